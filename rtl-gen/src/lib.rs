@@ -1,0 +1,1 @@
+//! The PUSCH core in rust-hdl, its register and record layouts, and its Verilog printer.

@@ -1,0 +1,1 @@
+//! Reads scenarios and RRC dumps into the golden model's types.

@@ -1,0 +1,1 @@
+//! Co-simulation of the PUSCH core against the golden model.

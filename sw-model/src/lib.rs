@@ -1,0 +1,1 @@
+//! The golden model of 5G NR uplink grant resolution.
