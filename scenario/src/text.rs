@@ -1,0 +1,192 @@
+//! The one place where bytes become text.
+
+use std::io::Read;
+use std::path::Path;
+
+use crate::{Location, Result};
+
+/// The largest input that is read: 1 GiB, or about eight million grants.
+pub const MAX_INPUT_BYTES: u64 = 1 << 30;
+
+/// A decoded input: no byte-order mark, and every line ended by `\n` alone.
+#[derive(Clone, Debug)]
+pub struct Source {
+    file: Location,
+    text: String,
+}
+
+impl Source {
+    /// Reads the file at `path`, or standard input for `-`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        if path == Path::new("-") {
+            return Self::from_reader("<stdin>", std::io::stdin().lock());
+        }
+        let name = path.display().to_string();
+        let location = Location::new(name.as_str(), 0);
+        let file = std::fs::File::open(path)
+            .map_err(|cause| location.error(format!("cannot be opened: {cause}")))?;
+        check_size(
+            &location,
+            file.metadata().map_or(0, |metadata| metadata.len()),
+        )?;
+        Self::from_reader(&name, file)
+    }
+
+    /// Reads `reader` to its end. Errors call it `name`.
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
+        let mut bytes = Vec::new();
+        reader
+            .take(MAX_INPUT_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|cause| Location::new(name, 0).error(format!("cannot be read: {cause}")))?;
+        Self::from_bytes(name, bytes)
+    }
+
+    /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+    ///
+    /// Every key and value that bears on a result is ASCII, so a byte of a legacy code page (in a
+    /// comment or a title, say) becomes U+FFFD, and is an error only where it is read.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self> {
+        let file = Location::new(name, 0);
+        check_size(&file, bytes.len() as u64)?;
+        if let Some(kind) = archive_kind(&bytes) {
+            return Err(file.error(format!("is {kind}, not text")));
+        }
+        let text = decode(bytes).map_err(|cause| file.error(cause))?;
+        if text.contains('\0') {
+            return Err(file.error("holds NUL bytes, so it is not text in UTF-8 or UTF-16"));
+        }
+        Ok(Self::new(name, text))
+    }
+
+    /// Text that is already in memory.
+    pub fn new(name: &str, text: impl Into<String>) -> Self {
+        let mut text: String = text.into();
+        // Joined files have a byte-order mark at each seam.
+        if text.contains('\u{feff}') {
+            text = text.replace('\u{feff}', "");
+        }
+        if text.contains('\r') {
+            text = text
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', "\n");
+        }
+        // Text pasted from a web page or a word processor.
+        if text.contains('\u{a0}') {
+            text = text.replace('\u{a0}', " ");
+        }
+        // The end-of-file mark of DOS.
+        text.truncate(text.trim_end_matches('\u{1a}').len());
+        Self {
+            file: Location::new(name, 0),
+            text,
+        }
+    }
+
+    /// The name that errors give this input.
+    pub fn name(&self) -> &str {
+        self.file.file().unwrap_or_default()
+    }
+
+    /// The decoded text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Line `line` (from 1) of this input; 0 stands for all of it.
+    pub fn at_line(&self, line: usize) -> Location {
+        self.file.at_line(line)
+    }
+}
+
+fn check_size(file: &Location, bytes: u64) -> Result<()> {
+    if bytes > MAX_INPUT_BYTES {
+        return Err(file.error(format!(
+            "is larger than the limit of {} MiB",
+            MAX_INPUT_BYTES >> 20
+        )));
+    }
+    Ok(())
+}
+
+fn archive_kind(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0x1f, 0x8b, ..] => Some("a gzip file (unpack it first)"),
+        [b'P', b'K', 3, 4, ..] => Some("a zip file or a workbook (unpack it, or save it as CSV)"),
+        [0xd4, 0xc3, 0xb2, 0xa1, ..] | [0x0a, 0x0d, 0x0d, 0x0a, _, _, 0, 0, ..] => {
+            Some("a packet capture (export it with `tshark -T json`)")
+        }
+        _ => None,
+    }
+}
+
+/// Tells the encoding from the first four bytes, as YAML 1.2 section 5.2 does.
+fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
+    match bytes[..] {
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => utf32(&bytes, u32::from_be_bytes),
+        [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(&bytes, u16::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(&bytes, u16::from_le_bytes),
+        _ => Ok(String::from_utf8(bytes)
+            .unwrap_or_else(|invalid| String::from_utf8_lossy(invalid.as_bytes()).into_owned())),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {
+    let (units, rest) = bytes.as_chunks();
+    char::decode_utf16(units.iter().copied().map(unit))
+        .collect::<Result<String, _>>()
+        .ok()
+        .filter(|_| rest.is_empty())
+        .ok_or("starts as UTF-16 but is cut short or damaged")
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, &'static str> {
+    let (units, rest) = bytes.as_chunks();
+    units
+        .iter()
+        .map(|&bytes| char::from_u32(unit(bytes)))
+        .collect::<Option<String>>()
+        .filter(|_| rest.is_empty())
+        .ok_or("starts as UTF-32 but is cut short or damaged")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: impl IntoIterator<Item = u8>) -> Result<String> {
+        Source::from_bytes("f", bytes.into_iter().collect()).map(|source| source.text)
+    }
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for saved in ["a: µ\r\nb\rc\n", "\u{feff}a: µ\nb\nc\n"] {
+            let results = [
+                decoded(saved.bytes()),
+                decoded(saved.encode_utf16().flat_map(u16::to_le_bytes)),
+                decoded(saved.encode_utf16().flat_map(u16::to_be_bytes)),
+                decoded(saved.chars().flat_map(|c| u32::from(c).to_le_bytes())),
+                decoded(saved.chars().flat_map(|c| u32::from(c).to_be_bytes())),
+            ];
+            for result in results {
+                assert_eq!(result.unwrap(), "a: µ\nb\nc\n");
+            }
+        }
+    }
+
+    #[test]
+    fn a_legacy_byte_does_not_spoil_the_rest() {
+        assert_eq!(decoded(*b"# \xb5s\na: 1").unwrap(), "# \u{fffd}s\na: 1");
+    }
+
+    #[test]
+    fn what_is_not_text_is_named() {
+        let message = |bytes: &[u8]| decoded(bytes.to_vec()).unwrap_err().to_string();
+        assert!(message(b"\x1f\x8b\x08").starts_with("f: is a gzip file"));
+        assert!(message(b"\xff\xfea\0b").contains("UTF-16"));
+        assert!(message(b"abc\0").contains("NUL"));
+    }
+}
