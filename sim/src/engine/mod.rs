@@ -1,0 +1,102 @@
+//! The two simulators that run the core, behind one trait.
+
+mod ports;
+
+use std::io;
+use std::path::PathBuf;
+
+pub use ports::{Inputs, Outputs};
+
+/// A running copy of the default core.
+///
+/// It starts as a chip does at power-up: hold `rst` before trusting any output.
+pub trait Engine: Send {
+    /// Which simulator this is.
+    fn kind(&self) -> EngineKind;
+
+    /// The outputs since the last rising edge. All come from registers, so a transfer takes place
+    /// in the next [`clock`](Self::clock) when these and its inputs have both valid and ready.
+    fn outputs(&self) -> &Outputs;
+
+    /// Applies the inputs, then one rising edge.
+    fn clock(&mut self, inputs: &Inputs);
+
+    /// Completes the waveform file, and reports anything that went wrong since the start.
+    fn finish(&mut self) -> Result<(), EngineError>;
+}
+
+/// A choice of simulator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EngineKind {
+    /// rust-hdl's simulator, on the blocks' Rust description.
+    Native,
+    /// Verilator, on the emitted Verilog. It needs the `verilator` feature.
+    Verilator,
+}
+
+impl EngineKind {
+    /// Its name on the command line and in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Native => "native",
+            Self::Verilator => "verilator",
+        }
+    }
+
+    /// Whether this build has it.
+    pub fn is_built_in(self) -> bool {
+        self == Self::Native || cfg!(feature = "verilator")
+    }
+
+    /// Powers up a core.
+    pub fn start(self, _options: &EngineOptions) -> Result<Box<dyn Engine>, EngineError> {
+        Err(EngineError::NotBuiltIn)
+    }
+}
+
+impl Default for EngineKind {
+    /// Verilator when it is built in.
+    fn default() -> Self {
+        if Self::Verilator.is_built_in() {
+            Self::Verilator
+        } else {
+            Self::Native
+        }
+    }
+}
+
+/// How to start an engine.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct EngineOptions {
+    /// Chooses the random values that Verilator's registers power up with.
+    pub seed: u64,
+    /// A file to write every signal's waveform to.
+    pub vcd: Option<PathBuf>,
+}
+
+/// Why an engine could not start or finish.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum EngineError {
+    /// The program was built without the `verilator` feature.
+    #[error(
+        "this build has no Verilator engine: rebuild with `--features verilator`, or use the native engine"
+    )]
+    NotBuiltIn,
+    /// The waveform file could not be written.
+    #[error("cannot write the waveform to {}: {source}", path.display())]
+    Waveform {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        source: io::Error,
+    },
+    /// The logic kept changing between two clock edges.
+    #[error("the core's logic did not settle in clock {clock}: it has a combinational loop")]
+    Unsettled {
+        /// The first such clock, counted from 0.
+        clock: u64,
+    },
+}
