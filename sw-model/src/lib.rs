@@ -1,1 +1,28 @@
-//! The golden model of 5G NR uplink grant resolution.
+//! The golden model of 5G NR (Release 17) uplink grant resolution.
+//!
+//! Describe a [`Cell`] and its [`Ue`]s as RRC does, give a [`Grant`] to a [`Resolver`], and read
+//! the transport block size and every occasion from the [`Resolution`]. A [`Dispatcher`] lists
+//! what is sent slot by slot, configured grants included.
+//!
+//! Clauses are cited as `[214 6.1.2.1]`, which is TS 38.214 clause 6.1.2.1. In every symbol mask,
+//! bit `s` stands for symbol `s` of the slot.
+
+#![warn(missing_docs)]
+
+mod config;
+mod error;
+mod event;
+mod grant;
+mod numerology;
+mod pending;
+mod result;
+pub mod tables;
+
+pub use config::*;
+pub use error::{ConfigError, Error, ErrorCode, Warning, WarningCode};
+pub use event::{Command, Event, EventKind, Input, RefusedBundle, SlotReport, Transmission};
+pub use grant::{Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace};
+pub use numerology::{SlotTime, SubcarrierSpacing};
+pub use pending::*;
+pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
+pub use tables::McsTable;

@@ -1,0 +1,152 @@
+//! What is configured for one UE.
+
+use super::{
+    Bwp, Cell, ConfiguredGrant, HalfDuplexCa, IdlePeriods, PuschConfig, Ssb, TddSlot, TdraRow,
+};
+use crate::SubcarrierSpacing;
+
+/// A UE's dedicated configuration on its active uplink bandwidth part.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ue {
+    /// `rnti`: the C-RNTI, by which every grant names the UE.
+    pub rnti: u16,
+    /// `mcs-C-RNTI`. Only its presence matters.
+    pub mcs_c_rnti: Option<u16>,
+    /// `cs-RNTI`. It does not bear on a result.
+    pub cs_rnti: Option<u16>,
+    /// `uplinkBWP`: the active bandwidth part. Absent: the initial one.
+    pub uplink_bwp: Option<Bwp>,
+    /// The list in the active bandwidth part's own `pusch-ConfigCommon`. `None`: the cell's. An
+    /// empty list: a `pusch-ConfigCommon` that has none.
+    pub common_tdra_list: Option<Vec<TdraRow>>,
+    /// `pusch-Config`.
+    pub pusch_config: PuschConfig,
+    /// `xOverhead` of `pusch-ServingCellConfig`: 0, 6, 12 or 18.
+    pub x_overhead: u8,
+    /// `nrofHARQ-ProcessesForPUSCH`: 16 or 32.
+    pub harq_processes: u8,
+    /// `tdd-UL-DL-ConfigurationDedicated`.
+    pub tdd_dedicated: Vec<TddSlot>,
+    /// `configuredGrantConfig` and `configuredGrantConfigToAddModList`: up to 12.
+    pub configured_grants: Vec<ConfiguredGrant>,
+    /// `csi-ReportConfigToAddModList`: the reports that PUSCH can carry.
+    pub csi_reports: Vec<CsiReportConfig>,
+    /// `half_duplex`: a half-duplex RedCap UE. It matters in paired spectrum only.
+    pub half_duplex: bool,
+    /// `nonCellDefiningSSB`, and blocks of an additional PCI. They count as the cell's own do.
+    pub additional_ssbs: Vec<Ssb>,
+    /// `half_duplex_ca`.
+    pub half_duplex_ca: Option<HalfDuplexCa>,
+    /// `semiStaticChannelAccessConfigUE`. Its idle periods replace the cell's.
+    pub idle_periods: Option<IdlePeriods>,
+    /// `useInterlacePUCCH-PUSCH` of `BWP-UplinkDedicated`: it binds all but random access.
+    pub use_interlace: bool,
+    /// `ca-SlotOffset` of the cell that carries the PUSCH.
+    pub ca_slot_offset: Option<CaSlotOffset>,
+    /// `pdcch_ca_slot_offset`: `ca-SlotOffset` of the cell that carries the PDCCH.
+    pub pdcch_ca_slot_offset: Option<CaSlotOffset>,
+    /// `differential_koffset`: the value of the MAC CE, 0..=63.
+    pub differential_koffset: u8,
+    /// `scaled_dci0_0`: DCI 0_0 in a UE-specific search space is sized from the initial bandwidth
+    /// part [212 7.3.1.0, step 4A].
+    pub scaled_dci0_0: bool,
+    /// The optional capabilities.
+    pub capabilities: Capabilities,
+}
+
+impl Default for Ue {
+    fn default() -> Self {
+        Self::new(0)
+    }
+}
+
+impl Ue {
+    /// A UE with nothing configured and every optional capability.
+    pub fn new(rnti: u16) -> Self {
+        Self {
+            rnti,
+            mcs_c_rnti: None,
+            cs_rnti: None,
+            uplink_bwp: None,
+            common_tdra_list: None,
+            pusch_config: PuschConfig::default(),
+            x_overhead: 0,
+            harq_processes: 16,
+            tdd_dedicated: Vec::new(),
+            configured_grants: Vec::new(),
+            csi_reports: Vec::new(),
+            half_duplex: false,
+            additional_ssbs: Vec::new(),
+            half_duplex_ca: None,
+            idle_periods: None,
+            use_interlace: false,
+            ca_slot_offset: None,
+            pdcch_ca_slot_offset: None,
+            differential_koffset: 0,
+            scaled_dci0_0: false,
+            capabilities: Capabilities::default(),
+        }
+    }
+
+    /// The active uplink bandwidth part.
+    pub fn active_bwp<'a>(&'a self, cell: &'a Cell) -> &'a Bwp {
+        self.uplink_bwp.as_ref().unwrap_or(&cell.initial_uplink_bwp)
+    }
+}
+
+/// The capabilities that change a result (TS 38.306).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Capabilities {
+    /// `maxDurationDMRS-Bundling`: 2, 4, 8, 16 or 32 slots. Absent: the largest, which is 32 in
+    /// paired and 16 in unpaired spectrum.
+    pub max_bundling_duration: Option<u8>,
+    /// `dmrs-BundlingNonBackToBackTX`.
+    pub bundling_non_back_to_back: bool,
+    /// `dmrs-BundlingRestart`.
+    pub bundling_restart: bool,
+}
+
+impl Default for Capabilities {
+    fn default() -> Self {
+        Self {
+            max_bundling_duration: None,
+            bundling_non_back_to_back: true,
+            bundling_restart: true,
+        }
+    }
+}
+
+/// `ca-SlotOffset`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CaSlotOffset {
+    /// The choice, `refSCS15kHz` to `refSCS120KHz`.
+    pub scs: SubcarrierSpacing,
+    /// The offset in those slots: at most 2, 5, 10 or 20 either way.
+    pub slots: i8,
+}
+
+impl CaSlotOffset {
+    /// An offset of `slots` at `scs`.
+    pub fn new(scs: SubcarrierSpacing, slots: i8) -> Self {
+        Self { scs, slots }
+    }
+}
+
+/// The part of `CSI-ReportConfig` that places a PUSCH. Each list has up to 16 offsets of 0..=128.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CsiReportConfig {
+    /// `reportConfigId`: 0..=47.
+    pub id: u8,
+    /// `reportSlotOffsetList`.
+    pub slot_offsets: Vec<u8>,
+    /// `reportSlotOffsetListDCI-0-1`.
+    pub slot_offsets_dci0_1: Vec<u8>,
+    /// `reportSlotOffsetListDCI-0-2`.
+    pub slot_offsets_dci0_2: Vec<u8>,
+    /// `ap-CSI-MultiplexingMode` or `sp-CSI-MultiplexingMode` of the state that triggers it.
+    pub multiplexing_mode: bool,
+}

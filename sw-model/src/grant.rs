@@ -1,0 +1,207 @@
+//! A grant, with its fields as they are sent.
+
+/// `kind`: what carries the grant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GrantKind {
+    /// `dci0_0`.
+    Dci0_0,
+    /// `dci0_1`.
+    #[default]
+    Dci0_1,
+    /// `dci0_2`.
+    Dci0_2,
+    /// `rar`: the uplink grant of a random access response.
+    Rar,
+    /// `fallback_rar`.
+    FallbackRar,
+    /// `msga`: the PUSCH of two-step random access.
+    MsgA,
+}
+
+/// `rnti_type`: the RNTI that scrambles a DCI's CRC.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RntiType {
+    /// `c`.
+    #[default]
+    C,
+    /// `mcs_c`.
+    McsC,
+    /// `cs`: with NDI 0 an activation or release, with NDI 1 a retransmission.
+    Cs,
+    /// `tc`: a retransmission of Msg3.
+    Tc,
+    /// `sp_csi`: semi-persistent CSI, with no transport block.
+    SpCsi,
+}
+
+/// `search_space`: where a DCI was found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum SearchSpace {
+    /// `ue`: a UE-specific search space.
+    #[default]
+    Ue,
+    /// `common`: a common search space that is not on CORESET 0.
+    Common,
+    /// `coreset0`: a common search space on CORESET 0.
+    Coreset0,
+}
+
+/// The frequency domain resource assignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Frequency {
+    /// `fdra`: the field as sent, hopping bits included.
+    Field(u32),
+    /// Contiguous PRBs, which [`Resolver::encode_fdra`](crate::Resolver::encode_fdra) turns into
+    /// the field.
+    Prbs {
+        /// `prb_start`: the first PRB of the first hop, in the active bandwidth part.
+        start: u16,
+        /// `prb_count`.
+        count: u16,
+        /// `hop_index`: the value of the hopping bits, read when the hopping flag is set.
+        hop_index: u8,
+    },
+}
+
+/// The DM-RS ports of DCI 0_1 and 0_2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ports {
+    /// `antenna_ports`: the field as sent, 0..=31.
+    Field(u8),
+    /// What the field implies for the size, with the ports left unstated.
+    Groups {
+        /// `cdm_groups`: the CDM groups without data, 1..=3.
+        cdm_groups: u8,
+        /// `dmrs_length`: the front-load symbols, 1 or 2.
+        dmrs_length: u8,
+    },
+}
+
+/// `msga_occasion`: one of the PUSCH occasions that follow a PRACH slot. Each index counts from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct MsgAOccasion {
+    /// `slot`: below `nrofSlotsMsgA-PUSCH`, 0..=3.
+    pub slot: u8,
+    /// `time`: below `nrofMsgA-PO-PerSlot`, 0..=7.
+    pub time: u8,
+    /// `frequency`: below `nrofMsgA-PO-FDM`, 0..=7.
+    pub frequency: u8,
+}
+
+/// An uplink grant. The scenario keys have the fields' names. A field that the grant's kind does
+/// not have is ignored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Grant {
+    /// What carries the grant.
+    pub kind: GrantKind,
+    /// The C-RNTI of the UE, whatever `rnti_type` is. Msg3 and MsgA need no configured UE.
+    pub rnti: u16,
+    /// The RNTI of a DCI.
+    pub rnti_type: RntiType,
+    /// The search space of a DCI.
+    pub search_space: SearchSpace,
+    /// The frame of the DCI, of the end of the RAR's PDSCH, or of MsgA's PRACH slot: 0..=1023.
+    pub sfn: u16,
+    /// The slot in that frame: in the PDCCH's numerology for a DCI, else in the PUSCH's.
+    pub slot: u16,
+    /// The last symbol of the PDCCH or of the RAR's PDSCH, 0..=13. Only warnings read it.
+    pub last_symbol: u8,
+    /// The time domain resource assignment, 0..=63. Value 0 is the first row.
+    pub tdra: u8,
+    /// The frequency domain resource assignment.
+    pub frequency: Frequency,
+    /// The MCS field, 0..=31. A RAR has its low 4 bits.
+    pub mcs: u8,
+    /// The frequency hopping flag.
+    pub hopping: bool,
+    /// The redundancy version in the low 2 bits. For M > 1 PUSCHs, bit M-1-i belongs to PUSCH i.
+    pub rv: u8,
+    /// The new data indicator in the low bit. For M > 1 PUSCHs, bit M-1-i belongs to PUSCH i.
+    pub ndi: u8,
+    /// The HARQ process number, 0..=31.
+    pub harq: u8,
+    /// The invalid symbol pattern indicator.
+    pub invalid_symbol_pattern: bool,
+    /// The rank, 1..=4.
+    pub layers: u8,
+    /// The DM-RS ports.
+    pub ports: Ports,
+    /// Whether the preamble asked for Msg3 repetition.
+    pub msg3_repetition: bool,
+    /// The UL-SCH indicator: false for CSI with no transport block.
+    pub ul_sch: bool,
+    /// The triggered reports: bit `i` is `reportConfigId` `i`, 0..=47.
+    pub csi_reports: u64,
+    /// A later occasion of semi-persistent CSI: `sfn` and `slot` name the PUSCH's own slot.
+    pub recurrence: bool,
+    /// The SRS resource set indicator, 0..=3.
+    pub srs_resource_set: u8,
+    /// The minimum applicable scheduling offset indicator in force, 0 or 1.
+    pub minimum_k2_index: u8,
+    /// The occasion of a MsgA.
+    pub msga_occasion: MsgAOccasion,
+    /// Whether a MsgA's preamble is of group B.
+    pub msga_group_b: bool,
+    /// The configuration that a CS-RNTI DCI names, 0..=11. Absent: `harq` decides.
+    pub configured_grant_index: Option<u8>,
+}
+
+impl Default for Grant {
+    fn default() -> Self {
+        Self::new(GrantKind::default(), 0, 0, 0)
+    }
+}
+
+impl Grant {
+    /// A grant of one layer with two CDM groups and a transport block. Its other fields are 0.
+    pub fn new(kind: GrantKind, rnti: u16, sfn: u16, slot: u16) -> Self {
+        Self {
+            kind,
+            rnti,
+            rnti_type: RntiType::C,
+            search_space: SearchSpace::Ue,
+            sfn,
+            slot,
+            last_symbol: 0,
+            tdra: 0,
+            frequency: Frequency::Field(0),
+            mcs: 0,
+            hopping: false,
+            rv: 0,
+            ndi: 0,
+            harq: 0,
+            invalid_symbol_pattern: false,
+            layers: 1,
+            ports: Ports::Groups {
+                cdm_groups: 2,
+                dmrs_length: 1,
+            },
+            msg3_repetition: false,
+            ul_sch: true,
+            csi_reports: 0,
+            recurrence: false,
+            srs_resource_set: 0,
+            minimum_k2_index: 0,
+            msga_occasion: MsgAOccasion::default(),
+            msga_group_b: false,
+            configured_grant_index: None,
+        }
+    }
+
+    /// Sets `hopping`, `frequency`, `tdra` and `mcs` from the low 27 bits of a RAR's uplink grant
+    /// [213 Table 8.2-1]. On shared spectrum the frequency field is 2 bits shorter.
+    pub fn set_rar_bits(&mut self, bits: u32, shared_spectrum: bool) {
+        let (fields, fdra_bits) = if shared_spectrum {
+            (bits >> 6, 12)
+        } else {
+            (bits >> 4, 14)
+        };
+        self.mcs = (fields & 15) as u8;
+        self.tdra = (fields >> 4 & 15) as u8;
+        self.frequency = Frequency::Field(fields >> 8 & ((1 << fdra_bits) - 1));
+        self.hopping = bits >> 26 & 1 == 1;
+    }
+}
