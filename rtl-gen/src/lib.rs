@@ -1,3 +1,7 @@
 //! The PUSCH core in rust-hdl, its register and record layouts, and its Verilog printer.
 
 pub mod hdl;
+pub mod layout;
+mod parameters;
+
+pub use parameters::{ParameterError, Parameters};

@@ -19,8 +19,10 @@ pub struct Ram<T: Synth, const A: usize> {
     pub write_address: Signal<In, Bits<A>>,
     /// Its new value.
     pub write_data: Signal<In, T>,
-    /// Advances both read registers.
+    /// Reads the array at this clock.
     pub read_enable: Signal<In, Bit>,
+    /// Moves the word last read into the output register.
+    pub output_enable: Signal<In, Bit>,
     /// The word to read.
     pub read_address: Signal<In, Bits<A>>,
     /// Its value, two enabled clocks later.
@@ -46,6 +48,7 @@ impl<T: Synth, const A: usize> Ram<T, A> {
             write_address: Signal::default(),
             write_data: Signal::default(),
             read_enable: Signal::default(),
+            output_enable: Signal::default(),
             read_address: Signal::default(),
             read_data: Signal::default(),
             width: parameter(T::BITS),
@@ -75,9 +78,11 @@ impl<T: Synth, const A: usize> Logic for Ram<T, A> {
         if !self.clock.pos_edge() {
             return;
         }
+        if self.output_enable.val() {
+            self.read_data.next = self._word_read;
+        }
         if self.read_enable.val() {
             let index = self.index(self.read_address.val());
-            self.read_data.next = self._word_read;
             self._word_read = self._words.get(index).copied().unwrap_or_default();
         }
         if self.write_enable.val() {
@@ -109,6 +114,7 @@ const TEXT: &str = r#"#(
   input  wire [ADDRESS_WIDTH-1:0] write_address,
   input  wire [WIDTH-1:0]         write_data,
   input  wire                     read_enable,
+  input  wire                     output_enable,
   input  wire [ADDRESS_WIDTH-1:0] read_address,
   output reg  [WIDTH-1:0]         read_data
 );
@@ -129,9 +135,9 @@ const TEXT: &str = r#"#(
 
   always @(posedge clock) begin
     if (write_enable) words[write_index] <= write_data;
+    if (output_enable) read_data <= word_read;
     if (read_enable) begin
       word_read <= words[read_index];
-      read_data <= word_read;
 `ifndef SYNTHESIS
       // Nor does it use a word past the end, where simulators would differ.
       if ({1'b0, read_index} >= DEPTH[INDEX_WIDTH:0]) word_read <= {WIDTH{1'b0}};
