@@ -5,3 +5,4 @@ pub mod layout;
 mod parameters;
 
 pub use parameters::{ParameterError, Parameters};
+pub mod verilog;

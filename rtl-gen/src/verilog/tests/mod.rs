@@ -1,0 +1,5 @@
+mod lockstep;
+mod random_expressions;
+mod refusals;
+mod sample;
+mod source_check;
