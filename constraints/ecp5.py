@@ -51,14 +51,11 @@ def run_tool(name: str, arguments: list[str], folder: Path, log: str) -> str:
     if not program.exists():
         raise FlowError(f"{program} is missing: `make synth` installs it")
     print(f"{name}: logging to {folder / log}", file=sys.stderr)
-    with (folder / log).open("w") as file:
-        done = subprocess.run(
-            [program, *arguments], cwd=folder, stdout=file, stderr=file, check=False
-        )
-    text = (folder / log).read_text()
+    command = [str(program), "-q", "-l", log, *arguments]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     if done.returncode != 0:
-        raise FlowError(f"{name} failed:\n" + "\n".join(text.splitlines()[-15:]))
-    return text
+        raise FlowError(f"{name} failed:\n" + "\n".join(done.stderr.splitlines()[-15:]))
+    return (folder / log).read_text()
 
 
 def synthesize(rtl: Path, out: Path) -> None:
@@ -95,7 +92,7 @@ def find(pattern: str, text: str) -> str:
 def nextpnr(options: argparse.Namespace, name: str, arguments: list[str]) -> str:
     """Runs nextpnr on the netlist, and gives its log."""
     part = ["--45k", "--package", "CABGA381", "--speed", str(options.grade), "--out-of-context"]
-    inputs = ["--json", "netlist.json", "--lpf", "pusch_core.lpf"]
+    inputs = ["--json", "netlist.json", "--lpf", "pusch_core.lpf", "--lpf-allow-unconstrained"]
     return run_tool("nextpnr-ecp5", part + inputs + arguments, options.out, f"{name}.log")
 
 

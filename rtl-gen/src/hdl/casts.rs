@@ -61,7 +61,14 @@ impl<const P: usize, const A: usize, const B: usize> Mul<Bits<B>> for Multiplica
 
     #[inline]
     fn mul(self, multiplier: Bits<B>) -> Bits<P> {
-        const { assert!(P == A + B && P <= 64, "P must be A + B, and at most 64") };
+        const { check_product(P, A, B) };
         (self.0.to_u64() * multiplier.to_u64()).into()
     }
+}
+
+const fn check_product(product: usize, left: usize, right: usize) {
+    assert!(
+        product == left + right && product <= 64,
+        "P must be A + B, and at most 64"
+    );
 }

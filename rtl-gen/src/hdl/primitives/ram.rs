@@ -130,8 +130,14 @@ const TEXT: &str = r#"#(
   wire [INDEX_WIDTH-1:0] read_index  = read_address[INDEX_WIDTH-1:0];
   wire unused_address_bits = &{1'b0, write_address, read_address};
 
-  integer i;
-  initial for (i = 0; i < DEPTH; i = i + 1) words[i] = {WIDTH{1'b0}};
+  // In pieces, since the time that Yosys takes over one loop grows with the square of its length.
+  genvar first;
+  generate
+    for (first = 0; first < DEPTH; first = first + 128) begin : clear
+      integer i;
+      initial for (i = first; i < first + 128 && i < DEPTH; i = i + 1) words[i] = {WIDTH{1'b0}};
+    end
+  endgenerate
 
   always @(posedge clock) begin
     if (write_enable) words[write_index] <= write_data;
