@@ -1,0 +1,147 @@
+//! The rows of configured grants.
+
+use pusch_model::{self as model, Bwp, Cell, ConfiguredGrant, RepetitionType, Ue};
+
+use super::HostError;
+use super::formats::{dmrs, groups, hop_offset, hopping, mapping_pattern, mcs_setting, precoder};
+use super::words::{Image, fit};
+use crate::hdl::prelude::*;
+use crate::layout::{
+    ConfiguredPeriod, ConfiguredProcedures, ConfiguredRepetition, Region, RvSequence, Waveform,
+};
+
+/// The largest `cg-nrofSlots`. Only FR2-2 has larger ones.
+const MOST_SLOTS: u16 = 40;
+
+/// The context and `configuredGrantConfigIndex` that hold each row.
+#[derive(Clone, Debug)]
+pub(super) struct ConfiguredRows(Vec<Option<(usize, u8)>>);
+
+impl ConfiguredRows {
+    pub fn new(rows: usize) -> Self {
+        Self(vec![None; rows])
+    }
+
+    pub fn find(&self, context: usize, index: u8) -> Option<usize> {
+        self.0.iter().position(|&row| row == Some((context, index)))
+    }
+
+    /// Frees the rows of a context that the core has released, and so has stopped.
+    pub fn release(&mut self, context: usize) {
+        for row in &mut self.0 {
+            row.take_if(|(holder, _)| *holder == context);
+        }
+    }
+
+    /// Stops and frees a context's configured grants, except those whose index is `kept`.
+    pub fn stop_all_but(&mut self, image: &mut Image, context: usize, kept: impl Fn(u8) -> bool) {
+        for (number, row) in self.0.iter_mut().enumerate() {
+            if row.take_if(|(holder, index)| *holder == context && !kept(*index)).is_some() {
+                image.set(Region::ConfiguredProcedures, number, ConfiguredProcedures::default());
+            }
+        }
+    }
+
+    /// Writes a UE's configured grants, and returns the indices of the new ones of Type 1. One
+    /// that still has its row keeps running.
+    pub fn write(
+        &mut self,
+        image: &mut Image,
+        cell: &Cell,
+        ue: &Ue,
+        context: usize,
+        tdd_profile: Bits<4>,
+    ) -> Result<Vec<u8>, HostError> {
+        let bwp = ue.active_bwp(cell);
+        let mut type1_starts = Vec::new();
+        for grant in &ue.configured_grants {
+            let held = self.find(context, grant.index);
+            let full = HostError::parameter("configured grants", "configured_grants", self.0.len());
+            let row = held.or_else(|| self.0.iter().position(Option::is_none)).ok_or(full)?;
+            let repetition = repetition(grant, bwp, tdd_profile)?;
+            image.set(Region::ConfiguredRepetitions, row, repetition);
+            if held.is_none() {
+                self.0[row] = Some((context, grant.index));
+                image.set(Region::ConfiguredPeriods, row, period(grant, bwp));
+                image.set(Region::ConfiguredProcedures, row, procedures(grant, bwp));
+                type1_starts.extend(grant.rrc_grant.as_ref().map(|_| grant.index));
+            }
+        }
+        Ok(type1_starts)
+    }
+}
+
+pub(super) fn by_index(ue: &Ue, index: u8) -> Option<&ConfiguredGrant> {
+    ue.configured_grants.iter().find(|grant| grant.index == index)
+}
+
+/// Whether a configured grant and its bandwidth part are as in the UE's earlier configuration.
+pub(super) fn is_unchanged(cell: &Cell, ue: &Ue, earlier: Option<&Ue>, index: u8) -> bool {
+    earlier.is_some_and(|earlier| {
+        earlier.active_bwp(cell) == ue.active_bwp(cell)
+            && by_index(earlier, index) == by_index(ue, index)
+    })
+}
+
+/// Whether a configured grant of the UE can have repetition Type B, which its format must have.
+pub(super) fn may_use_type_b(ue: &Ue) -> bool {
+    let formats = [&ue.pusch_config.dci0_1, &ue.pusch_config.dci0_2];
+    !ue.configured_grants.is_empty()
+        && formats.iter().any(|format| format.repetition_type == RepetitionType::B)
+}
+
+fn procedures(grant: &ConfiguredGrant, bwp: &Bwp) -> ConfiguredProcedures {
+    let rrc = grant.rrc_grant.as_ref();
+    let repetition_type = rrc.map_or(RepetitionType::A, |rrc| rrc.repetition_type);
+    let hopping_type_b = rrc.and_then(|rrc| rrc.hopping_type_b);
+    ConfiguredProcedures {
+        type1: rrc.is_some(),
+        repetition_type_b: repetition_type == RepetitionType::B,
+        groups: groups(bwp, grant.resource_allocation, grant.rbg_size_config2),
+        waveform: Waveform {
+            hopping: hopping(repetition_type, grant.hopping, hopping_type_b),
+            transform_precoder: precoder(grant.transform_precoder),
+            mcs_table: mcs_setting(grant.mcs_table),
+            mcs_table_transform_precoder: mcs_setting(grant.mcs_table_transform_precoder),
+            mapping_pattern: mapping_pattern(grant.mapping_pattern),
+            rv_offset: fit(grant.sequence_offset_for_rv),
+        },
+        dmrs: dmrs(&grant.dmrs),
+        rv_sequence: match grant.rep_k_rv {
+            model::RvSequence::S0000 => RvSequence::S0000,
+            model::RvSequence::S0231 => RvSequence::S0231,
+            model::RvSequence::S0303 => RvSequence::S0303,
+        },
+        starts_at_first_only: !grant.starting_from_rv0,
+    }
+}
+
+fn period(grant: &ConfiguredGrant, bwp: &Bwp) -> ConfiguredPeriod {
+    let symbols_per_slot = u32::from(bwp.symbols_per_slot());
+    ConfiguredPeriod {
+        slots: fit(grant.period_symbols / symbols_per_slot),
+        symbols: fit(grant.period_symbols % symbols_per_slot),
+        harq_processes: fit(grant.harq_processes),
+        harq_offset: fit(grant.harq_offset),
+        ue_selects: grant.retransmission_timer,
+    }
+}
+
+fn repetition(
+    grant: &ConfiguredGrant,
+    bwp: &Bwp,
+    tdd_profile: Bits<4>,
+) -> Result<ConfiguredRepetition, HostError> {
+    if let Some(slots) = grant.slots.filter(|&slots| slots > MOST_SLOTS) {
+        return Err(HostError::limit("cg-nrofSlots", format!("{slots} is above {MOST_SLOTS}")));
+    }
+    let absent = u8::from(grant.slots.is_some() || grant.puschs_in_slot.is_some());
+    let offset = grant.rrc_grant.as_ref().and_then(|rrc| rrc.hopping_offset);
+    Ok(ConfiguredRepetition {
+        repetitions: fit(grant.rep_k),
+        slots: fit(grant.slots.unwrap_or(absent.into())),
+        puschs_in_slot: fit(grant.puschs_in_slot.unwrap_or(absent)),
+        hop_offset: hop_offset(offset, bwp),
+        tdd_profile,
+    })
+}
