@@ -41,6 +41,21 @@ pub fn same(left: &str, right: &str) -> bool {
     left == right || significant(left).eq(significant(right))
 }
 
+/// A number that is equal for names that are the [`same`], and rarely for others (FNV-1a).
+pub(crate) fn fingerprint(name: &str) -> u32 {
+    significant(name).fold(0x811c_9dc5, |hash, byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
+}
+
+/// The release suffix of `name` in a form that sorts by age: `1700` for `-r17`, empty for none.
+pub(crate) fn release(name: &str) -> String {
+    match name.get(without_release(name).len() + 2..) {
+        Some(digits) => format!("{digits:0<4}"),
+        None => String::new(),
+    }
+}
+
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_NAME: usize = 100;

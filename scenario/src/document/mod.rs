@@ -16,6 +16,8 @@ pub struct Node {
     pub location: Location,
     /// The value.
     pub value: Value,
+    /// Whether a scalar is printed in quotes even if it looks like a number.
+    quoted: bool,
 }
 
 /// What a [`Node`] holds.
@@ -44,15 +46,45 @@ impl From<Value> for Node {
     }
 }
 
+impl From<&serde_json::Value> for Node {
+    fn from(json: &serde_json::Value) -> Self {
+        use serde_json::Value as Json;
+        match json {
+            Json::Null => Self::default(),
+            Json::String(text) => Self::string(text),
+            Json::Bool(_) | Json::Number(_) => Self::scalar(json),
+            Json::Array(items) => Value::List(items.iter().map(Self::from).collect()).into(),
+            Json::Object(keys) => Value::Map(
+                keys.iter()
+                    .map(|(key, value)| (key.clone(), value.into()))
+                    .collect(),
+            )
+            .into(),
+        }
+    }
+}
+
 impl Node {
     /// A value read at `location`.
     pub fn new(location: Location, value: Value) -> Self {
-        Self { location, value }
+        Self {
+            location,
+            value,
+            quoted: false,
+        }
     }
 
     /// A scalar that comes from no file.
     pub fn scalar(text: impl ToString) -> Self {
         Value::Scalar(text.to_string()).into()
+    }
+
+    /// A scalar that is printed as a string whatever it looks like, as a bit string must be.
+    pub fn string(text: impl ToString) -> Self {
+        Self {
+            quoted: true,
+            ..Self::scalar(text)
+        }
     }
 
     /// The text of a scalar.

@@ -25,10 +25,11 @@ impl Node {
 
 /// Whether `text` is a boolean or a number that no reader would round or take for octal.
 fn is_literal(text: &str) -> bool {
-    matches!(text, "true" | "false")
-        || text
-            .parse::<i32>()
-            .is_ok_and(|number| number.to_string() == text)
+    let is_plain = |number: f64| {
+        number.abs() <= f64::from(u32::MAX)
+            && number.to_string() == text.strip_suffix(".0").unwrap_or(text)
+    };
+    matches!(text, "true" | "false") || text.parse().is_ok_and(is_plain)
 }
 
 fn json_string(text: &str) -> String {
@@ -61,7 +62,7 @@ fn yaml_string(text: &str) -> String {
 fn flow(node: &Node, string: fn(&str) -> String) -> String {
     match &node.value {
         Value::Null => "null".to_owned(),
-        Value::Scalar(text) if is_literal(text) => text.clone(),
+        Value::Scalar(text) if !node.quoted && is_literal(text) => text.clone(),
         Value::Scalar(text) => string(text),
         Value::List(items) => {
             let items: Vec<_> = items.iter().map(|item| flow(item, string)).collect();

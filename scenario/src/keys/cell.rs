@@ -1,0 +1,228 @@
+//! `cell`: the MIB and `ServingCellConfigCommon`.
+
+use pusch_model::{Bwp, Cell, SubcarrierSpacing, decode_riv};
+
+use super::{boolean, enabled, msga, slot_format, ssb, subcarrier_spacing, tdra, unless, unused};
+use crate::document::Node;
+use crate::mapping::{Codec, Fields, int, list, notation, numbered, record, words};
+
+/// The cell, and whether its SS/PBCH blocks were left out for want of their case.
+pub(crate) fn cell() -> impl Codec<(Cell, bool)> {
+    record(
+        "a cell",
+        |fields, (cell, ssb_case_unknown): &mut (Cell, bool)| {
+            fields.wrappers(&[
+                "uplinkConfigCommon",
+                "initialUplinkBWP",
+                "genericParameters",
+                "rach-ConfigCommon",
+                "msgA-ConfigCommon",
+                "ntn-Config",
+                "channelAccessMode",
+            ]);
+            fields.unused(unused::CELL);
+            fields.unused(unused::BWP_UPLINK_COMMON);
+            fields.unused(unused::RACH_CONFIG_COMMON);
+            fields.unused(unused::NTN_CONFIG);
+
+            fields.inside("initialUplinkBWP", |fields| {
+                bwp(fields, &mut cell.initial_uplink_bwp)
+            });
+            fields.field(
+                "dmrs-TypeA-Position",
+                &mut cell.dmrs_type_a_position,
+                numbered("pos", &[2, 3]),
+            );
+            let band = spectrum(fields, cell);
+            fields.optional(
+                "tdd-UL-DL-ConfigurationCommon",
+                &mut cell.tdd,
+                slot_format::tdd_common(),
+            );
+            *ssb_case_unknown = !ssb::cell_blocks(fields, cell, band);
+            ssb::coreset0(fields, cell, band);
+            fields.field(
+                "pusch-ConfigCommon",
+                &mut cell.common_tdra_list,
+                tdra::pusch_config_common(),
+            );
+            random_access(fields, cell);
+            fields.field(
+                "cellSpecificKoffset",
+                &mut cell.cell_specific_koffset,
+                int(0..=1023),
+            );
+            fields.field(
+                "useInterlacePUCCH-PUSCH",
+                &mut cell.use_interlace,
+                enabled(),
+            );
+        },
+    )
+}
+
+/// `BWP`, among the keys of a cell or a UE.
+pub(super) fn bwp(fields: &mut Fields, bwp: &mut Bwp) {
+    /// `locationAndBandwidth` is a RIV over this many PRBs [331 BWP].
+    const RIV_SIZE: u16 = 275;
+
+    fields.either(&[&["start", "size"], &["locationAndBandwidth"]]);
+    fields
+        .field("start", &mut bwp.start, int(0..=2473))
+        .about("The first common resource block of the bandwidth part.");
+    fields
+        .field("size", &mut bwp.size, int(1..=275))
+        .about("The PRBs of the bandwidth part.");
+    let location = fields.input("locationAndBandwidth", int(0..=37949_u32));
+    match location.and_then(|riv| decode_riv(riv, RIV_SIZE)) {
+        Some((start, size)) => (bwp.start, bwp.size) = (start, size),
+        None => _ = fields.require("size"),
+    }
+    if !fields.is_reading() {
+        fields.require("start");
+    }
+    fields.required("subcarrierSpacing", &mut bwp.scs, subcarrier_spacing());
+    let mut extended = bwp.extended_cp.then_some(true);
+    fields.optional(
+        "cyclicPrefix",
+        &mut extended,
+        words(&[("extended", true), ("normal", false)]),
+    );
+    bwp.extended_cp = extended == Some(true);
+    let rb_set = record("an RB set", |fields, (start, size): &mut (u16, u16)| {
+        fields
+            .required("start", start, int(0..=274))
+            .required("size", size, int(1..=275));
+    });
+    let mut rb_sets = unless(bwp.rb_sets.clone(), Vec::new());
+    fields
+        .optional("rb_sets", &mut rb_sets, list(rb_set, 0..=5))
+        .about("The RB sets that interlaces are clipped to.");
+    bwp.rb_sets = rb_sets.unwrap_or_default();
+}
+
+/// What kind of spectrum the cell is in. Gives the band, if the file names it.
+fn spectrum(fields: &mut Fields, cell: &mut Cell) -> Option<u16> {
+    let downlink = fields
+        .input("downlinkConfigCommon", downlink_config_common())
+        .unwrap_or_default();
+    let band = fields.input("band", band()).or(downlink.band);
+    cell.fr2 |= band.is_some_and(|band| band > 256);
+    fields
+        .field(
+            "duplex",
+            &mut cell.unpaired,
+            words(&[("fdd", false), ("tdd", true)]),
+        )
+        .about("tdd: unpaired spectrum even with no TDD pattern.");
+    if fields.peek("duplex").is_some()
+        && !cell.unpaired
+        && fields.peek("tdd-UL-DL-ConfigurationCommon").is_some()
+    {
+        fields.fail(
+            "duplex",
+            "is fdd, but the cell has a tdd-UL-DL-ConfigurationCommon",
+        );
+    }
+    fields
+        .field(
+            "frequency_range",
+            &mut cell.fr2,
+            words(&[("fr1", false), ("fr2", true)]),
+        )
+        .about("Needed only for an FR2 cell at 60 kHz with no band.");
+    fields
+        .optional("pdcch_scs", &mut cell.pdcch_scs, subcarrier_spacing())
+        .about("The numerology of DCIs. Default: the uplink's.");
+    cell.pdcch_scs = cell.pdcch_scs.or(downlink
+        .scs
+        .filter(|&scs| scs != cell.initial_uplink_bwp.scs));
+
+    // `dynamic` and `semiStatic` are the choices of channelAccessMode.
+    fields.either(&[&["semiStaticChannelAccessConfig"], &["semiStatic"]]);
+    fields.optional(
+        "semiStaticChannelAccessConfig",
+        &mut cell.idle_periods,
+        slot_format::idle_periods(),
+    );
+    cell.idle_periods = cell
+        .idle_periods
+        .or(fields.input("semiStatic", slot_format::idle_periods()));
+    fields.unused("dynamic");
+    let implied = cell.idle_periods.is_some()
+        | fields.peek("channelAccessMode").is_some()
+        | fields
+            .input("channelAccessMode2", enabled())
+            .unwrap_or(false);
+    let mut shared = unless(cell.shared_spectrum, implied).filter(|_| !fields.is_reading());
+    fields
+        .optional("shared_spectrum", &mut shared, boolean())
+        .about("Shared channel access, which changes the RAR's layout.");
+    cell.shared_spectrum = shared.unwrap_or(implied);
+    band
+}
+
+fn band() -> impl Codec<u16> {
+    notation(
+        |node| {
+            let number = node
+                .as_str()
+                .map(|text| text.trim().trim_start_matches(['n', 'N']));
+            let band = number
+                .and_then(|number| number.parse().ok())
+                .filter(|band| (1..=1024).contains(band));
+            band.ok_or_else(|| node.expected("an NR band from 1 to 1024, such as 78 or n78"))
+        },
+        |band| Node::scalar(band),
+        || serde_json::json!({"type": ["integer", "string"], "pattern": "^n?[0-9]+$"}),
+    )
+}
+
+#[derive(Clone, Default)]
+struct Downlink {
+    band: Option<u16>,
+    scs: Option<SubcarrierSpacing>,
+}
+
+fn downlink_config_common() -> impl Codec<Downlink> {
+    record("DownlinkConfigCommon", |fields, downlink: &mut Downlink| {
+        fields.wrappers(&["frequencyInfoDL", "initialDownlinkBWP", "genericParameters"]);
+        fields.unused(unused::DOWNLINK_CONFIG_COMMON);
+        fields.optional("subcarrierSpacing", &mut downlink.scs, subcarrier_spacing());
+        // SIB1 wraps each band in an NR-MultiBandInfo.
+        let listed_band = notation(
+            |node| band().read(node.get("freqBandIndicatorNR").unwrap_or(node)),
+            |band| Node::scalar(band),
+            || serde_json::json!({}),
+        );
+        let bands = fields.input("frequencyBandList", list(listed_band, 1..=8));
+        downlink.band = bands.and_then(|bands| bands.first().copied());
+    })
+}
+
+fn random_access(fields: &mut Fields, cell: &mut Cell) {
+    fields.field(
+        "msg3-transformPrecoder",
+        &mut cell.msg3_transform_precoder,
+        enabled(),
+    );
+    let repetitions = numbered("n", &[1, 2, 3, 4, 7, 8, 12, 16]);
+    fields.field(
+        "numberOfMsg3-RepetitionsList",
+        &mut cell.msg3_repetitions,
+        array(repetitions),
+    );
+    fields.field(
+        "mcs-Msg3-Repetitions",
+        &mut cell.msg3_repetition_mcs,
+        array(int(0..=31)),
+    );
+    fields.field("msgA-PUSCH-Config", &mut cell.msga, msga::config());
+}
+
+fn array<const N: usize>(item: impl Codec<u8>) -> impl Codec<[u8; N]> {
+    list(item, N..=N).convert(
+        |items| std::array::from_fn(|index| items[index]),
+        |items: &[u8; N]| items.to_vec(),
+    )
+}

@@ -1,0 +1,225 @@
+//! `ConfiguredGrantConfig`.
+
+use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence};
+
+use super::{enabled, presence, pusch, unused};
+use crate::document::Node;
+use crate::mapping::{
+    Codec, Fields, flag, int, integer, notation, number_as_bits, numbered, record, words,
+};
+
+/// What a configured grant's keys mean depends on these facts about the UE.
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    pub(super) symbols_per_slot: u32,
+    /// Whether `maxRank` allows more than one layer.
+    pub(super) several_layers: bool,
+}
+
+pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
+    record(
+        "ConfiguredGrantConfig",
+        move |fields, config: &mut ConfiguredGrant| {
+            fields.unused(unused::CONFIGURED_GRANT_CONFIG);
+            fields.field("configuredGrantConfigIndex", &mut config.index, int(0..=11));
+            period(fields, &mut config.period_symbols, context.symbols_per_slot);
+            fields.field(
+                "nrofHARQ-Processes",
+                &mut config.harq_processes,
+                int(1..=32),
+            );
+            fields.field("harq-ProcID-Offset2", &mut config.harq_offset, int(0..=31));
+            fields.field(
+                "repK",
+                &mut config.rep_k,
+                numbered("n", &[1, 2, 4, 8, 12, 16, 24, 32]),
+            );
+            let sequences = &[
+                ("s1-0231", RvSequence::S0231),
+                ("s2-0303", RvSequence::S0303),
+                ("s3-0000", RvSequence::S0000),
+            ];
+            fields.field("repK-RV", &mut config.rep_k_rv, words(sequences));
+            fields.field(
+                "startingFromRV0",
+                &mut config.starting_from_rv0,
+                flag("on", "off"),
+            );
+            fields.field(
+                "resourceAllocation",
+                &mut config.resource_allocation,
+                pusch::resource_allocation(),
+            );
+            fields.field("rbg-Size", &mut config.rbg_size_config2, pusch::rbg_size());
+            fields.field("cg-DMRS-Configuration", &mut config.dmrs, pusch::dmrs());
+            fields.field("mcs-Table", &mut config.mcs_table, pusch::mcs_table());
+            fields.field(
+                "mcs-TableTransformPrecoder",
+                &mut config.mcs_table_transform_precoder,
+                pusch::mcs_table(),
+            );
+            fields.optional(
+                "transformPrecoder",
+                &mut config.transform_precoder,
+                enabled(),
+            );
+            fields.optional(
+                "frequencyHopping",
+                &mut config.hopping,
+                pusch::hopping_type_a(),
+            );
+            fields.optional(
+                "mappingPattern",
+                &mut config.mapping_pattern,
+                pusch::mapping_pattern(),
+            );
+            fields.field(
+                "sequenceOffsetForRV",
+                &mut config.sequence_offset_for_rv,
+                int(0..=3),
+            );
+            let mut timer = config.retransmission_timer.then_some(());
+            fields.optional("cg-RetransmissionTimer", &mut timer, presence(1, 64));
+            config.retransmission_timer = timer.is_some();
+            fields.optional("cg-nrofSlots", &mut config.slots, int(1..=320));
+            fields.optional(
+                "cg-nrofPUSCH-InSlot",
+                &mut config.puschs_in_slot,
+                int(1..=7),
+            );
+            let delay = symbols(14, u16::MAX.into())
+                .convert(|symbols| symbols as u16, |&symbols| symbols.into());
+            fields.field("cg-minDFI-Delay", &mut config.min_dfi_delay, delay);
+
+            fields.optional(
+                "rrc-ConfiguredUplinkGrant",
+                &mut config.rrc_grant,
+                rrc_grant(context),
+            );
+            let mut second_set = config
+                .rrc_grant
+                .as_ref()
+                .filter(|grant| grant.two_srs_resource_sets)
+                .map(|_| ());
+            fields.optional("p0-PUSCH-Alpha2", &mut second_set, presence(0, 29));
+            if let Some(grant) = &mut config.rrc_grant {
+                grant.two_srs_resource_sets = second_set.is_some();
+            }
+        },
+    )
+}
+
+/// `periodicity`, unless `periodicityExt` overrides it.
+fn period(fields: &mut Fields, period_symbols: &mut u32, symbols_per_slot: u32) {
+    const MOST_SLOTS: u32 = 40960;
+    const LISTED_SLOTS: [u32; 16] = [
+        1, 2, 4, 5, 8, 10, 16, 20, 32, 40, 64, 80, 128, 160, 320, 640,
+    ];
+
+    let whole_slots = period_symbols
+        .is_multiple_of(symbols_per_slot)
+        .then(|| *period_symbols / symbols_per_slot);
+    let mut slots =
+        whole_slots.filter(|slots| !fields.is_reading() && !LISTED_SLOTS.contains(slots));
+    let mut listed = Some(*period_symbols).filter(|_| !fields.is_reading() && slots.is_none());
+    fields.optional(
+        "periodicity",
+        &mut listed,
+        symbols(symbols_per_slot, MOST_SLOTS * 14),
+    );
+    fields.optional("periodicityExt", &mut slots, int(1..=MOST_SLOTS));
+    match slots.map(|slots| slots * symbols_per_slot).or(listed) {
+        Some(symbols) => *period_symbols = symbols,
+        None => _ = fields.require("periodicity"),
+    }
+}
+
+/// A number of symbols: `sym7`, `sym10x14`, or the plain number.
+fn symbols(symbols_per_slot: u32, most: u32) -> impl Codec<u32> {
+    notation(
+        move |node| {
+            let text = node
+                .as_str()
+                .unwrap_or_default()
+                .trim()
+                .to_ascii_lowercase();
+            let text = text.strip_prefix("sym").unwrap_or(&text);
+            let count = match text
+                .strip_suffix(&format!("x{symbols_per_slot}"))
+                .filter(|&slots| slots != "0")
+            {
+                Some(slots) => {
+                    integer(slots).and_then(|slots| slots.checked_mul(symbols_per_slot.into()))
+                }
+                None => integer(text),
+            };
+            let count = count
+                .and_then(|count| u32::try_from(count).ok())
+                .filter(|&count| count <= most);
+            count.ok_or_else(|| {
+                node.expected(format_args!(
+                    "a number of symbols, such as sym2 or sym10x{symbols_per_slot}"
+                ))
+            })
+        },
+        move |&count| match (count / symbols_per_slot, count % symbols_per_slot) {
+            (slots @ 1.., 0) => Node::scalar(format!("sym{slots}x{symbols_per_slot}")),
+            _ => Node::scalar(format!("sym{count}")),
+        },
+        || serde_json::json!({"type": ["string", "integer"], "pattern": "^sym[0-9]+(x1[24])?$"}),
+    )
+}
+
+fn rrc_grant(context: Context) -> impl Codec<RrcGrant> {
+    record(
+        "rrc-ConfiguredUplinkGrant",
+        move |fields, grant: &mut RrcGrant| {
+            fields.unused(unused::RRC_CONFIGURED_UPLINK_GRANT);
+            fields.required(
+                "timeDomainOffset",
+                &mut grant.time_domain_offset,
+                int(0..=40959),
+            );
+            fields.field(
+                "timeReferenceSFN",
+                &mut grant.time_reference_sfn,
+                numbered("sfn", &[0, 512]),
+            );
+            fields.required("timeDomainAllocation", &mut grant.tdra, int(0..=63));
+            fields.required(
+                "frequencyDomainAllocation",
+                &mut grant.fdra,
+                number_as_bits(18),
+            );
+            fields.field("antennaPort", &mut grant.antenna_port, int(0..=31));
+            fields.required("mcsAndTBS", &mut grant.mcs, int(0..=31));
+            fields.optional(
+                "frequencyHoppingOffset",
+                &mut grant.hopping_offset,
+                int(1..=274),
+            );
+            fields.field(
+                "pusch-RepTypeIndicator",
+                &mut grant.repetition_type,
+                pusch::repetition_type(),
+            );
+            fields.optional(
+                "frequencyHoppingPUSCH-RepTypeB",
+                &mut grant.hopping_type_b,
+                pusch::hopping_type_b(),
+            );
+            fields
+                .field("layers", &mut grant.layers, int(1..=4))
+                .about("The rank that precodingAndNumberOfLayers or the SRI gives.");
+            // Values 0 and 1 are one layer in each of Tables 7.3.1.1.2-2 to -5 of TS 38.212. The others
+            // depend on the SRS ports and the codebook subset.
+            let precoding = fields.input("precodingAndNumberOfLayers", int(0..=63_u8));
+            if context.several_layers && precoding > Some(1) && fields.peek("layers").is_none() {
+                fields.fail(
+                    "precodingAndNumberOfLayers",
+                    "may mean several layers under this maxRank; give layers (1 to 4) beside it",
+                );
+            }
+        },
+    )
+}

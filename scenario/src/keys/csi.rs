@@ -1,0 +1,156 @@
+//! `CSI-MeasConfig`: the reports that PUSCH carries, and the states that trigger them.
+
+use pusch_model::CsiReportConfig;
+
+use super::{enabled, unused};
+use crate::mapping::{Codec, Fields, int, list, record};
+
+/// The reports of each trigger state, as masks of `reportConfigId`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Triggers {
+    aperiodic: Vec<u64>,
+    semi_persistent: Vec<u64>,
+}
+
+impl Triggers {
+    /// The reports that a CSI request field triggers [214 5.2.1.5.1, 5.2.1.5.2].
+    pub(crate) fn reports(&self, request: u8, semi_persistent: bool) -> Result<u64, String> {
+        let (list, name, index) = match (semi_persistent, request) {
+            (true, _) => (
+                &self.semi_persistent,
+                "semiPersistentOnPUSCH-TriggerStateList",
+                request,
+            ),
+            (false, 0) => return Ok(0),
+            (false, _) => (&self.aperiodic, "aperiodicTriggerStateList", request - 1),
+        };
+        let reports = list.get(usize::from(index)).copied();
+        reports.ok_or_else(|| {
+            format!(
+                "is {request}, but the UE's {name} has {} states",
+                list.len()
+            )
+        })
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    reports: u64,
+    multiplexing_mode: bool,
+}
+
+/// The keys of `csi-MeasConfig`, among those of a UE.
+pub(super) fn meas_config(
+    fields: &mut Fields,
+    reports: &mut Vec<CsiReportConfig>,
+    triggers: &mut Triggers,
+) {
+    fields.unused(unused::CSI_MEAS_CONFIG);
+    fields.field(
+        "csi-ReportConfigToAddModList",
+        reports,
+        list(report(), 0..=48),
+    );
+    let aperiodic = fields
+        .input(
+            "aperiodicTriggerStateList",
+            list(aperiodic_state(), 0..=128),
+        )
+        .unwrap_or_default();
+    let semi_persistent = fields
+        .input(
+            "semiPersistentOnPUSCH-TriggerStateList",
+            list(semi_persistent_state(), 0..=64),
+        )
+        .unwrap_or_default();
+
+    // The model holds the multiplexing mode for each report, where RRC has it for each state.
+    let states = || aperiodic.iter().chain(&semi_persistent);
+    let multiplexed = states()
+        .filter(|state| state.multiplexing_mode)
+        .fold(0, |mask, state| mask | state.reports);
+    for report in reports.iter_mut().filter(|report| report.id < 48) {
+        report.multiplexing_mode |= multiplexed >> report.id & 1 == 1;
+    }
+    if states().any(|state| {
+        !state.multiplexing_mode && state.reports != 0 && state.reports & !multiplexed == 0
+    }) {
+        fields.fail(
+            "csi-ReportConfigToAddModList",
+            "has reports that are triggered both with and without the CSI multiplexing mode; list them twice, under two ids",
+        );
+    }
+    triggers.aperiodic = aperiodic.iter().map(|state| state.reports).collect();
+    triggers.semi_persistent = semi_persistent.iter().map(|state| state.reports).collect();
+}
+
+fn report() -> impl Codec<CsiReportConfig> {
+    record(
+        "CSI-ReportConfig",
+        |fields, report: &mut CsiReportConfig| {
+            let offsets = || list(int(0..=128), 0..=16);
+            fields.wrappers(&["reportConfigType", "aperiodic", "semiPersistentOnPUSCH"]);
+            fields.unused(unused::CSI_REPORT_CONFIG);
+            fields.required("reportConfigId", &mut report.id, int(0..=47));
+            fields.field("reportSlotOffsetList", &mut report.slot_offsets, offsets());
+            fields.field(
+                "reportSlotOffsetListDCI-0-1",
+                &mut report.slot_offsets_dci0_1,
+                offsets(),
+            );
+            fields.field(
+                "reportSlotOffsetListDCI-0-2",
+                &mut report.slot_offsets_dci0_2,
+                offsets(),
+            );
+            fields.field("multiplexing_mode", &mut report.multiplexing_mode, enabled())
+            .about("The report goes to both SRS resource sets. Default: from the state that triggers it.");
+        },
+    )
+}
+
+fn report_bit() -> impl Codec<u64> {
+    int(0..=47_u8).convert(|id| 1 << id, |bit: &u64| bit.trailing_zeros() as u8)
+}
+
+fn aperiodic_state() -> impl Codec<State> {
+    record("CSI-AperiodicTriggerState", |fields, state: &mut State| {
+        let associated = record(
+            "CSI-AssociatedReportConfigInfo",
+            |fields, report: &mut u64| {
+                fields.unused(unused::CSI_ASSOCIATED_REPORT);
+                fields.required("reportConfigId", report, report_bit());
+            },
+        );
+        let reports = fields.input("associatedReportConfigInfoList", list(associated, 1..=16));
+        fields.require("associatedReportConfigInfoList");
+        state.reports = reports
+            .into_iter()
+            .flatten()
+            .fold(0, |mask, report| mask | report);
+        fields.field(
+            "ap-CSI-MultiplexingMode",
+            &mut state.multiplexing_mode,
+            enabled(),
+        );
+    })
+}
+
+fn semi_persistent_state() -> impl Codec<State> {
+    record(
+        "CSI-SemiPersistentOnPUSCH-TriggerState",
+        |fields, state: &mut State| {
+            fields.required(
+                "associatedReportConfigInfo",
+                &mut state.reports,
+                report_bit(),
+            );
+            fields.field(
+                "sp-CSI-MultiplexingMode",
+                &mut state.multiplexing_mode,
+                enabled(),
+            );
+        },
+    )
+}

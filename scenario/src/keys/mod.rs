@@ -1,0 +1,59 @@
+//! Every key of a scenario, each declared once. `mapping` says how declarations work.
+
+mod cell;
+mod configured_grant;
+mod csi;
+mod event;
+mod grant;
+mod msga;
+mod pusch;
+mod slot_format;
+mod ssb;
+mod tdra;
+mod ue;
+mod unused;
+
+pub(crate) use cell::cell;
+pub(crate) use csi::Triggers;
+pub(crate) use event::{EventEntry, event};
+pub(crate) use grant::{GrantEntry, KINDS, grant};
+pub(crate) use ssb::SSB_CASE_NEEDED;
+pub(crate) use ue::{UeEntry, ue};
+
+use pusch_model::SubcarrierSpacing;
+
+use crate::mapping::{Codec, flag, int, numbered};
+
+/// An ENUMERATED {enabled}, or {enabled, disabled}.
+fn enabled() -> impl Codec<bool> {
+    flag("enabled", "disabled")
+}
+
+fn boolean() -> impl Codec<bool> {
+    flag("true", "false")
+}
+
+fn rnti() -> impl Codec<u16> {
+    int(0..=u16::MAX)
+}
+
+fn sfn() -> impl Codec<u16> {
+    int(0..=1023)
+}
+
+fn subcarrier_spacing() -> impl Codec<SubcarrierSpacing> {
+    numbered("kHz", &[15_u16, 30, 60, 120, 240, 480, 960]).convert(
+        |khz| SubcarrierSpacing::ALL[(khz / 15).ilog2() as usize],
+        |scs| scs.khz(),
+    )
+}
+
+/// A field of which only the presence matters. It is written as the lowest value it may have.
+fn presence(lowest: u8, highest: u8) -> impl Codec<()> {
+    int(lowest..=highest).convert(|_| (), move |()| lowest)
+}
+
+/// `value`, or `None` where it is the `default`.
+fn unless<T: PartialEq>(value: T, default: T) -> Option<T> {
+    (value != default).then_some(value)
+}

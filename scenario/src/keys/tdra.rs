@@ -1,0 +1,94 @@
+//! Time domain resource allocation lists.
+
+use pusch_model::{MappingType, TdraAllocation, TdraRow};
+
+use super::unused;
+use crate::mapping::{Codec, Fields, int, list, numbered, record, words};
+
+pub(super) fn mapping_type() -> impl Codec<MappingType> {
+    words(&[("typeA", MappingType::A), ("typeB", MappingType::B)])
+}
+
+/// `PUSCH-ConfigCommon`, of which only the list matters.
+pub(super) fn pusch_config_common() -> impl Codec<Vec<TdraRow>> {
+    record("PUSCH-ConfigCommon", |fields, rows: &mut Vec<TdraRow>| {
+        fields.unused(unused::PUSCH_CONFIG_COMMON);
+        fields.field("pusch-TimeDomainAllocationList", rows, release15_list());
+    })
+}
+
+/// `PUSCH-TimeDomainResourceAllocationList`.
+pub(super) fn release15_list() -> impl Codec<Vec<TdraRow>> {
+    let row = record(
+        "PUSCH-TimeDomainResourceAllocation",
+        |fields, (k2, allocation): &mut (Option<u8>, TdraAllocation)| {
+            fields.optional("k2", k2, int(0..=32));
+            fields.optional("mappingType", &mut allocation.mapping_type, mapping_type());
+            fields.optional("startSymbolAndLength", &mut allocation.sliv, int(0..=127));
+        },
+    );
+    let row = row.convert(
+        |(k2, allocation)| TdraRow::new(k2, allocation),
+        |row| (row.k2, row.allocations.first().copied().unwrap_or_default()),
+    );
+    list(row, 0..=16)
+}
+
+/// `PUSCH-TimeDomainResourceAllocationList-r16`. A row's only allocation may stand beside `k2`.
+pub(super) fn release16_list() -> impl Codec<Vec<TdraRow>> {
+    let row = record(
+        "PUSCH-TimeDomainResourceAllocation-r16",
+        |fields, row: &mut TdraRow| {
+            fields.optional("k2", &mut row.k2, int(0..=32));
+            let mut beside = TdraAllocation::default();
+            allocation(fields, &mut beside);
+            fields.field(
+                "puschAllocationList",
+                &mut row.allocations,
+                list(record("PUSCH-Allocation", allocation), 1..=8),
+            );
+            match (
+                beside != TdraAllocation::default(),
+                row.allocations.is_empty(),
+            ) {
+                (true, true) => row.allocations.push(beside),
+                (true, false) => fields.fail(
+                    "puschAllocationList",
+                    "has a field of an allocation beside it; move that inside",
+                ),
+                (false, _) => _ = fields.require("puschAllocationList"),
+            }
+        },
+    );
+    list(row, 0..=64)
+}
+
+fn allocation(fields: &mut Fields, allocation: &mut TdraAllocation) {
+    const REPETITIONS: &[u8] = &[1, 2, 3, 4, 7, 8, 12, 16, 20, 24, 28, 32];
+    const MOST_WITHOUT_EXTENSION: u8 = 16;
+
+    fields.optional("mappingType", &mut allocation.mapping_type, mapping_type());
+    fields.optional("startSymbolAndLength", &mut allocation.sliv, int(0..=127));
+    fields.optional("startSymbol", &mut allocation.start_symbol, int(0..=13));
+    fields.optional("length", &mut allocation.length, int(1..=14));
+    let mut extended = allocation
+        .repetitions
+        .take_if(|&mut count| count > MOST_WITHOUT_EXTENSION);
+    fields.optional(
+        "numberOfRepetitions",
+        &mut allocation.repetitions,
+        numbered("n", REPETITIONS),
+    );
+    fields.optional(
+        "numberOfRepetitionsExt",
+        &mut extended,
+        numbered("n", REPETITIONS),
+    );
+    allocation.repetitions = extended.or(allocation.repetitions);
+    fields.optional(
+        "numberOfSlotsTBoMS",
+        &mut allocation.slots_tboms,
+        numbered("n", &[1, 2, 4, 8]),
+    );
+    fields.optional("extendedK2", &mut allocation.extended_k2, int(0..=128));
+}

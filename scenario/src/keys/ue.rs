@@ -1,0 +1,245 @@
+//! An entry of `ues`: `ServingCellConfig` on the active uplink bandwidth part.
+
+use pusch_model::{CaSlotOffset, Capabilities, Cell, SubcarrierSpacing, Ue};
+
+use super::configured_grant::{self, Context};
+use super::{Triggers, boolean, cell, csi, enabled, pusch, rnti, slot_format, ssb, tdra, unused};
+use crate::document::Node;
+use crate::key;
+use crate::mapping::{Codec, Fields, flag, int, integer, list, numbered, record};
+
+/// A UE, and what its grants need of its entry.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UeEntry {
+    pub(crate) ue: Ue,
+    pub(crate) triggers: Triggers,
+}
+
+impl From<&Ue> for UeEntry {
+    fn from(ue: &Ue) -> Self {
+        Self {
+            ue: ue.clone(),
+            triggers: Triggers::default(),
+        }
+    }
+}
+
+pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
+    record(
+        "a UE",
+        move |fields, UeEntry { ue, triggers }: &mut UeEntry| {
+            fields.wrappers(&[
+                "uplinkBWP",
+                "pusch-ServingCellConfig",
+                "csi-MeasConfig",
+                "physicalCellGroupConfig",
+                "uplinkConfig",
+                "initialUplinkBWP",
+                "bwp-Common",
+                "bwp-Dedicated",
+                "genericParameters",
+            ]);
+            for names in [
+                unused::UE,
+                unused::BWP_UPLINK_COMMON,
+                unused::PUSCH_SERVING_CELL_CONFIG,
+                unused::PHYSICAL_CELL_GROUP_CONFIG,
+            ] {
+                fields.unused(names);
+            }
+            fields
+                .required("rnti", &mut ue.rnti, rnti())
+                .about("The C-RNTI, by which every grant names the UE.");
+            fields.optional("mcs-C-RNTI", &mut ue.mcs_c_rnti, rnti());
+            fields.optional("cs-RNTI", &mut ue.cs_rnti, rnti());
+            active_bwp(fields, ue);
+            fields.inside("pusch-ServingCellConfig", |fields| {
+                fields.field(
+                    "xOverhead",
+                    &mut ue.x_overhead,
+                    numbered("xoh", &[0, 6, 12, 18]),
+                );
+                fields.field(
+                    "nrofHARQ-ProcessesForPUSCH",
+                    &mut ue.harq_processes,
+                    numbered("n", &[16, 32]),
+                );
+            });
+            fields.field("pusch-Config", &mut ue.pusch_config, pusch::config());
+            srs_config(fields, ue);
+            configured_grants(fields, ue, cell);
+            fields.inside("csi-MeasConfig", |fields| {
+                csi::meas_config(fields, &mut ue.csi_reports, triggers)
+            });
+            fields.field("useInterlacePUCCH-PUSCH", &mut ue.use_interlace, enabled());
+            fields.field("scaled_dci0_0", &mut ue.scaled_dci0_0, boolean())
+            .about("DCI 0_0 in a UE-specific search space is sized from the initial bandwidth part.");
+            usable_symbols(fields, ue, cell);
+            fields.optional("ca-SlotOffset", &mut ue.ca_slot_offset, ca_slot_offset());
+            fields
+                .optional(
+                    "pdcch_ca_slot_offset",
+                    &mut ue.pdcch_ca_slot_offset,
+                    ca_slot_offset(),
+                )
+                .about("ca-SlotOffset of the cell that carries the PDCCH.");
+            fields
+                .field(
+                    "differential_koffset",
+                    &mut ue.differential_koffset,
+                    int(0..=63),
+                )
+                .about("The value of the Differential Koffset MAC CE.");
+            fields.field("capabilities", &mut ue.capabilities, capabilities());
+        },
+    )
+}
+
+fn active_bwp(fields: &mut Fields, ue: &mut Ue) {
+    const BWP_KEYS: [&str; 6] = [
+        "start",
+        "size",
+        "locationAndBandwidth",
+        "subcarrierSpacing",
+        "cyclicPrefix",
+        "rb_sets",
+    ];
+    if BWP_KEYS.iter().any(|key| fields.peek(key).is_some()) {
+        ue.uplink_bwp = Some(Default::default());
+    }
+    fields.inside("uplinkBWP", |fields| {
+        fields.keys_of(&mut ue.uplink_bwp, cell::bwp);
+        fields.optional(
+            "pusch-ConfigCommon",
+            &mut ue.common_tdra_list,
+            tdra::pusch_config_common(),
+        );
+    });
+    // These belong to the bandwidth part's common configuration, but the model has the cell's alone.
+    fields.unused(
+        "rach-ConfigCommon msgA-ConfigCommon numberOfMsg3-RepetitionsList mcs-Msg3-Repetitions",
+    );
+    fields.unused("uplinkBWP-ToAddModList");
+    if fields.peek("uplinkBWP-ToAddModList").is_some() {
+        fields.fail(
+            "uplinkBWP-ToAddModList",
+            "is not read here; give the active entry as uplinkBWP, or read the dump with --rrc",
+        );
+    }
+}
+
+/// Counts the resource sets of `srs-Config` that a PUSCH can follow [214 6.1.1].
+fn srs_config(fields: &mut Fields, ue: &mut Ue) {
+    fields.unused("srs-Config");
+    let has_two_sets = |list: &str| {
+        let sets = fields
+            .peek("srs-Config")
+            .and_then(|config| config.get(list))
+            .map_or(&[][..], Node::items);
+        let usages = sets.iter().filter_map(|set| set.get("usage")?.as_str());
+        usages
+            .filter(|usage| key::same(usage, "codebook") || key::same(usage, "nonCodebook"))
+            .count()
+            >= 2
+    };
+    ue.pusch_config.dci0_1.two_srs_resource_sets |= has_two_sets("srs-ResourceSetToAddModList");
+    ue.pusch_config.dci0_2.two_srs_resource_sets |=
+        has_two_sets("srs-ResourceSetToAddModListDCI-0-2");
+}
+
+fn configured_grants(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
+    let max_rank = fields
+        .peek("pusch-Config")
+        .and_then(|config| integer(config.get("maxRank")?.as_str()?));
+    let context = Context {
+        symbols_per_slot: ue.active_bwp(cell).symbols_per_slot().into(),
+        several_layers: max_rank > Some(1),
+    };
+    let is_single = matches!(&ue.configured_grants[..], [only] if only.index == 0);
+    let mut single = ue.configured_grants.pop_if(|_| is_single);
+    fields.optional(
+        "configuredGrantConfig",
+        &mut single,
+        configured_grant::config(context),
+    );
+    let several = list(configured_grant::config(context), 0..=12);
+    fields.field(
+        "configuredGrantConfigToAddModList",
+        &mut ue.configured_grants,
+        several,
+    );
+    ue.configured_grants.splice(0..0, single);
+}
+
+fn usable_symbols(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
+    fields.field(
+        "tdd-UL-DL-ConfigurationDedicated",
+        &mut ue.tdd_dedicated,
+        slot_format::tdd_dedicated(),
+    );
+    fields
+        .field("half_duplex", &mut ue.half_duplex, boolean())
+        .about("A half-duplex RedCap UE in paired spectrum.");
+    let blocks = || ssb::other_blocks(cell.ssb.as_ref());
+    fields
+        .field(
+            "additional_ssbs",
+            &mut ue.additional_ssbs,
+            list(blocks(), 0..=8),
+        )
+        .about(
+            "SS/PBCH blocks that count as the cell's own do, such as those of an additional PCI.",
+        );
+    ue.additional_ssbs
+        .extend(fields.input("nonCellDefiningSSB", blocks()));
+    fields
+        .optional(
+            "half_duplex_ca",
+            &mut ue.half_duplex_ca,
+            slot_format::half_duplex_ca(),
+        )
+        .about("The other cells of a half-duplex UE in TDD carrier aggregation.");
+    fields.optional(
+        "semiStaticChannelAccessConfigUE",
+        &mut ue.idle_periods,
+        slot_format::ue_idle_periods(),
+    );
+}
+
+fn ca_slot_offset() -> impl Codec<CaSlotOffset> {
+    const CHOICES: [(&str, i8); 4] = [
+        ("refSCS15kHz", 2),
+        ("refSCS30KHz", 5),
+        ("refSCS60KHz", 10),
+        ("refSCS120KHz", 20),
+    ];
+    record("ca-SlotOffset", |fields, offset: &mut CaSlotOffset| {
+        fields.either(&CHOICES.each_ref().map(|(key, _)| std::slice::from_ref(key)));
+        for ((key, most), scs) in CHOICES.into_iter().zip(SubcarrierSpacing::ALL) {
+            let mut slots = (offset.scs == scs && !fields.is_reading()).then_some(offset.slots);
+            fields.optional(key, &mut slots, int(-most..=most));
+            *offset = slots.map_or(*offset, |slots| CaSlotOffset::new(scs, slots));
+        }
+    })
+}
+
+fn capabilities() -> impl Codec<Capabilities> {
+    record("capabilities", |fields, capabilities: &mut Capabilities| {
+        let supported = || flag("supported", "notSupported");
+        fields.optional(
+            "maxDurationDMRS-Bundling",
+            &mut capabilities.max_bundling_duration,
+            numbered("n", &[2, 4, 8, 16, 32]),
+        );
+        fields.field(
+            "dmrs-BundlingNonBackToBackTX",
+            &mut capabilities.bundling_non_back_to_back,
+            supported(),
+        );
+        fields.field(
+            "dmrs-BundlingRestart",
+            &mut capabilities.bundling_restart,
+            supported(),
+        );
+    })
+}

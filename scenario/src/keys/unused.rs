@@ -1,0 +1,177 @@
+//! The fields of TS 38.331 that bear on no result, and so are accepted with any value.
+
+/// The MIB, `ServingCellConfigCommon`, its SIB form and `UplinkConfigCommon`.
+pub(super) const CELL: &str = "\
+    physCellId supplementaryUplinkConfig n-TimingAdvanceOffset lte-CRS-ToMatchAround \
+    rateMatchPatternToAddModList rateMatchPatternToReleaseList ss-PBCH-BlockPower \
+    highSpeedConfig highSpeedConfigFR2 featurePriorities ra-ChannelAccess supplementaryUplink \
+    enhancedMeasurementNGSO systemFrameNumber ssb-SubcarrierOffset cellBarred \
+    intraFreqReselection spare frequencyInfoUL dummy timeAlignmentTimerCommon \
+    initialUplinkBWP-RedCap";
+
+/// `DownlinkConfigCommon` and its parts.
+pub(super) const DOWNLINK_CONFIG_COMMON: &str = "\
+    initialDownlinkBWP-RedCap bcch-Config pcch-Config pei-Config absoluteFrequencySSB \
+    absoluteFrequencyPointA scs-SpecificCarrierList referenceCell offsetToPointA \
+    pdcch-ConfigCommon pdsch-ConfigCommon locationAndBandwidth cyclicPrefix";
+
+/// `BWP-UplinkCommon`.
+pub(super) const BWP_UPLINK_COMMON: &str = "\
+    pucch-ConfigCommon rach-ConfigCommonIAB enableRA-PrioritizationForSlicing \
+    additionalRACH-ConfigList rsrp-ThresholdMsg3 additionalRACH-perPCI-ToAddModList \
+    additionalRACH-perPCI-ToReleaseList rsrp-ThresholdMsg1-RepetitionNum2 \
+    rsrp-ThresholdMsg1-RepetitionNum4 rsrp-ThresholdMsg1-RepetitionNum8 \
+    preambleTransMax-Msg1-Repetition";
+
+/// `RACH-ConfigCommon` and `MsgA-ConfigCommon`.
+pub(super) const RACH_CONFIG_COMMON: &str = "\
+    rach-ConfigGeneric totalNumberOfRA-Preambles ssb-perRACH-OccasionAndCB-PreamblesPerSSB \
+    groupBconfigured ra-ContentionResolutionTimer rsrp-ThresholdSSB rsrp-ThresholdSSB-SUL \
+    prach-RootSequenceIndex msg1-SubcarrierSpacing restrictedSetConfig \
+    ra-PrioritizationForAccessIdentity ra-PrioritizationForSlicing \
+    featureCombinationPreamblesList rach-ConfigCommonTwoStepRA";
+
+/// `NTN-Config`.
+pub(super) const NTN_CONFIG: &str = "\
+    epochTime ntn-UlSyncValidityDuration kmac ta-Info ntn-PolarizationDL ntn-PolarizationUL \
+    ephemerisInfo ta-Report";
+
+/// `NonCellDefiningSSB` and `SSB-MTC-AdditionalPCI`.
+pub(super) const OTHER_SSB: &str = "\
+    absoluteFrequencySSB additionalPCIIndex additionalPCI ss-PBCH-BlockPower";
+
+/// `PUSCH-ConfigCommon`.
+pub(super) const PUSCH_CONFIG_COMMON: &str = "\
+    groupHoppingEnabledTransformPrecoding msg3-DeltaPreamble p0-NominalWithGrant";
+
+/// `MsgA-PUSCH-Config`.
+pub(super) const MSGA_PUSCH_CONFIG: &str = "\
+    msgA-DataScramblingIndex msgA-DeltaPreamble";
+
+/// `MsgA-PUSCH-Resource` and `MsgA-DMRS-Config`.
+pub(super) const MSGA_PUSCH_RESOURCE: &str = "\
+    nrofDMRS-Sequences msgA-Alpha msgA-PUSCH-DMRS-CDM-Group msgA-PUSCH-NrofPorts \
+    msgA-ScramblingID0 msgA-ScramblingID1";
+
+/// `ServingCellConfig`, `UplinkConfig`, `BWP-Uplink` and `BWP-UplinkDedicated`.
+pub(super) const UE: &str = "\
+    initialDownlinkBWP downlinkBWP-ToReleaseList downlinkBWP-ToAddModList \
+    firstActiveDownlinkBWP-Id bwp-InactivityTimer defaultDownlinkBWP-Id supplementaryUplink \
+    pdcch-ServingCellConfig pdsch-ServingCellConfig sCellDeactivationTimer \
+    crossCarrierSchedulingConfig tag-Id dummy1 pathlossReferenceLinking servingCellMO \
+    lte-CRS-ToMatchAround rateMatchPatternToAddModList rateMatchPatternToReleaseList \
+    downlinkChannelBW-PerSCS-List supplementaryUplinkRelease \
+    tdd-UL-DL-ConfigurationDedicated-IAB-MT dormantBWP-Config dummy2 intraCellGuardBandsDL-List \
+    intraCellGuardBandsUL-List csi-RS-ValidationWithDCI lte-CRS-PatternList1 \
+    lte-CRS-PatternList2 crs-RateMatch-PerCORESETPoolIndex enableTwoDefaultTCI-States \
+    enableDefaultTCI-StatePerCoresetPoolIndex enableBeamSwitchTiming \
+    cbg-TxDiffTBsProcessingType1 cbg-TxDiffTBsProcessingType2 directionalCollisionHandling \
+    channelAccessConfig nr-dl-PRS-PDC-Info mimoParam channelAccessMode2 \
+    timeDomainHARQ-BundlingType1 nrofHARQ-BundlingGroups fdmed-ReceptionMulticast \
+    moreThanOneNackOnlyMode tci-ActivatedConfig directionalCollisionHandling-DC \
+    lte-NeighCellsCRS-AssistInfoList lte-NeighCellsCRS-Assumptions \
+    crossCarrierSchedulingConfigRelease multiPDSCH-PerSlotType1-CB lte-CRS-PatternList3 \
+    lte-CRS-PatternList4 pdcch-CandidateReceptionWithCRS-Overlap cjt-Scheme-PDSCH tag2 \
+    cellDTX-DRX-Config positionInDCI-cellDTRX cellDTX-DRX-L1activation \
+    mc-DCI-SetOfCellsToAddModList mc-DCI-SetOfCellsToReleaseList uplinkBWP-ToReleaseList \
+    firstActiveUplinkBWP-Id carrierSwitching powerBoostPi2BPSK uplinkChannelBW-PerSCS-List \
+    enablePL-RS-UpdateForPUSCH-SRS enableDefaultBeamPL-ForPUSCH0-0 enableDefaultBeamPL-ForPUCCH \
+    enableDefaultBeamPL-ForSRS uplinkTxSwitching mpr-PowerBoost-FR2 srs-PosTx-Hopping \
+    enablePL-RS-UpdateForType1CG-PUSCH powerBoostQPSK bwp-Id pucch-Config \
+    beamFailureRecoveryConfig sl-PUCCH-Config cp-ExtensionC2 cp-ExtensionC3 \
+    pucch-ConfigurationList lbt-FailureRecoveryConfig configuredGrantConfigToReleaseList \
+    configuredGrantConfigType2DeactivationStateList ul-TCI-StateList ul-powerControl \
+    pucch-ConfigurationListMulticast1 pucch-ConfigurationListMulticast2 pucch-ConfigMulticast1 \
+    pucch-ConfigMulticast2 pathlossReferenceRSToAddModList pathlossReferenceRSToReleaseList";
+
+/// `PhysicalCellGroupConfig`.
+pub(super) const PHYSICAL_CELL_GROUP_CONFIG: &str = "\
+    harq-ACK-SpatialBundlingPUCCH harq-ACK-SpatialBundlingPUSCH p-NR-FR1 pdsch-HARQ-ACK-Codebook \
+    tpc-SRS-RNTI tpc-PUCCH-RNTI tpc-PUSCH-RNTI sp-CSI-RNTI p-UE-FR1 xScale pdcch-BlindDetection \
+    dcp-Config harq-ACK-SpatialBundlingPUCCH-secondaryPUCCHgroup \
+    harq-ACK-SpatialBundlingPUSCH-secondaryPUCCHgroup \
+    pdsch-HARQ-ACK-Codebook-secondaryPUCCHgroup p-NR-FR2 p-UE-FR2 nrdc-PCmode-FR1 \
+    nrdc-PCmode-FR2 nfi-TotalDAI-Included ul-TotalDAI-Included pdsch-HARQ-ACK-OneShotFeedback \
+    pdsch-HARQ-ACK-OneShotFeedbackNDI pdsch-HARQ-ACK-OneShotFeedbackCBG \
+    downlinkAssignmentIndexDCI-0-2 downlinkAssignmentIndexDCI-1-2 pdsch-HARQ-ACK-CodebookList \
+    ackNackFeedbackMode pdcch-BlindDetectionCA-CombIndicator pdcch-BlindDetection2 \
+    pdcch-BlindDetection3 bdFactorR pdsch-HARQ-ACK-EnhType3ToAddModList \
+    pdsch-HARQ-ACK-EnhType3ToReleaseList pdsch-HARQ-ACK-EnhType3SecondaryToAddModList \
+    pdsch-HARQ-ACK-EnhType3SecondaryToReleaseList \
+    pdsch-HARQ-ACK-EnhType3DCI-FieldSecondaryPUCCHgroup pdsch-HARQ-ACK-EnhType3DCI-Field \
+    pdsch-HARQ-ACK-Retx pdsch-HARQ-ACK-RetxSecondaryPUCCHgroup pucch-sSCell \
+    pucch-sSCellSecondaryPUCCHgroup pucch-sSCellDyn pucch-sSCellDynSecondaryPUCCHgroup \
+    pucch-sSCellPattern pucch-sSCellPatternSecondaryPUCCHgroup uci-MuxWithDiffPrio \
+    uci-MuxWithDiffPrioSecondaryPUCCHgroup simultaneousPUCCH-PUSCH \
+    simultaneousPUCCH-PUSCH-SecondaryPUCCHgroup prioLowDG-HighCG prioHighDG-LowCG \
+    twoQCLTypeDforPDCCHRepetition multicastConfig simultaneousSR-PUSCH-diffPUCCH-Groups \
+    intraBandNC-PRACH-simulTx pdcch-BlindDetection4 simultaneousPUCCH-PUSCH-SamePriority \
+    simultaneousPUCCH-PUSCH-SamePriority-SecondaryPUCCHgroup ncr-RNTI cellDTRX-DCI-config \
+    twoQCL-TypeD-ForMultiDCI enableType1HARQ-ACK-MuxForDL-AssignmentAfterUL-Grant \
+    enableType2HARQ-ACK-MuxForDL-AssignmentAfterUL-Grant \
+    enableType3HARQ-ACK-MuxForDL-AssignmentAfterUL-Grant enableDiffPUCCH-Resource \
+    enableDiffCB-Size";
+
+/// `PUSCH-ServingCellConfig`.
+pub(super) const PUSCH_SERVING_CELL_CONFIG: &str = "\
+    codeBlockGroupTransmission rateMatching maxMIMO-Layers processingType2Enabled \
+    maxMIMO-LayersDCI-0-2 uplinkHARQ-mode maxMIMO-LayersforSDM maxMIMO-LayersforSDM-DCI-0-2 \
+    maxMIMO-LayersforSFN maxMIMO-LayersforSFN-DCI-0-2";
+
+/// `PUSCH-Config`.
+pub(super) const PUSCH_CONFIG: &str = "\
+    dataScramblingIdentityPUSCH txConfig pusch-PowerControl codebookSubset maxRank uci-OnPUSCH \
+    ul-AccessConfigListDCI-0-1 harq-ProcessNumberSizeDCI-0-2 dmrs-SequenceInitializationDCI-0-2 \
+    numberOfBitsForRV-DCI-0-2 antennaPortsFieldPresenceDCI-0-2 codebookSubsetDCI-0-2 \
+    maxRankDCI-0-2 priorityIndicatorDCI-0-2 uci-OnPUSCH-ListDCI-0-2 priorityIndicatorDCI-0-1 \
+    uci-OnPUSCH-ListDCI-0-1 ul-FullPowerTransmission ul-AccessConfigListDCI-0-2 \
+    betaOffsetsCrossPri0 betaOffsetsCrossPri1 betaOffsetsCrossPri0DCI-0-2 \
+    betaOffsetsCrossPri1DCI-0-2 secondTPCFieldDCI-0-1 secondTPCFieldDCI-0-2 \
+    harq-ProcessNumberSizeDCI-0-1 mpe-ResourcePoolToAddModList mpe-ResourcePoolToReleaseList \
+    sTx-2Panel codebookTypeUL applyIndicatedTCI-State pusch-ConfigDCI-0-3";
+
+/// `DMRS-UplinkConfig`.
+pub(super) const DMRS_UPLINK_CONFIG: &str = "\
+    phaseTrackingRS transformPrecodingDisabled nPUSCH-Identity sequenceGroupHopping \
+    sequenceHopping";
+
+/// `ConfiguredGrantConfig`.
+pub(super) const CONFIGURED_GRANT_CONFIG: &str = "\
+    uci-OnPUSCH powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer cg-StartingOffsets \
+    cg-UCI-Multiplexing cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList \
+    harq-ProcID-Offset configuredGrantConfigIndexMAC phy-PriorityIndex autonomousTx \
+    cg-betaOffsetsCrossPri0 cg-betaOffsetsCrossPri1 powerControlLoopToUse2 \
+    disableCG-RetransmissionMonitoring uto-UCI-Config srs-ResourceIndicator";
+
+/// `rrc-ConfiguredUplinkGrant`.
+pub(super) const RRC_CONFIGURED_UPLINK_GRANT: &str = "\
+    dmrs-SeqInitialization srs-ResourceIndicator pathlossReferenceIndex pathlossReferenceIndex2 \
+    srs-ResourceIndicator2 precodingAndNumberOfLayers2 cg-SDT-Configuration srs-ResourceSetId \
+    cg-LTM-Configuration cg-RRC-Configuration applyIndicatedTCI-State";
+
+/// `CSI-MeasConfig`.
+pub(super) const CSI_MEAS_CONFIG: &str = "\
+    nzp-CSI-RS-ResourceToAddModList nzp-CSI-RS-ResourceToReleaseList \
+    nzp-CSI-RS-ResourceSetToAddModList nzp-CSI-RS-ResourceSetToReleaseList \
+    csi-IM-ResourceToAddModList csi-IM-ResourceToReleaseList csi-IM-ResourceSetToAddModList \
+    csi-IM-ResourceSetToReleaseList csi-SSB-ResourceSetToAddModList \
+    csi-SSB-ResourceSetToReleaseList csi-ResourceConfigToAddModList \
+    csi-ResourceConfigToReleaseList csi-ReportConfigToReleaseList reportTriggerSize \
+    reportTriggerSizeDCI-0-2 sCellActivationRS-ConfigToAddModList \
+    sCellActivationRS-ConfigToReleaseList ltm-CSI-ReportConfigToAddModList \
+    ltm-CSI-ReportConfigToReleaseList";
+
+/// `CSI-ReportConfig`.
+pub(super) const CSI_REPORT_CONFIG: &str = "\
+    carrier resourcesForChannelMeasurement csi-IM-ResourcesForInterference \
+    nzp-CSI-RS-ResourcesForInterference reportQuantity reportFreqConfiguration \
+    timeRestrictionForChannelMeasurements timeRestrictionForInterferenceMeasurements \
+    codebookConfig dummy groupBasedBeamReporting cqi-Table subbandSize non-PMI-PortIndication \
+    cqi-BitsPerSubband sharedCMR csi-ReportMode numberOfSingleTRP-CSI-Mode1 \
+    csi-ReportSubConfigToReleaseList periodic semiPersistentOnPUCCH reportSlotConfig p0alpha";
+
+/// `CSI-AssociatedReportConfigInfo`.
+pub(super) const CSI_ASSOCIATED_REPORT: &str = "\
+    resourcesForChannel csi-IM-ResourcesForInterference nzp-CSI-RS-ResourcesForInterference \
+    resourcesForChannel2 csi-SSB-ResourceSetExt resourcesForChannelTDCP applyIndicatedTCI-State \
+    applyIndicatedTCI-State2";

@@ -1,0 +1,264 @@
+//! Looks a record's keys up in a tree, and accounts for those that nobody asked for.
+
+use super::{Codec, Shape};
+use crate::document::{Node, Value};
+use crate::error::quote;
+use crate::{Error, Result, key};
+
+/// The key under which a map holds the map beneath it. The parser leaves it in no tree.
+const BENEATH: &str = "<<";
+
+/// Fields that a later release gave a second, wider form, which wins where both are present.
+const EXTENDED: &str = "dl-UL-TransmissionPeriodicity repK nrofHARQ-Processes harq-ProcID-Offset2 \
+    periodicityExt cg-nrofSlots cg-minDFI-Delay timeDomainOffset timeDomainAllocation \
+    minimumSchedulingOffsetK2 reportSlotOffsetList reportSlotOffsetListDCI-0-1 \
+    reportSlotOffsetListDCI-0-2 discoveryBurstWindowLength ssb-PositionQCL";
+
+/// A map whose keys are those of `upper`, and those of `lower` where `upper` has none.
+pub(crate) fn laid_over(upper: &Node, lower: &Node) -> Node {
+    let mut upper = upper.without_setup().clone();
+    if upper.location.file().is_none() {
+        upper.location = lower.location.clone();
+    }
+    if let Value::Map(entries) = &mut upper.value {
+        entries.push((BENEATH.to_owned(), lower.without_setup().clone()));
+    }
+    upper
+}
+
+struct Entry<'a> {
+    key: &'a str,
+    node: &'a Node,
+    fingerprint: u32,
+    /// 0 for the scenario's own keys, more for those beneath them.
+    layer: u8,
+    /// The entry of the wrapper that this one was in.
+    wrapper: Option<usize>,
+    taken: bool,
+}
+
+pub(super) struct Reader<'a> {
+    name: &'static str,
+    node: &'a Node,
+    entries: Vec<Entry<'a>>,
+    known: Vec<&'static str>,
+    unused: Vec<&'static str>,
+    error: Option<Error>,
+    missing: Option<Error>,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(name: &'static str, node: &'a Node) -> Result<Self> {
+        if !matches!(node.value, Value::Map(_)) {
+            return Err(node.expected(format_args!("the keys of {name}")));
+        }
+        let mut reader = Self {
+            name,
+            node,
+            entries: Vec::with_capacity(node.entries().len()),
+            known: Vec::with_capacity(40),
+            unused: Vec::new(),
+            error: None,
+            missing: None,
+        };
+        reader.add(node, 0, None);
+        Ok(reader)
+    }
+
+    fn add(&mut self, map: &'a Node, layer: u8, wrapper: Option<usize>) {
+        for (key, node) in map.without_setup().entries() {
+            if key == BENEATH {
+                self.add(node, layer.saturating_add(1), wrapper);
+            } else {
+                let fingerprint = key::fingerprint(key);
+                self.entries.push(Entry {
+                    key,
+                    node,
+                    fingerprint,
+                    layer,
+                    wrapper,
+                    taken: false,
+                });
+            }
+        }
+    }
+
+    /// The indices of the entries called `key` that are still to be read.
+    fn find(&self, key: &str) -> impl Iterator<Item = usize> {
+        let fingerprint = key::fingerprint(key);
+        let is_it = move |entry: &Entry| {
+            !entry.taken && entry.fingerprint == fingerprint && key::same(entry.key, key)
+        };
+        self.entries
+            .iter()
+            .enumerate()
+            .filter(move |(_, entry)| is_it(entry))
+            .map(|(index, _)| index)
+    }
+
+    /// Keeps the first fault, with the path of the entry at `index`.
+    fn fail_at(&mut self, index: usize, mut error: Error) {
+        let mut place = Some(index);
+        while let Some(entry) = place.map(|index| &self.entries[index]) {
+            error = error.in_key(entry.key);
+            place = entry.wrapper;
+        }
+        self.error.get_or_insert(error);
+    }
+
+    pub(super) fn fail(&mut self, key: &str, message: String) {
+        let named = |entry: &Entry| key::same(entry.key, key);
+        match self.entries.iter().position(named) {
+            Some(index) => self.fail_at(index, self.entries[index].node.error(message)),
+            None => {
+                _ = self
+                    .missing
+                    .get_or_insert(self.node.error(message).in_key(key))
+            }
+        }
+    }
+
+    pub(super) fn unwrap(&mut self, wrappers: &[&'static str]) {
+        self.known.extend(wrappers);
+        let mut index = 0;
+        while let Some(entry) = self.entries.get_mut(index) {
+            let (node, layer) = (entry.node, entry.layer);
+            if !entry.taken && wrappers.iter().any(|wrapper| key::same(wrapper, entry.key)) {
+                entry.taken = true;
+                match node.value {
+                    Value::Null => {}
+                    _ if node.is_release() => {}
+                    Value::Map(_) => self.add(node, layer, Some(index)),
+                    _ => self.fail_at(index, node.expected("a map")),
+                }
+            }
+            index += 1;
+        }
+    }
+
+    pub(super) fn accept(&mut self, unused: &'static str) {
+        self.unused.push(unused);
+    }
+
+    pub(super) fn peek(&self, key: &str) -> Option<&'a Node> {
+        let present = |entry: &&Entry| key::same(entry.key, key) && entry.node.value != Value::Null;
+        let entry = self
+            .entries
+            .iter()
+            .filter(present)
+            .min_by_key(|entry| entry.layer)?;
+        Some(entry.node.without_setup())
+    }
+
+    pub(super) fn either(&mut self, alternatives: &[&[&str]]) {
+        let mut present: Vec<(u8, usize, usize)> = Vec::new();
+        for (alternative, keys) in alternatives.iter().enumerate() {
+            let found = keys.iter().flat_map(|key| self.find(key));
+            present.extend(found.map(|index| (self.entries[index].layer, alternative, index)));
+        }
+        let Some(&(top, chosen, first)) = present.iter().min() else {
+            return;
+        };
+        for (layer, _, index) in present
+            .into_iter()
+            .filter(|&(_, alternative, _)| alternative != chosen)
+        {
+            self.entries[index].taken = true;
+            if layer == top {
+                let message = format!("cannot be given together with {}", self.entries[first].key);
+                self.fail_at(index, self.entries[index].node.error(message));
+            }
+        }
+    }
+
+    /// The value of `key`, unless it is absent or at fault.
+    pub(super) fn take<T>(&mut self, key: &'static str, codec: &impl Codec<T>) -> Option<T> {
+        self.known.push(key);
+        let mut found: Vec<usize> = self.find(key).collect();
+        found
+            .iter()
+            .for_each(|&index| self.entries[index].taken = true);
+        if found.len() > 1 {
+            self.rank(key, &mut found);
+        }
+        let (&index, beneath) = found.split_first()?;
+        let node = self.entries[index].node;
+        let read = match codec.shape() {
+            Shape::Scalar | Shape::List | Shape::Record if node.value == Value::Null => {
+                return None;
+            }
+            Shape::List | Shape::Record if node.is_release() => return None,
+            Shape::Record if !beneath.is_empty() => {
+                codec.read(&beneath.iter().fold(node.clone(), |upper, &lower| {
+                    laid_over(&upper, self.entries[lower].node)
+                }))
+            }
+            _ => codec.read(node.without_setup()),
+        };
+        read.map_err(|error| self.fail_at(index, error)).ok()
+    }
+
+    /// Sorts the entries of one key, the winner first, and reports one that is there twice.
+    fn rank(&mut self, key: &str, found: &mut [usize]) {
+        let extended = EXTENDED.split_whitespace().any(|name| name == key);
+        let rank = |entry: &Entry| {
+            (
+                entry.layer,
+                std::cmp::Reverse(extended.then(|| key::release(entry.key))),
+            )
+        };
+        found.sort_by_cached_key(|&index| rank(&self.entries[index]));
+        let twice = found
+            .windows(2)
+            .find(|pair| rank(&self.entries[pair[0]]) == rank(&self.entries[pair[1]]));
+        if let Some(&[first, second]) = twice {
+            let line = self.entries[first].node.location.line().unwrap_or(0);
+            self.fail_at(
+                second,
+                self.entries[second]
+                    .node
+                    .error(format!("is given twice; it is also on line {line}")),
+            );
+        }
+    }
+
+    pub(super) fn require(&mut self, key: &str) {
+        let fingerprint = key::fingerprint(key);
+        let top = self
+            .entries
+            .iter()
+            .filter(|entry| entry.fingerprint == fingerprint)
+            .min_by_key(|entry| entry.layer);
+        if top.is_none_or(|entry| entry.node.value == Value::Null) {
+            self.fail(key, format!("is missing; {} needs it", self.name));
+        }
+    }
+
+    /// The first fault. An unknown key comes first, since a misspelling causes the others.
+    pub(super) fn finish(mut self) -> Result<()> {
+        let unused = || {
+            self.unused
+                .iter()
+                .flat_map(|names| names.split_whitespace())
+        };
+        let is_unknown =
+            |entry: &Entry| !entry.taken && !unused().any(|name| key::same(name, entry.key));
+        if let Some(index) = self.entries.iter().position(is_unknown) {
+            let Entry { key, node, .. } = self.entries[index];
+            let hint = match key::closest(key, self.known.iter().copied().chain(unused())) {
+                _ if key::release(key).as_str() >= "18" => {
+                    "it is newer than Release 17, and may change the result".to_owned()
+                }
+                Some(name) => format!("did you mean `{name}`?"),
+                None => format!("{} has {}", self.name, self.known.join(", ")),
+            };
+            let error = node.error(format!("unknown key {}; {hint}", quote(key)));
+            self.error = None;
+            match self.entries[index].wrapper {
+                Some(wrapper) => self.fail_at(wrapper, error),
+                None => return Err(error),
+            }
+        }
+        self.error.or(self.missing).map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,72 @@
+//! Lays a scenario over what RRC dumps gave.
+
+use std::collections::BTreeSet;
+
+use pusch_model::{Grant, GrantKind, RntiType};
+
+use crate::document::{Node, Value};
+use crate::key;
+use crate::keys::GrantEntry;
+use crate::mapping::{integer, laid_over};
+
+/// The file's tree with the cell and UEs of `base` beneath its own.
+pub(super) fn over_base(mut root: Node, base: &Node, grants: &[GrantEntry]) -> Node {
+    let rnti = |ue: &Node| integer(ue.get("rnti")?.as_str()?);
+    let base_ues = base.get("ues").map_or(&[][..], Node::items);
+    let unnamed = base_ues.iter().find(|ue| rnti(ue).is_none());
+    if root.value == Value::Null {
+        root.value = Value::Map(Vec::new());
+    }
+    let Value::Map(keys) = &mut root.value else {
+        return root;
+    };
+    let mut part = |name: &str, empty: Value| {
+        let index = keys.iter().position(|(key, _)| key::same(key, name));
+        let mut node = index.map_or_else(Node::default, |index| keys.remove(index).1);
+        if node.value == Value::Null {
+            node.value = empty;
+        }
+        node
+    };
+    let (mut cell, mut ues) = (
+        part("cell", Value::Map(Vec::new())),
+        part("ues", Value::List(Vec::new())),
+    );
+    if let Some(beneath) = base.get("cell") {
+        cell = laid_over(&cell, beneath);
+    }
+    if let Value::List(own) = &mut ues.value {
+        let mut implied: BTreeSet<i64> = base_ues.iter().filter_map(rnti).collect();
+        if own.is_empty() && unnamed.is_some() {
+            let is_dci = |grant: &Grant| {
+                matches!(
+                    grant.kind,
+                    GrantKind::Dci0_0 | GrantKind::Dci0_1 | GrantKind::Dci0_2
+                )
+            };
+            let connected = grants
+                .iter()
+                .map(|entry| &entry.grant)
+                .filter(|grant| is_dci(grant) && grant.rnti_type != RntiType::Tc);
+            implied.extend(connected.map(|grant| i64::from(grant.rnti)));
+        }
+        own.iter()
+            .filter_map(rnti)
+            .for_each(|listed| _ = implied.remove(&listed));
+        own.extend(
+            implied
+                .into_iter()
+                .map(|rnti| Node::from(Value::Map(vec![("rnti".into(), Node::scalar(rnti))]))),
+        );
+        for ue in own {
+            let namesake = base_ues
+                .iter()
+                .find(|beneath| rnti(beneath).is_some_and(|named| Some(named) == rnti(ue)));
+            if let Some(beneath) = namesake.or(unnamed) {
+                *ue = laid_over(ue, beneath);
+            }
+        }
+    }
+    keys.extend([("cell".into(), cell), ("ues".into(), ues)]);
+    root
+}

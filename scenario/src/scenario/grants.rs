@@ -1,0 +1,103 @@
+//! The keys of a grant that depend on the cell or on the UE.
+
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeSet, HashMap};
+
+use pusch_model::{Grant, GrantKind, RntiType};
+
+use super::fault::ConfigFault;
+use super::{Parts, Scenario};
+use crate::keys::{EventEntry, GrantEntry, Triggers};
+
+/// What a grant's keys need of the rest of the scenario.
+pub(super) struct GrantContext {
+    shared_spectrum: bool,
+    multi_pusch: BTreeSet<u16>,
+    /// `None` where a UE's trigger states change in the course of the scenario.
+    triggers: HashMap<u16, Option<Triggers>>,
+}
+
+impl GrantContext {
+    pub(super) fn new(scenario: &Scenario, parts: &Parts) -> Self {
+        let mut triggers = HashMap::new();
+        let at_start = parts
+            .ues
+            .iter()
+            .map(|entry| (entry.ue.rnti, &entry.triggers));
+        for (rnti, states) in at_start.chain(parts.events.iter().filter_map(EventEntry::triggers)) {
+            match triggers.entry(rnti) {
+                Entry::Vacant(entry) => _ = entry.insert(Some(states.clone())),
+                Entry::Occupied(mut entry) => _ = entry.get_mut().take_if(|known| known != states),
+            }
+        }
+        let multi_pusch = scenario
+            .configurations()
+            .filter(|ue| !ue.pusch_config.multi_pusch_tdra_list.is_empty());
+        Self {
+            shared_spectrum: scenario.cell.shared_spectrum,
+            multi_pusch: multi_pusch.map(|ue| ue.rnti).collect(),
+            triggers,
+        }
+    }
+
+    /// The highest `rv` and `ndi` that the grant's DCI can hold.
+    fn highest_rv_and_ndi(&self, grant: &Grant) -> (u8, u8) {
+        let multi_pusch = grant.kind == GrantKind::Dci0_1 && self.multi_pusch.contains(&grant.rnti);
+        if multi_pusch {
+            (u8::MAX, u8::MAX)
+        } else {
+            (3, 1)
+        }
+    }
+
+    pub(super) fn complete(
+        &self,
+        GrantEntry {
+            mut grant,
+            bits,
+            csi_request,
+        }: GrantEntry,
+    ) -> Result<Grant, ConfigFault> {
+        if let Some(bits) = bits {
+            grant.set_rar_bits(bits, self.shared_spectrum);
+        }
+        // A grant for an unknown UE is left for the model to refuse.
+        if let (Some(request), Some(triggers)) = (csi_request, self.triggers.get(&grant.rnti)) {
+            let triggers = triggers.as_ref().ok_or(
+                "is ambiguous, since events change the trigger states; give csi_reports".into(),
+            );
+            let reports = triggers
+                .and_then(|triggers| triggers.reports(request, grant.rnti_type == RntiType::SpCsi));
+            grant.csi_reports =
+                reports.map_err(|problem| ConfigFault::new("csi_request", problem))?;
+        }
+        let (highest_rv, highest_ndi) = self.highest_rv_and_ndi(&grant);
+        for (key, value, highest) in [
+            ("rv", grant.rv, highest_rv),
+            ("ndi", grant.ndi, highest_ndi),
+        ] {
+            if value > highest {
+                let problem = format!(
+                    "found `{value}`, expected 0 to {highest} (more bits are for multi-PUSCH rows)"
+                );
+                return Err(ConfigFault::new(key, problem));
+            }
+        }
+        grant.validate()?;
+        Ok(grant)
+    }
+
+    /// The entry for `grant`, without the bits that its kind does not have.
+    pub(super) fn entry(&self, mut grant: Grant) -> GrantEntry {
+        let (highest_rv, highest_ndi) = self.highest_rv_and_ndi(&grant);
+        grant.rv &= highest_rv;
+        grant.ndi &= highest_ndi;
+        if matches!(grant.kind, GrantKind::Rar | GrantKind::FallbackRar) {
+            grant.mcs &= 15;
+        }
+        GrantEntry {
+            grant,
+            ..GrantEntry::default()
+        }
+    }
+}

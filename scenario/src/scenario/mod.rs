@@ -1,0 +1,251 @@
+//! A whole scenario: reading it, checking it and writing it.
+
+mod base;
+mod fault;
+mod grants;
+
+use std::collections::HashMap;
+
+use pusch_model::{Cell, Event, EventKind, Grant, GrantKind, Ue};
+
+use self::base::over_base;
+use self::fault::ConfigFault;
+use self::grants::GrantContext;
+use crate::document::{Node, Value, parse_streaming};
+use crate::keys::{self, EventEntry, GrantEntry, UeEntry};
+use crate::mapping::{Codec, Definitions, Fields, list};
+use crate::{Error, Result, Source};
+
+/// A cell, its UEs, and what happens to them.
+///
+/// ```
+/// use pusch_scenario::{Scenario, Source};
+///
+/// let text = "
+/// cell: {initialUplinkBWP: {size: 51, subcarrierSpacing: kHz30}}
+/// grants: [{kind: rar, rnti: 0x4601, sfn: 0, slot: 2, bits: 0x0066000}]";
+/// let scenario = Scenario::read(&Source::new("example", text))?;
+/// assert_eq!(scenario.grants[0].rnti, 17921);
+/// assert_eq!(Scenario::read(&Source::new("again", scenario.to_yaml()))?, scenario);
+/// # Ok::<(), pusch_scenario::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// `cell`.
+    pub cell: Cell,
+    /// `ues`.
+    pub ues: Vec<Ue>,
+    /// `grants`, in the file's order.
+    pub grants: Vec<Grant>,
+    /// `events`, in the file's order.
+    pub events: Vec<Event>,
+}
+
+/// The top level of a file.
+#[derive(Clone, Default)]
+struct Parts {
+    cell: (Cell, bool),
+    ues: Vec<UeEntry>,
+    grants: Vec<GrantEntry>,
+    events: Vec<EventEntry>,
+}
+
+const NAME: &str = "a scenario";
+
+fn declare(fields: &mut Fields, parts: &mut Parts) {
+    const ANY_LENGTH: std::ops::RangeInclusive<usize> = 0..=usize::MAX;
+    fields.unused("name description anchors");
+    fields.required("cell", &mut parts.cell, keys::cell());
+    fields.field(
+        "ues",
+        &mut parts.ues,
+        list(keys::ue(&parts.cell.0), ANY_LENGTH),
+    );
+    fields.field("grants", &mut parts.grants, list(keys::grant(), ANY_LENGTH));
+    fields.field(
+        "events",
+        &mut parts.events,
+        list(keys::event(&parts.cell.0), ANY_LENGTH),
+    );
+}
+
+impl Scenario {
+    /// A scenario with no events.
+    pub fn new(cell: Cell, ues: Vec<Ue>, grants: Vec<Grant>) -> Self {
+        Self {
+            cell,
+            ues,
+            grants,
+            events: Vec::new(),
+        }
+    }
+
+    /// Reads YAML or JSON, and checks that the model takes the configuration.
+    pub fn read(source: &Source) -> Result<Self> {
+        Self::read_over(source, None)
+    }
+
+    /// As [`read`](Self::read), with the `cell` and `ues` of `base` beneath the file's own keys.
+    ///
+    /// A UE of `base` that has no `rnti` lies beneath each UE that has no namesake there. If the
+    /// file has no `ues`, it is the UE of every DCI.
+    pub fn read_over(source: &Source, base: Option<&Node>) -> Result<Self> {
+        // Each grant's tree is dropped as soon as it is read.
+        let (mut entries, mut lines) = (Vec::new(), Vec::new());
+        let mut root = parse_streaming(source, "grants", &mut |node| {
+            let entry = keys::grant().read(&node);
+            entries.push(entry.map_err(|error| error.in_item(lines.len()).in_key("grants"))?);
+            lines.push(node.location.line().unwrap_or(0) as u32);
+            Ok(())
+        })?;
+        if let Value::Map(keys) = &mut root.value {
+            keys.retain(|(key, _)| key != "$schema");
+        }
+        if let Some(base) = base {
+            root = over_base(root, base, &entries);
+        }
+        let mut parts = Parts::default();
+        Fields::read(NAME, &root, |fields| declare(fields, &mut parts))?;
+        // A list with an anchor, or one that is an alias, was not streamed.
+        entries.append(&mut parts.grants);
+
+        let mut scenario = Self::new(
+            parts.cell.0.clone(),
+            parts.ues.iter().map(|entry| entry.ue.clone()).collect(),
+            Vec::new(),
+        );
+        scenario.events = parts.events.iter().map(EventEntry::to_event).collect();
+        scenario.check(&root, parts.cell.1)?;
+        let context = GrantContext::new(&scenario, &parts);
+        let complete = |(index, entry)| {
+            context
+                .complete(entry)
+                .map_err(|ConfigFault { field, problem }| {
+                    let line = lines.get(index).map_or(0, |&line| line as usize);
+                    source
+                        .at_line(line)
+                        .error(problem)
+                        .in_key(&field)
+                        .in_item(index)
+                        .in_key("grants")
+                })
+        };
+        scenario.grants = entries
+            .into_iter()
+            .enumerate()
+            .map(complete)
+            .collect::<Result<_>>()?;
+        Ok(scenario)
+    }
+
+    /// The scenario as YAML, without the keys that have their default value.
+    pub fn to_yaml(&self) -> String {
+        self.to_tree().to_yaml()
+    }
+
+    /// The scenario as JSON, without the keys that have their default value.
+    pub fn to_json(&self) -> String {
+        self.to_tree().to_json()
+    }
+
+    /// The JSON Schema of a scenario file.
+    pub fn json_schema() -> String {
+        let mut definitions = Definitions::new();
+        Fields::describe(NAME, &mut definitions, |fields| {
+            declare(fields, &mut Parts::default())
+        });
+        let mut schema = definitions.remove("scenario").unwrap_or_default();
+        if let Some(properties) = schema["properties"].as_object_mut() {
+            properties.remove("setup");
+            properties.insert("$schema".into(), serde_json::json!({"type": "string"}));
+        }
+        schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+        schema["title"] = "pusch scenario".into();
+        schema["definitions"] = definitions.into();
+        Node::from(&schema).to_json()
+    }
+
+    fn to_tree(&self) -> Node {
+        let context = GrantContext::new(self, &Parts::default());
+        let mut parts = Parts {
+            cell: (self.cell.clone(), false),
+            ues: self.ues.iter().map(UeEntry::from).collect(),
+            grants: self
+                .grants
+                .iter()
+                .map(|&grant| context.entry(grant))
+                .collect(),
+            events: self.events.iter().map(EventEntry::from).collect(),
+        };
+        Fields::write(
+            |fields| declare(fields, &mut parts),
+            |fields| declare(fields, &mut Parts::default()),
+        )
+    }
+
+    /// Every configuration that a UE has: at the start, or from an event.
+    fn configurations(&self) -> impl Iterator<Item = &Ue> {
+        self.ues
+            .iter()
+            .chain(self.events.iter().filter_map(configured_ue))
+    }
+
+    /// Checks what no single key shows.
+    fn check(&self, root: &Node, ssb_case_unknown: bool) -> Result<()> {
+        let part = |key: &str, index: Option<usize>, fault: ConfigFault| {
+            let node = root.get(key).unwrap_or(root);
+            let node = index
+                .and_then(|index| node.items().get(index))
+                .unwrap_or(node);
+            let error = fault.located_in(node);
+            index.into_iter().fold(error, Error::in_item).in_key(key)
+        };
+        if ssb_case_unknown
+            && (self.cell.is_unpaired() || self.configurations().any(|ue| ue.half_duplex))
+        {
+            return Err(part(
+                "cell",
+                None,
+                ConfigFault::new("ssb_case", keys::SSB_CASE_NEEDED),
+            ));
+        }
+        self.cell
+            .validate()
+            .map_err(|cause| part("cell", None, cause.into()))?;
+        let mut first_with = HashMap::new();
+        for (index, ue) in self.ues.iter().enumerate() {
+            ue.validate(&self.cell)
+                .map_err(|cause| part("ues", Some(index), cause.into()))?;
+            if let Some(first) = first_with.insert(ue.rnti, index) {
+                let problem = format!("{:#06x} is also the RNTI of ues[{first}]", ue.rnti);
+                return Err(part("ues", Some(index), ConfigFault::new("rnti", problem)));
+            }
+        }
+        for (index, ue) in self.events.iter().map(configured_ue).enumerate() {
+            if let Some(Err(cause)) = ue.map(|ue| ue.validate(&self.cell)) {
+                return Err(part(
+                    "events",
+                    Some(index),
+                    ConfigFault::new(format!("ue.{}", cause.field), cause.problem),
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn configured_ue(event: &Event) -> Option<&Ue> {
+    match &event.kind {
+        EventKind::Configure(ue) => Some(ue),
+        _ => None,
+    }
+}
+
+/// The value of `kind` that stands for `kind` in a scenario.
+pub fn kind_name(kind: GrantKind) -> &'static str {
+    keys::KINDS
+        .iter()
+        .find(|(_, named)| *named == kind)
+        .map_or("grant", |(name, _)| name)
+}

@@ -1,0 +1,50 @@
+//! One file for each command.
+
+mod resolve;
+mod slots;
+mod tbs;
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use pusch_scenario::Scenario;
+
+use crate::{Result, Status};
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Resolve(resolve::Args),
+    Slots(slots::Args),
+    Tbs(tbs::Args),
+    /// Print the JSON Schema of a scenario, for editors
+    #[command(after_help = "Example:\n  pusch schema > scenario.schema.json")]
+    Schema,
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(pusch completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub fn run(self) -> Result<Status> {
+        match self {
+            Self::Resolve(args) => args.run(),
+            Self::Slots(args) => args.run(),
+            Self::Tbs(args) => args.run(),
+            Self::Schema => print(Scenario::json_schema()),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut crate::Cli::command(), "pusch", &mut script);
+                print(script)
+            }
+        }
+    }
+}
+
+/// Prints a command's whole output.
+fn print(text: impl AsRef<[u8]>) -> Result<Status> {
+    std::io::stdout().write_all(text.as_ref())?;
+    Ok(Status::Fine)
+}

@@ -1,0 +1,45 @@
+//! `pusch slots`.
+
+use crate::input::{RangeArgs, ScenarioArgs};
+use crate::output::{Format, Printer};
+use crate::{Result, Status};
+
+/// List what is transmitted in each slot, configured grants too
+#[derive(clap::Args)]
+#[command(
+    mut_arg("from", |from| from.required(true)),
+    mut_arg("to", |to| to.required(true)),
+    after_help = "\
+Examples:
+  pusch slots examples/configured-grant-type1.yaml --from 0.0 --to 1.19
+  pusch slots scenario.yaml --from 1023.0 --to 0.19 --format csv"
+)]
+pub struct Args {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    #[command(flatten)]
+    range: RangeArgs,
+    /// How to print the results
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        let scenario = self.scenario.read()?;
+        let (from, to) = self.range.ends().unwrap_or_default();
+        let reports = pusch_model::slots(
+            &scenario.cell,
+            &scenario.ues,
+            &scenario.grants,
+            &scenario.events,
+            from,
+            to,
+        )?;
+        let mut printer = Printer::for_slots(self.format, scenario.grants.len())?;
+        for report in reports {
+            printer.slot(&report)?;
+        }
+        Ok(printer.finish()?)
+    }
+}
