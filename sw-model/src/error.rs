@@ -2,6 +2,35 @@
 
 use std::fmt;
 
+/// An [`Error`] from a code, a sentence, and up to four numbers for the sentence's `{}` marks.
+macro_rules! refusal {
+    ($code:ident, $text:literal $(, $value:expr)* $(,)?) => {
+        $crate::Error {
+            code: $crate::ErrorCode::$code,
+            message: $crate::error::Message::new($text, &[$($value as i64),*]),
+        }
+    };
+}
+
+/// Returns a [`refusal!`] unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($refusal:tt)*) => {
+        if !$condition {
+            return Err(refusal!($($refusal)*));
+        }
+    };
+}
+
+/// A [`Warning`], written as a [`refusal!`] is.
+macro_rules! warning {
+    ($code:ident, $text:literal $(, $value:expr)* $(,)?) => {
+        $crate::Warning {
+            code: $crate::WarningCode::$code,
+            message: $crate::error::Message::new($text, &[$($value as i64),*]),
+        }
+    };
+}
+
 /// Defines an enumeration with a number, a name and a summary for each variant.
 macro_rules! codes {
     ($(#[$meta:meta])* $codes:ident { $($variant:ident = $number:literal, $name:literal, $summary:literal;)* }) => {
@@ -98,6 +127,7 @@ pub(crate) struct Message {
 }
 
 impl Message {
+    #[cold]
     pub(crate) fn new(text: &'static str, given: &[i64]) -> Self {
         let values = std::array::from_fn(|i| given.get(i).copied().unwrap_or(0));
         Self { text, values }

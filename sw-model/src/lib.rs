@@ -9,20 +9,35 @@
 
 #![warn(missing_docs)]
 
-mod config;
+#[macro_use]
 mod error;
+#[macro_use]
+mod trace;
+
+mod config;
+mod context;
 mod event;
 mod grant;
+mod indicator;
 mod numerology;
 mod pending;
+mod resolver;
 mod result;
+mod slot_maps;
+mod stages;
 pub mod tables;
+mod validate;
 
 pub use config::*;
 pub use error::{ConfigError, Error, ErrorCode, Warning, WarningCode};
 pub use event::{Command, Event, EventKind, Input, RefusedBundle, SlotReport, Transmission};
 pub use grant::{Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace};
+pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};
 pub use pending::*;
+pub use resolver::Resolver;
 pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
+pub use slot_maps::{SlotMaps, SlotMasks};
+pub use stages::tbs::{TbsInput, tbs};
 pub use tables::McsTable;
+pub use trace::Step;

@@ -74,6 +74,7 @@ impl SlotTime {
     }
 
     /// The slot that lies `count` slots after slot 0 of frame 0, across SFN wraps.
+    #[inline]
     pub const fn from_count(count: u64, scs: SubcarrierSpacing) -> Self {
         let frames = (count >> scs.mu()) / 10;
         Self {
@@ -92,4 +93,40 @@ impl fmt::Display for SlotTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}.{}", self.sfn, self.slot)
     }
+}
+
+/// The mask of `length` symbols from `start`. Their sum is at most 16.
+#[inline]
+pub(crate) const fn symbol_mask(start: u8, length: u8) -> u16 {
+    (((1u32 << length) - 1) << start) as u16
+}
+
+/// Prints a symbol mask as a list of runs, such as `0-5, 9`.
+pub(crate) struct Symbols(pub u16);
+
+impl fmt::Display for Symbols {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut separator = "";
+        for (start, length) in runs(self.0) {
+            write!(f, "{separator}{start}")?;
+            if length > 1 {
+                write!(f, "-{}", start + length - 1)?;
+            }
+            separator = ", ";
+        }
+        Ok(())
+    }
+}
+
+/// The start and length of each run of symbols in a mask.
+#[inline]
+pub(crate) fn runs(mut mask: u16) -> impl Iterator<Item = (u8, u8)> {
+    std::iter::from_fn(move || {
+        (mask != 0).then(|| {
+            let start = mask.trailing_zeros() as u8;
+            let length = (mask >> start).trailing_ones() as u8;
+            mask &= !symbol_mask(start, length);
+            (start, length)
+        })
+    })
 }

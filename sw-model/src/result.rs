@@ -183,24 +183,53 @@ pub struct Pusch {
     pub warnings: Vec<Warning>,
 }
 
+/// The room for one PUSCH's result.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Entry {
+    pub pusch: Pusch,
+    pub error: Option<Error>,
+    /// With bundling, a number for each occasion that changes with the nominal window.
+    pub nominal_windows: Vec<u16>,
+}
+
+impl Entry {
+    /// Empties the entry and keeps its memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.error = None;
+        self.pusch.occasions.clear();
+        self.pusch.warnings.clear();
+        self.nominal_windows.clear();
+    }
+
+    #[inline]
+    fn view(&self) -> Result<&Pusch, &Error> {
+        self.error.as_ref().map_or(Ok(&self.pusch), Err)
+    }
+}
+
 /// The results of one grant: one, or one for each PUSCH of a multi-PUSCH row.
 ///
 /// The resolver reuses it from grant to grant, so that resolving does not allocate.
 #[derive(Clone, Debug, Default)]
 pub struct Resolution {
-    entries: [(Pusch, Option<Error>); 8],
-    len: usize,
+    pub(crate) entries: [Entry; 8],
+    pub(crate) len: usize,
+    /// For an accepted activation, the configuration and its first symbol, counted from frame 0.
+    pub(crate) activation: Option<(u8, u32)>,
 }
 
 impl Resolution {
     /// The results in order. There is at least one.
+    #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Result<&Pusch, &Error>> {
-        self.entries[..self.len].iter().map(Self::view)
+        self.entries[..self.len].iter().map(Entry::view)
     }
 
     /// The first result, which is the only one unless the row has several PUSCHs.
+    #[inline]
     pub fn first(&self) -> Result<&Pusch, &Error> {
-        Self::view(&self.entries[0])
+        self.entries[0].view()
     }
 
     /// A copy of the results that outlives the next grant.
@@ -208,9 +237,5 @@ impl Resolution {
         self.iter()
             .map(|result| result.cloned().map_err(|error| *error))
             .collect()
-    }
-
-    fn view((pusch, error): &(Pusch, Option<Error>)) -> Result<&Pusch, &Error> {
-        error.as_ref().map_or(Ok(pusch), Err)
     }
 }

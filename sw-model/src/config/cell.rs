@@ -37,7 +37,7 @@ pub struct Cell {
     pub msga: MsgAConfig,
     /// `cellSpecificKoffset`: 1..=1023, or 0 when absent.
     pub cell_specific_koffset: u16,
-    /// `useInterlacePUCCH-PUSCH` of `BWP-UplinkCommon`: it binds every grant. 15 or 30 kHz only.
+    /// `useInterlacePUCCH-PUSCH` of `BWP-UplinkCommon`: it binds all but DCI 0_2. 15 or 30 kHz only.
     pub use_interlace: bool,
     /// `semiStaticChannelAccessConfig`.
     pub idle_periods: Option<IdlePeriods>,

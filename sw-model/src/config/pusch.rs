@@ -254,10 +254,11 @@ pub struct InvalidSymbolPattern {
 pub struct Bundling {
     /// `pusch-DMRS-Bundling`.
     pub enabled: bool,
-    /// `pusch-TimeDomainWindowLength`: 2..=32 slots, and at most the UE's capability.
+    /// `pusch-TimeDomainWindowLength`: 2..=32 slots. The UE's capability caps it.
     pub window_length: Option<u8>,
     /// `pusch-WindowRestart`.
     pub window_restart: bool,
-    /// `pusch-FrequencyHoppingInterval`: 2, 4, 5, 6, 8, 10, 12, 14, 16 or 20 slots.
+    /// `pusch-FrequencyHoppingInterval`: 2, 4, 5, 6, 8, 10, 12, 14, 16 or 20 slots. Unpaired
+    /// spectrum cannot use 6, 8, 12, 14 and 16.
     pub hopping_interval: Option<u8>,
 }

@@ -165,6 +165,8 @@ pub struct Coreset0 {
     pub scs: Option<SubcarrierSpacing>,
     /// `min_channel_bandwidth_40mhz`: the band's narrowest channel is 40 MHz, as in n79.
     pub min_channel_bandwidth_40mhz: bool,
+    /// `fr2_2`: blocks of 120 kHz are above 52.6 GHz. Shared spectrum implies it.
+    pub fr2_2: bool,
 }
 
 impl Coreset0 {

@@ -1,0 +1,150 @@
+//! What is worked out once for a UE, so that each of its grants is cheap.
+
+use std::sync::Arc;
+
+use crate::tables::{DEFAULT_TDRA_A, J};
+use crate::{
+    Bwp, Cell, ConfiguredGrant, InvalidSymbolPattern, SlotMaps, SlotMasks, SubcarrierSpacing,
+    TdraAllocation, TdraRow, Ue, encode_sliv,
+};
+
+/// How a UE shares time between sending and receiving.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Duplex {
+    /// Paired spectrum.
+    Full,
+    /// A half-duplex RedCap UE in paired spectrum.
+    Half,
+    /// Unpaired spectrum.
+    Unpaired,
+}
+
+/// A valid UE in a valid cell.
+#[derive(Clone, Debug)]
+pub(crate) struct Context {
+    pub ue: Ue,
+    /// The active bandwidth part.
+    pub bwp: Bwp,
+    pub symbols_per_slot: u8,
+    pub pdcch_scs: SubcarrierSpacing,
+    pub duplex: Duplex,
+    pub fr2: bool,
+    pub maps: Arc<SlotMaps>,
+    /// The common TDRA list in force, or else default table A.
+    pub common_rows: Vec<TdraRow>,
+    pub common_rows_are_default: bool,
+    /// Whether a row of the multi-PUSCH list has several allocations.
+    pub multi_pusch: bool,
+    /// The invalid symbol pattern over its period, as a mask for each slot. Empty if there is none.
+    pub pattern: Vec<u16>,
+}
+
+impl Context {
+    pub fn new(cell: &Cell, ue: &Ue, maps: Arc<SlotMaps>) -> Self {
+        let bwp = ue.active_bwp(cell);
+        let common = ue
+            .common_tdra_list
+            .as_ref()
+            .unwrap_or(&cell.common_tdra_list);
+        let config = &ue.pusch_config;
+        Self {
+            ue: ue.clone(),
+            bwp: bwp.clone(),
+            symbols_per_slot: bwp.symbols_per_slot(),
+            pdcch_scs: cell.pdcch_scs.unwrap_or(bwp.scs),
+            duplex: match (cell.is_unpaired(), ue.half_duplex) {
+                (true, _) => Duplex::Unpaired,
+                (false, true) => Duplex::Half,
+                (false, false) => Duplex::Full,
+            },
+            fr2: cell.is_fr2(),
+            maps,
+            common_rows: if common.is_empty() {
+                default_rows(bwp)
+            } else {
+                common.clone()
+            },
+            common_rows_are_default: common.is_empty(),
+            multi_pusch: config
+                .multi_pusch_tdra_list
+                .iter()
+                .any(|row| row.allocations.len() > 1),
+            pattern: config
+                .invalid_symbol_pattern
+                .iter()
+                .flat_map(|pattern| pattern_masks(pattern, bwp.symbols_per_slot()))
+                .collect(),
+        }
+    }
+
+    /// The configured grant with this `configuredGrantConfigIndex`.
+    pub fn configured_grant(&self, index: u8) -> Option<&ConfiguredGrant> {
+        self.ue
+            .configured_grants
+            .iter()
+            .find(|config| config.index == index)
+    }
+
+    /// Whether a configured grant lives on when the UE is reconfigured as `new`.
+    pub fn keeps_configured_grant(&self, new: &Self, index: u8) -> bool {
+        let config = self.configured_grant(index);
+        config.is_some() && config == new.configured_grant(index) && self.bwp == new.bwp
+    }
+
+    /// The SS/PBCH symbols that this UE cannot send on. A half-duplex UE may have to keep the
+    /// `guard` around them free too [213 11.1, 17.2].
+    #[inline]
+    pub fn ssb(&self, masks: &SlotMasks, guard: bool) -> u16 {
+        match self.duplex {
+            Duplex::Full => 0,
+            Duplex::Half if guard => masks.ssb_guard,
+            Duplex::Half | Duplex::Unpaired => masks.ssb,
+        }
+    }
+}
+
+/// Default table A as a list [214 6.1.2.1.1].
+fn default_rows(bwp: &Bwp) -> Vec<TdraRow> {
+    let j = J[usize::from(bwp.scs.mu())];
+    let rows = DEFAULT_TDRA_A.iter().map(|row| {
+        let length = if bwp.extended_cp {
+            row.length_extended_cp
+        } else {
+            row.length
+        };
+        let (mapping_type, sliv) = (Some(row.mapping_type), encode_sliv(row.start, length));
+        TdraRow::new(
+            Some(j + row.k2_above_j),
+            TdraAllocation {
+                mapping_type,
+                sliv,
+                ..TdraAllocation::default()
+            },
+        )
+    });
+    rows.collect()
+}
+
+/// The symbols that `invalidSymbolPattern` marks in each slot of its period [214 6.1.2.1].
+///
+/// With the extended cyclic prefix the bitmap has 12 bits a slot, and its last bits are unused.
+fn pattern_masks(pattern: &InvalidSymbolPattern, symbols_per_slot: u8) -> Vec<u16> {
+    let slots = pattern
+        .symbols
+        .chunks(symbols_per_slot.into())
+        .take(pattern.symbols.len() / 14);
+    let unit: Vec<u16> = slots
+        .map(|bits| {
+            bits.iter()
+                .rfold(0, |mask, &bit| mask << 1 | u16::from(bit))
+        })
+        .collect();
+    let units = match pattern.periodicity_and_pattern.as_slice() {
+        [] => &[true],
+        units => units,
+    };
+    units
+        .iter()
+        .flat_map(|&marked| unit.iter().map(move |&mask| if marked { mask } else { 0 }))
+        .collect()
+}

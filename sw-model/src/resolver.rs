@@ -1,0 +1,221 @@
+//! The resolver: a cell, its UEs, and what they remember.
+
+use std::sync::Arc;
+
+use crate::context::Context;
+use crate::stages::look_up::{self, Period};
+use crate::stages::size_memory::SizeMemory;
+use crate::stages::{self, frequency};
+use crate::trace::Trace;
+use crate::validate::{distinct, within};
+use crate::{Cell, ConfigError, Error, Grant, Resolution, SlotMaps, Step, Ue};
+
+/// How many of the UEs before it a new UE is compared with, in the hope of sharing their maps.
+const SHARING_DEPTH: usize = 64;
+
+/// What is known of one RNTI. Random access gives it sizes before it has a configuration.
+#[derive(Clone, Debug, Default)]
+struct Record {
+    context: Option<Box<Context>>,
+    sizes: SizeMemory,
+}
+
+/// Resolves grants, and remembers each HARQ process's size for reserved MCS indices.
+///
+/// ```
+/// use pusch_model::{Cell, Frequency, Grant, GrantKind, Resolver, Ue};
+///
+/// let mut resolver = Resolver::new(&Cell::default(), &[Ue::new(0x4601)])?;
+/// let mut grant = Grant::new(GrantKind::Dci0_1, 0x4601, 100, 9);
+/// grant.frequency = Frequency::Prbs { start: 0, count: 10, hop_index: 0 };
+/// grant.mcs = 9;
+///
+/// let pusch = resolver.resolve(&grant).first().map_err(|error| *error)?;
+/// assert_eq!(pusch.block.size.map(|size| size.tbs), Some(1800));
+/// assert_eq!((pusch.occasions[0].sfn, pusch.occasions[0].slot), (101, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Resolver {
+    cell: Cell,
+    /// The UE that random access assumes when its RNTI has none.
+    anonymous: Context,
+    /// For each RNTI, its place in `records`. Place 0 stays empty, for the RNTIs that have none.
+    places: Vec<u32>,
+    records: Vec<Record>,
+    resolution: Resolution,
+}
+
+impl Resolver {
+    /// Validates and prepares a cell and its UEs.
+    ///
+    /// # Errors
+    /// The first field at fault, under `cell` or `ues[i]`.
+    pub fn new(cell: &Cell, ues: &[Ue]) -> Result<Self, ConfigError> {
+        within("cell", cell.validate())?;
+        distinct("ues", "rnti", ues, |ue| ue.rnti)?;
+        let nobody = Ue::default();
+        let mut resolver = Self {
+            cell: cell.clone(),
+            anonymous: Context::new(cell, &nobody, Arc::new(SlotMaps::build(cell, &nobody))),
+            places: vec![0; 1 << u16::BITS],
+            records: vec![Record::default()],
+            resolution: Resolution::default(),
+        };
+        for (i, ue) in ues.iter().enumerate() {
+            within(format_args!("ues[{i}]"), resolver.configure(ue))?;
+        }
+        Ok(resolver)
+    }
+
+    /// The cell.
+    pub fn cell(&self) -> &Cell {
+        &self.cell
+    }
+
+    /// The UE with this RNTI.
+    pub fn ue(&self, rnti: u16) -> Option<&Ue> {
+        self.context(rnti).map(|context| &context.ue)
+    }
+
+    /// The slot maps that the grants of this RNTI meet.
+    pub fn slot_maps(&self, rnti: u16) -> &SlotMaps {
+        &self.context_or_anonymous(rnti).maps
+    }
+
+    /// Adds a UE, or reconfigures it. It keeps its sizes, but for those of configured grants whose
+    /// configuration or bandwidth part changes.
+    ///
+    /// # Errors
+    /// The first field at fault. Nothing changes then.
+    pub fn configure(&mut self, ue: &Ue) -> Result<(), ConfigError> {
+        ue.validate_in_valid(&self.cell)?;
+        let recent = self
+            .records
+            .iter()
+            .rev()
+            .take(SHARING_DEPTH)
+            .filter_map(|record| record.context.as_deref());
+        let maps = [&self.anonymous]
+            .into_iter()
+            .chain(recent)
+            .find(|other| SlotMaps::shared_by(&self.cell, ue, &other.ue))
+            .map_or_else(
+                || Arc::new(SlotMaps::build(&self.cell, ue)),
+                |other| other.maps.clone(),
+            );
+        let context = Box::new(Context::new(&self.cell, ue, maps));
+        let place = self.place_for(ue.rnti);
+        let record = &mut self.records[place];
+        if let Some(old) = &record.context {
+            record
+                .sizes
+                .keep_activations(|index| old.keeps_configured_grant(&context, index));
+        }
+        record.context = Some(context);
+        Ok(())
+    }
+
+    /// Forgets a UE and its sizes.
+    pub fn release(&mut self, rnti: u16) {
+        let place = self.place(rnti);
+        self.records[place] = Record::default();
+    }
+
+    /// Resolves a grant. Once the result buffers have grown, only the first random access of an
+    /// RNTI allocates.
+    pub fn resolve(&mut self, grant: &Grant) -> &Resolution {
+        self.run(grant, None, &mut ())
+    }
+
+    /// Resolves a grant as [`Resolver::resolve`] does, and reports each step up to the result or
+    /// the refusal.
+    pub fn explain(&mut self, grant: &Grant) -> (Vec<Step>, &Resolution) {
+        let mut steps = Vec::new();
+        let resolution = self.run(grant, None, &mut steps);
+        (steps, resolution)
+    }
+
+    /// The grant's frequency field as it is sent. A MsgA has none, and gives 0.
+    ///
+    /// # Errors
+    /// `invalid_fdra` if the PRBs have no encoding, or a refusal that comes before the TDRA row's.
+    pub fn encode_fdra(&self, grant: &Grant) -> Result<u32, Error> {
+        let request = look_up::look_up(
+            &self.cell,
+            self.context(grant.rnti),
+            &self.anonymous,
+            grant,
+            None,
+            &mut (),
+        )?;
+        frequency::field(&request)
+    }
+
+    /// The `configuredGrantConfigIndex` that a DCI with CS-RNTI names, if there is such a one.
+    pub fn configured_grant_index(&self, grant: &Grant) -> Option<u8> {
+        look_up::named_configuration(self.ue(grant.rnti)?, grant).map(|config| config.index)
+    }
+
+    /// Resolves one period of a configured grant, whose fields are in `grant`.
+    pub(crate) fn resolve_period(&mut self, grant: &Grant, period: Period) -> &Resolution {
+        self.run(grant, Some(period), &mut ())
+    }
+
+    /// The results of the latest grant.
+    pub(crate) fn resolution_mut(&mut self) -> &mut Resolution {
+        &mut self.resolution
+    }
+
+    pub(crate) fn context(&self, rnti: u16) -> Option<&Context> {
+        self.records[self.place(rnti)].context.as_deref()
+    }
+
+    pub(crate) fn context_or_anonymous(&self, rnti: u16) -> &Context {
+        self.context(rnti).unwrap_or(&self.anonymous)
+    }
+
+    fn place(&self, rnti: u16) -> usize {
+        self.places[usize::from(rnti)] as usize
+    }
+
+    /// The place of an RNTI's record, which is made if there is none.
+    fn place_for(&mut self, rnti: u16) -> usize {
+        if self.place(rnti) == 0 {
+            self.places[usize::from(rnti)] = self.records.len() as u32;
+            self.records.push(Record::default());
+        }
+        self.place(rnti)
+    }
+
+    #[inline]
+    fn run(
+        &mut self,
+        grant: &Grant,
+        period: Option<Period>,
+        trace: &mut impl Trace,
+    ) -> &Resolution {
+        let place = match self.place(grant.rnti) {
+            0 if look_up::is_random_access(grant) => self.place_for(grant.rnti),
+            place => place,
+        };
+        let Record { context, sizes } = &mut self.records[place];
+        let out = &mut self.resolution;
+        out.len = 1;
+        out.activation = None;
+        out.entries[0].clear();
+        let outcome = look_up::look_up(
+            &self.cell,
+            context.as_deref(),
+            &self.anonymous,
+            grant,
+            period,
+            trace,
+        )
+        .and_then(|request| stages::resolve(&request, sizes, out, trace));
+        if let Err(error) = outcome {
+            out.entries[0].error = Some(error);
+        }
+        out
+    }
+}

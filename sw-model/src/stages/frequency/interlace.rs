@@ -1,0 +1,148 @@
+//! Allocation type 2: interlaces [214 6.1.2.2.3; 211 4.4.4.6].
+
+use super::layout::low_bits;
+use super::{Prbs, STAGE, dft_size_at_most, field, fitted};
+use crate::indicator::riv_bits;
+use crate::numerology::{Symbols, symbol_mask};
+use crate::stages::look_up::{Request, Source};
+use crate::trace::Trace;
+use crate::{Error, SearchSpace, decode_riv};
+
+/// The interlaces of the values 55 to 62 at 15 kHz, as their lower five [214 Table 6.1.2.2.3-1].
+const SPREAD: [u16; 8] = [
+    0b00001, 0b00011, 0b00010, 0b11110, 0b00100, 0b11100, 0b01000, 0b10000,
+];
+
+/// Whether `useInterlacePUCCH-PUSCH` binds the grant.
+#[inline]
+pub(super) fn applies(request: &Request) -> bool {
+    (request.cell.use_interlace || (request.ue().use_interlace && !request.is_random_access()))
+        && request.source != Source::Dci0_2
+}
+
+/// The field's parts.
+struct Layout {
+    /// M.
+    interlaces: u8,
+    interlace_bits: u8,
+    /// The RB sets that the grant can choose from.
+    rb_sets: u16,
+}
+
+impl Layout {
+    fn of(request: &Request) -> Self {
+        let bwp = &request.context.bwp;
+        let chooses = !request.is_random_access() && request.grant.search_space == SearchSpace::Ue;
+        Self {
+            interlaces: 10 >> bwp.scs.mu(),
+            interlace_bits: 6 - bwp.scs.mu(),
+            rb_sets: if chooses {
+                bwp.rb_sets.len().max(1) as u16
+            } else {
+                1
+            },
+        }
+    }
+
+    fn bits(&self) -> u8 {
+        self.interlace_bits + riv_bits(self.rb_sets)
+    }
+
+    /// The interlaces that the field's upper part stands for, as a mask.
+    fn decode(&self, value: u32) -> Result<u16, Error> {
+        let mask = match (self.interlaces, decode_riv(value, 10)) {
+            (5, _) => (value as u16).reverse_bits() >> 11,
+            (_, Some((first, count))) => symbol_mask(first as u8, count as u8),
+            (_, None) => SPREAD
+                .get(value as usize - 55)
+                .map_or(0, |lower| lower << 5 | lower),
+        };
+        require!(
+            mask != 0,
+            InvalidFdra,
+            "the interlace value {} stands for no interlace",
+            value
+        );
+        Ok(mask)
+    }
+}
+
+/// The value that releases a configured grant: all zeros at 30 kHz, else all ones.
+pub(super) fn release_value(request: &Request) -> u32 {
+    let layout = Layout::of(request);
+    if layout.interlaces == 5 {
+        0
+    } else {
+        low_bits(u32::MAX, layout.bits())
+    }
+}
+
+/// The interlaces, within the chosen RB sets and the guard bands between them. They never hop.
+#[inline(never)]
+pub(super) fn interlaces(
+    request: &Request,
+    transform_precoding: bool,
+    trace: &mut impl Trace,
+) -> Result<Prbs, Error> {
+    let (layout, bwp) = (Layout::of(request), &request.context.bwp);
+    let (mask, (first_set, sets)) = if let Some(resource) = request.msga {
+        let first = resource.first_interlace - 1
+            + request.grant.msga_occasion.frequency * resource.interlaces;
+        let end = first + resource.interlaces;
+        require!(
+            end <= layout.interlaces,
+            InvalidFdra,
+            "the MsgA occasion is interlaces {} to {}; there are {}",
+            first,
+            end - 1,
+            layout.interlaces
+        );
+        (symbol_mask(first, resource.interlaces), (0, 1))
+    } else {
+        let (field, set_bits) = (
+            fitted(request, field(request)?, layout.bits())?,
+            riv_bits(layout.rb_sets),
+        );
+        let riv = low_bits(field, set_bits);
+        let sets = decode_riv(riv, layout.rb_sets).ok_or_else(|| {
+            refusal!(
+                InvalidFdra,
+                "the RB set value {} stands for none of {} sets",
+                riv,
+                layout.rb_sets
+            )
+        })?;
+        (layout.decode(field >> set_bits)?, sets)
+    };
+    let set = |index: u16| {
+        bwp.rb_sets
+            .get(usize::from(index))
+            .copied()
+            .unwrap_or((0, bwp.size))
+    };
+    let (lowest, highest) = (set(first_set), set(first_set + sets - 1));
+    let mut prbs = (lowest.0..highest.0 + highest.1)
+        .filter(|prb| mask >> ((bwp.start + prb) % u16::from(layout.interlaces)) & 1 == 1);
+    let start = prbs.next().ok_or_else(|| {
+        refusal!(
+            InvalidFdra,
+            "the interlaces have no PRB in the bandwidth part"
+        )
+    })?;
+    let all = 1 + prbs.count() as u16;
+    let count = if transform_precoding {
+        dft_size_at_most(all)
+    } else {
+        all
+    };
+    step!(
+        trace,
+        "214 6.1.2.2.3",
+        "type 2: interlaces {} in {sets} RB set(s) from set {first_set} have {all} PRBs, of which the lowest {count} are used",
+        Symbols(mask)
+    );
+    Ok(Prbs {
+        interlaces: Some(mask),
+        ..Prbs::contiguous(start, count)
+    })
+}

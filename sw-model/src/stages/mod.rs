@@ -1,0 +1,191 @@
+//! The way of a grant, one module for each stage.
+
+mod dmrs;
+mod expansion;
+pub(crate) mod frequency;
+pub(crate) mod look_up;
+mod mcs;
+pub(crate) mod size_memory;
+pub(crate) mod tbs;
+mod time_domain;
+mod warnings;
+mod windows;
+
+use crate::result::Entry;
+use crate::trace::Trace;
+use crate::{Block, Error, Resolution, Size};
+use dmrs::Dmrs;
+use frequency::Prbs;
+use look_up::{Request, Source};
+use mcs::Mcs;
+use size_memory::SizeMemory;
+use time_domain::{Placer, Symbols};
+
+const STAGE: &str = "time_domain";
+
+/// All that is known of a PUSCH before its slots are walked.
+struct Plan<'a> {
+    request: &'a Request<'a>,
+    symbols: &'a Symbols,
+    prbs: Prbs,
+    mcs: Mcs,
+    dmrs: Dmrs,
+    /// `None` with a reserved MCS or no transport block.
+    size: Option<Size>,
+}
+
+impl<'a> Plan<'a> {
+    /// Runs the stages from `frequency` to `tbs`.
+    #[inline(always)]
+    fn new(
+        request: &'a Request<'a>,
+        symbols: &'a Symbols,
+        trace: &mut impl Trace,
+    ) -> Result<Self, Error> {
+        let mcs = mcs::mcs(request, trace);
+        let prbs = frequency::frequency(request, symbols, mcs.transform_precoding, trace)?;
+        let dmrs = dmrs::dmrs(request, symbols, &prbs, &mcs, trace)?;
+        request.check_harq()?;
+        let size = tbs::size(request, symbols, prbs.count, &mcs, &dmrs, trace)?;
+        Ok(Self {
+            request,
+            symbols,
+            prbs,
+            mcs,
+            dmrs,
+            size,
+        })
+    }
+
+    #[inline(always)]
+    fn block(&self, harq: Option<u8>, ndi: bool, size: Option<Size>) -> Block {
+        let Self {
+            request,
+            symbols,
+            prbs,
+            mcs,
+            dmrs,
+            ..
+        } = self;
+        Block {
+            pusch: symbols.index,
+            harq,
+            ndi,
+            mcs_table: mcs.table,
+            mcs: mcs.index,
+            qm: mcs.qm,
+            rate_x2048: mcs.rate_x2048,
+            layers: dmrs.layers,
+            transform_precoding: mcs.transform_precoding,
+            size,
+            slots_per_block: symbols.slots_per_block,
+            repetitions: symbols.repetitions,
+            mapping_type: symbols.mapping_type,
+            repetition_type: request.repetition_type,
+            dmrs_type: dmrs.config.dmrs_type,
+            cdm_groups: dmrs.ports.cdm_groups,
+            dmrs_length: dmrs.ports.front_load_symbols,
+            dmrs_ports: dmrs.ports.ports,
+            n_scid: dmrs.n_scid,
+            rbgs: prbs.rbgs,
+            interlaces: prbs.interlaces,
+            hop_gap: symbols.hop_gap,
+            release: false,
+            ue_selects: request
+                .configured
+                .is_some_and(|config| config.retransmission_timer),
+        }
+    }
+}
+
+/// Resolves each PUSCH of a grant into `out`, whose first entry is clear. An error is one that
+/// refuses the grant as a whole.
+#[inline(always)]
+pub(crate) fn resolve(
+    request: &Request,
+    sizes: &mut SizeMemory,
+    out: &mut Resolution,
+    trace: &mut impl Trace,
+) -> Result<(), Error> {
+    if look_up::is_release(request, trace) {
+        out.entries[0].pusch.block = Block {
+            release: true,
+            ..Block::default()
+        };
+        return Ok(());
+    }
+    let mut placer = Placer::new(request, trace)?;
+    out.len = placer.count().into();
+    let multi_pusch = out.len > 1;
+    let mut processes_used = 0;
+    for (index, entry) in out.entries[..out.len].iter_mut().enumerate() {
+        entry.clear();
+        let mut dropped = false;
+        let outcome = placer.place(index, trace).and_then(|symbols| {
+            // A PUSCH of a row that meets downlink or SS/PBCH symbols uses no process [214 6.1].
+            dropped =
+                multi_pusch && expansion::omission(request, symbols.slot, symbols.mask()).is_some();
+            let harq = request.harq_process(processes_used).filter(|_| !dropped);
+            pusch(request, &symbols, harq, sizes, entry, trace)?;
+            if let Some(config) = request.activated() {
+                let symbol = symbols.slot * u32::from(request.context.symbols_per_slot)
+                    + u32::from(symbols.start);
+                out.activation = Some((config.index, symbol));
+            }
+            Ok(())
+        });
+        if let Err(error) = outcome {
+            entry.error = Some(error);
+        }
+        processes_used += u8::from(!dropped);
+    }
+    if processes_used == 0 {
+        step!(trace, "214 6.1.2.1", "every PUSCH of the row is omitted");
+        for entry in &mut out.entries[..out.len] {
+            entry.pusch.warnings.push(warning!(
+                NothingSent,
+                "every PUSCH of the row meets downlink or SS/PBCH symbols"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Resolves one PUSCH whose symbols are known.
+#[inline(always)]
+fn pusch(
+    request: &Request,
+    symbols: &Symbols,
+    harq: Option<u8>,
+    sizes: &mut SizeMemory,
+    entry: &mut Entry,
+    trace: &mut impl Trace,
+) -> Result<(), Error> {
+    let plan = Plan::new(request, symbols, trace)?;
+    expansion::expansion(&plan, entry, trace)?;
+    let ndi = match request.source {
+        Source::Dci0_0 | Source::Dci0_1 | Source::Dci0_2 => symbols.own_bit(request.grant.ndi),
+        Source::Msg3 | Source::MsgA => false,
+    };
+    warnings::warnings(&plan, sizes, &mut entry.pusch);
+    let size = sizes.size_memory(request, plan.size, harq, ndi, trace)?;
+    entry.pusch.block = plan.block(harq, ndi, size);
+    Ok(())
+}
+
+/// The size that a configured grant of Type 1 gives each of its blocks, if it is valid.
+#[cold]
+fn type1_size(retransmission: &Request, index: u8) -> Option<Size> {
+    let Request { cell, context, .. } = *retransmission;
+    let grant = look_up::type1_grant(context.ue.rnti, context.configured_grant(index)?)?;
+    let period = Some(look_up::Period {
+        first_symbol: 0,
+        follows_activation: false,
+    });
+    let request = look_up::look_up(cell, Some(context), context, &grant, period, &mut ()).ok()?;
+    let symbols = Placer::new(&request, &mut ())
+        .ok()?
+        .place(0, &mut ())
+        .ok()?;
+    Plan::new(&request, &symbols, &mut ()).ok()?.size
+}

@@ -1,0 +1,137 @@
+//! The sizes that a reserved MCS index refers back to [214 6.1.4.2].
+
+use super::look_up::{Request, Source, named_configuration};
+use super::type1_size;
+use crate::trace::Trace;
+use crate::{Error, RntiType, Size};
+
+const STAGE: &str = "size_memory";
+
+/// What kind of grant gave a size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Origin {
+    /// C-RNTI or MCS-C-RNTI, with this NDI.
+    Dynamic(bool),
+    Msg3,
+    MsgA,
+    /// CS-RNTI with NDI 1.
+    Retransmission,
+}
+
+impl Origin {
+    #[inline]
+    fn of(request: &Request, ndi: bool) -> Self {
+        match request.source {
+            Source::Msg3 => Self::Msg3,
+            Source::MsgA => Self::MsgA,
+            _ if request.grant.rnti_type == RntiType::Cs => Self::Retransmission,
+            _ => Self::Dynamic(ndi),
+        }
+    }
+
+    /// Whether a grant of this kind can retransmit the block that an `earlier` one scheduled.
+    fn continues(self, earlier: Self) -> bool {
+        self == earlier
+            || (self != Self::Retransmission && matches!(earlier, Self::Msg3 | Self::MsgA))
+    }
+}
+
+/// The sizes of one RNTI.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SizeMemory {
+    processes: [Option<(Size, Origin)>; 32],
+    /// By `configuredGrantConfigIndex`, the size of the latest activation.
+    activations: [Option<Size>; 12],
+}
+
+impl SizeMemory {
+    /// Forgets the activations of the configured grants that are not to be kept.
+    pub fn keep_activations(&mut self, keep: impl Fn(u8) -> bool) {
+        for (index, size) in (0..).zip(&mut self.activations) {
+            size.take_if(|_| !keep(index));
+        }
+    }
+
+    /// The size of the MsgA that was the latest block of process 0.
+    pub(super) fn msga(&self) -> Option<Size> {
+        self.processes[0]
+            .filter(|(_, origin)| *origin == Origin::MsgA)
+            .map(|(size, _)| size)
+    }
+
+    /// The stage: remembers the `size` of an ordinary index, or recalls one for a reserved index.
+    #[inline(always)]
+    pub(super) fn size_memory(
+        &mut self,
+        request: &Request,
+        size: Option<Size>,
+        harq: Option<u8>,
+        ndi: bool,
+        trace: &mut impl Trace,
+    ) -> Result<Option<Size>, Error> {
+        if let Some(config) = request.configured {
+            require!(
+                size.is_some(),
+                NoEarlierSize,
+                "MCS index {} is reserved; a configured grant needs one with a code rate",
+                request.grant.mcs
+            );
+            match harq {
+                Some(harq) => self.processes[usize::from(harq)] = None,
+                None => self.activations[usize::from(config.index)] = size,
+            }
+            return Ok(size);
+        }
+        let Some(harq) = harq else { return Ok(size) };
+        let origin = Origin::of(request, ndi);
+        match size {
+            Some(size) => {
+                self.processes[usize::from(harq)] = Some((size, origin));
+                Ok(Some(size))
+            }
+            None => self.recall(request, harq, origin, trace).map(Some),
+        }
+    }
+
+    fn recall(
+        &self,
+        request: &Request,
+        harq: u8,
+        origin: Origin,
+        trace: &mut impl Trace,
+    ) -> Result<Size, Error> {
+        if let Some((size, _)) =
+            self.processes[usize::from(harq)].filter(|(_, earlier)| origin.continues(*earlier))
+        {
+            step!(
+                trace,
+                "214 6.1.4.2",
+                "TBS = {} and base graph {}, from the latest grant of HARQ process {harq} with a code rate",
+                size.tbs,
+                size.base_graph
+            );
+            return Ok(size);
+        }
+        let config = named_configuration(request.ue(), request.grant)
+            .filter(|_| origin == Origin::Retransmission);
+        let size = config.and_then(|config| match config.rrc_grant {
+            Some(_) => type1_size(request, config.index),
+            None => self.activations[usize::from(config.index)],
+        });
+        let Some(size) = size else {
+            return Err(refusal!(
+                NoEarlierSize,
+                "the MCS index is reserved, and no earlier grant gave a size to this transport block of HARQ process {}",
+                harq
+            ));
+        };
+        step!(
+            trace,
+            "214 6.1.4.2",
+            "TBS = {} and base graph {}, from the configured grant",
+            size.tbs,
+            size.base_graph
+        );
+        Ok(size)
+    }
+}

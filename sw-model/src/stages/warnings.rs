@@ -1,0 +1,134 @@
+//! What a UE could not meet or would not expect, in a grant that is accepted all the same.
+
+use super::Plan;
+use super::look_up::Request;
+use super::size_memory::SizeMemory;
+use super::time_domain::Symbols;
+use crate::context::Duplex;
+use crate::numerology::symbol_mask;
+use crate::tables::{N1, N2};
+use crate::{GrantKind, Occasion, Pusch, SlotTime, Warning};
+
+/// The ticks in a 15 kHz slot. Every slot and nominal symbol is a whole number of them.
+const TICKS_PER_MILLISECOND: i64 = 14 * 6 * 64;
+
+/// The gap that a MsgA occasion keeps to the downlink, for short preambles [213 Table 8.1-2].
+const N_GAP: u8 = 2;
+
+/// Adds the warnings of a PUSCH whose occasions are known.
+#[inline(always)]
+pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
+    let (request, symbols) = (plan.request, plan.symbols);
+    let Pusch {
+        occasions,
+        warnings,
+        ..
+    } = pusch;
+    let Some(first) = occasions.first() else {
+        warnings.push(warning!(
+            NothingSent,
+            "the grant has no symbol that it may use"
+        ));
+        return;
+    };
+    if request.has_dci() || request.is_rar() {
+        preparation_time(request, symbols, first, warnings);
+    }
+    if request.context.duplex == Duplex::Unpaired {
+        if request.has_dci() && symbols.index == 0 && dci_slot_is_uplink(request) {
+            warnings.push(warning!(
+                DciWithoutDownlink,
+                "the DCI is in slot {}.{}, which has uplink symbols only",
+                request.grant.sfn,
+                request.grant.slot
+            ));
+        }
+        if request.msga.is_some()
+            && first.omitted.is_none()
+            && !msga_occasion_is_valid(request, symbols)
+        {
+            warnings.push(warning!(MsgAOccasion, "the MsgA occasion is on flexible symbols, and before an SS/PBCH block or within {} symbols after one or after the downlink", N_GAP));
+        }
+    }
+    if request.grant.kind == GrantKind::FallbackRar
+        && let (Some(own), Some(msga)) = (plan.size, sizes.msga())
+        && own.tbs != msga.tbs
+    {
+        warnings.push(warning!(
+            FallbackSize,
+            "the fallbackRAR gives {} bits; its MsgA had {}",
+            own.tbs,
+            msga.tbs
+        ));
+    }
+}
+
+/// N2 after a DCI [214 6.4], and N1 + N2 + 0.5 ms after a RAR [213 8.3], at the smaller numerology.
+#[inline(always)]
+fn preparation_time(
+    request: &Request,
+    symbols: &Symbols,
+    first: &Occasion,
+    warnings: &mut Vec<Warning>,
+) {
+    let context = request.context;
+    let (own_mu, mu) = (request.grant_scs().mu(), context.bwp.scs.mu());
+    let normal_symbol = |mu: u8| (TICKS_PER_MILLISECOND / 14) >> mu;
+    let uplink_symbol = if context.bwp.extended_cp {
+        (TICKS_PER_MILLISECOND / 12) >> mu
+    } else {
+        normal_symbol(mu)
+    };
+
+    // Both times count from the start of the grant's slot, in whichever numerology is longer.
+    let into_uplink_slot = i64::from(request.grant.slot) & ((1 << own_mu.saturating_sub(mu)) - 1);
+    let grant_end =
+        (14 * into_uplink_slot + i64::from(request.grant.last_symbol) + 1) * normal_symbol(own_mu);
+    let skipped = i64::from(SlotTime::new(first.sfn, first.slot).count(context.bwp.scs))
+        - i64::from(symbols.slot);
+    let skipped = if skipped < 0 {
+        skipped + i64::from(context.bwp.scs.slots_per_wrap())
+    } else {
+        skipped
+    };
+    let start = (i64::from(symbols.delay) + skipped) * (TICKS_PER_MILLISECOND >> mu)
+        + i64::from(first.start) * uplink_symbol;
+
+    let slower = mu.min(context.pdcch_scs.mu());
+    let (given, symbol) = (start - grant_end, normal_symbol(slower));
+    let n2 = i64::from(N2[usize::from(slower)]);
+    if request.is_rar() {
+        let needed = i64::from(N1[usize::from(slower)]) + n2 + (7 << slower);
+        if given < needed * symbol {
+            warnings.push(warning!(Msg3MinimumTime, "Msg3 starts {} symbols of {} kHz after the RAR; a UE may need N1 + N2 + 0.5 ms, which is {}", given / symbol, 15 << slower, needed));
+        }
+    } else if given < n2 * symbol {
+        warnings.push(warning!(PreparationTime, "the PUSCH starts {} symbols of {} kHz after the PDCCH; a UE of processing capability 1 needs N2 = {}", given / symbol, 15 << slower, n2));
+    }
+}
+
+/// Whether the DCI's slot has uplink symbols only. One from another cell is not judged.
+#[inline(always)]
+fn dci_slot_is_uplink(request: &Request) -> bool {
+    let (context, ue) = (request.context, request.ue());
+    let (own_mu, mu) = (context.pdcch_scs.mu(), context.bwp.scs.mu());
+    let first = (request.grant_slot() << mu) >> own_mu;
+    let whole_slot = symbol_mask(0, context.symbols_per_slot);
+    (first..first + (1 << mu.saturating_sub(own_mu)))
+        .all(|slot| context.maps.at(slot).uplink == whole_slot)
+        && ue.ca_slot_offset.is_none()
+        && ue.pdcch_ca_slot_offset.is_none()
+}
+
+/// The conditions on a MsgA occasion in unpaired spectrum [213 8.1A].
+fn msga_occasion_is_valid(request: &Request, symbols: &Symbols) -> bool {
+    let (maps, per_slot) = (&request.context.maps, request.context.symbols_per_slot);
+    let (masks, before) = (
+        maps.at(symbols.slot),
+        maps.at(symbols.slot + maps.slots().len() as u32 - 1),
+    );
+    let received = u32::from(before.common_downlink | before.ssb)
+        | u32::from(masks.common_downlink | masks.ssb) << per_slot;
+    let gap = received >> (per_slot + symbols.start - N_GAP) & ((1 << N_GAP) - 1);
+    symbols.mask() & !masks.common_uplink == 0 || (gap == 0 && masks.ssb >> symbols.start == 0)
+}
