@@ -36,6 +36,18 @@ pub enum Command {
     },
 }
 
+impl Command {
+    /// The UE that the command is for.
+    pub fn rnti(self) -> u16 {
+        match self {
+            Self::Cancel { rnti, .. }
+            | Self::TimingAdvance { rnti }
+            | Self::EndBundle { rnti, .. }
+            | Self::Release { rnti } => rnti,
+        }
+    }
+}
+
 /// What happens in an [`Event`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -16,11 +16,11 @@ mod trace;
 
 mod config;
 mod context;
+mod dispatcher;
 mod event;
 mod grant;
 mod indicator;
 mod numerology;
-mod pending;
 mod resolver;
 mod result;
 mod slot_maps;
@@ -29,12 +29,12 @@ pub mod tables;
 mod validate;
 
 pub use config::*;
+pub use dispatcher::{Dispatcher, Slots, slots};
 pub use error::{ConfigError, Error, ErrorCode, Warning, WarningCode};
 pub use event::{Command, Event, EventKind, Input, RefusedBundle, SlotReport, Transmission};
 pub use grant::{Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace};
 pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};
-pub use pending::*;
 pub use resolver::Resolver;
 pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
 pub use slot_maps::{SlotMaps, SlotMasks};

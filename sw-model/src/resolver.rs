@@ -8,7 +8,7 @@ use crate::stages::size_memory::SizeMemory;
 use crate::stages::{self, frequency};
 use crate::trace::Trace;
 use crate::validate::{distinct, within};
-use crate::{Cell, ConfigError, Error, Grant, Resolution, SlotMaps, Step, Ue};
+use crate::{Cell, ConfigError, Error, Grant, Resolution, SlotMaps, Step, SubcarrierSpacing, Ue};
 
 /// How many of the UEs before it a new UE is compared with, in the hope of sharing their maps.
 const SHARING_DEPTH: usize = 64;
@@ -160,6 +160,16 @@ impl Resolver {
     /// Resolves one period of a configured grant, whose fields are in `grant`.
     pub(crate) fn resolve_period(&mut self, grant: &Grant, period: Period) -> &Resolution {
         self.run(grant, Some(period), &mut ())
+    }
+
+    /// The numerology in which a grant's `slot` counts.
+    pub(crate) fn grant_scs(&self, grant: &Grant) -> SubcarrierSpacing {
+        let context = self.context_or_anonymous(grant.rnti);
+        if look_up::has_pdcch(grant) {
+            context.pdcch_scs
+        } else {
+            context.bwp.scs
+        }
     }
 
     /// The results of the latest grant.

@@ -84,10 +84,7 @@ impl<'a> Request<'a> {
     /// Whether a PDCCH in the grant's slot schedules the PUSCH.
     #[inline]
     pub fn has_dci(&self) -> bool {
-        !(self.is_rar()
-            || self.source == Source::MsgA
-            || self.is_recurrence()
-            || self.period.is_some())
+        has_pdcch(self.grant) && self.period.is_none()
     }
 
     /// Whether the MCS field of a Msg3 holds a number of repetitions [213 8.3].
@@ -181,6 +178,18 @@ pub(crate) fn is_random_access(grant: &Grant) -> bool {
         grant.kind,
         GrantKind::Rar | GrantKind::FallbackRar | GrantKind::MsgA
     ) || grant.rnti_type == RntiType::Tc
+}
+
+/// Whether a grant is a DCI, and not a later occasion of the CSI that one triggered.
+#[inline]
+pub(crate) fn has_pdcch(grant: &Grant) -> bool {
+    match grant.kind {
+        GrantKind::Dci0_0 => true,
+        GrantKind::Dci0_1 | GrantKind::Dci0_2 => {
+            !(grant.recurrence && grant.rnti_type == RntiType::SpCsi)
+        }
+        GrantKind::Rar | GrantKind::FallbackRar | GrantKind::MsgA => false,
+    }
 }
 
 /// The stage. `anonymous` stands in for the UE of a random access that has no `context`.

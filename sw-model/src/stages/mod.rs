@@ -11,12 +11,13 @@ mod time_domain;
 mod warnings;
 mod windows;
 
+use crate::context::Context;
 use crate::result::Entry;
 use crate::trace::Trace;
-use crate::{Block, Error, Resolution, Size};
+use crate::{Block, Cell, Error, Resolution, Size};
 use dmrs::Dmrs;
 use frequency::Prbs;
-use look_up::{Request, Source};
+use look_up::{Period, Request, Source};
 use mcs::Mcs;
 use size_memory::SizeMemory;
 use time_domain::{Placer, Symbols};
@@ -173,19 +174,32 @@ fn pusch(
     Ok(())
 }
 
-/// The size that a configured grant of Type 1 gives each of its blocks, if it is valid.
-#[cold]
-fn type1_size(retransmission: &Request, index: u8) -> Option<Size> {
-    let Request { cell, context, .. } = *retransmission;
+/// Reads something off the request of a Type 1 configured grant, outside any one of its periods.
+fn with_type1<T>(
+    cell: &Cell,
+    context: &Context,
+    index: u8,
+    read: impl Fn(&Request) -> Option<T>,
+) -> Option<T> {
     let grant = look_up::type1_grant(context.ue.rnti, context.configured_grant(index)?)?;
-    let period = Some(look_up::Period {
+    let period = Some(Period {
         first_symbol: 0,
         follows_activation: false,
     });
-    let request = look_up::look_up(cell, Some(context), context, &grant, period, &mut ()).ok()?;
-    let symbols = Placer::new(&request, &mut ())
-        .ok()?
-        .place(0, &mut ())
-        .ok()?;
-    Plan::new(&request, &symbols, &mut ()).ok()?.size
+    read(&look_up::look_up(cell, Some(context), context, &grant, period, &mut ()).ok()?)
+}
+
+/// The size that a configured grant of Type 1 gives each of its blocks, if it is valid.
+fn type1_size(cell: &Cell, context: &Context, index: u8) -> Option<Size> {
+    with_type1(cell, context, index, |request| {
+        let symbols = Placer::new(request, &mut ()).ok()?.place(0, &mut ()).ok()?;
+        Plan::new(request, &symbols, &mut ()).ok()?.size
+    })
+}
+
+/// S in the row of a configured grant of Type 1, if it has one.
+pub(crate) fn type1_start(cell: &Cell, context: &Context, index: u8) -> Option<u8> {
+    with_type1(cell, context, index, |request| {
+        Placer::new(request, &mut ()).ok()?.first_start()
+    })
 }

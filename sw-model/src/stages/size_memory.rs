@@ -115,7 +115,7 @@ impl SizeMemory {
         let config = named_configuration(request.ue(), request.grant)
             .filter(|_| origin == Origin::Retransmission);
         let size = config.and_then(|config| match config.rrc_grant {
-            Some(_) => type1_size(request, config.index),
+            Some(_) => type1_size(request.cell, request.context, config.index),
             None => self.activations[usize::from(config.index)],
         });
         let Some(size) = size else {

@@ -11,7 +11,7 @@ mod ue;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use crate::ConfigError;
+use crate::{ConfigError, SlotTime, SubcarrierSpacing};
 
 /// The outcome of a check.
 pub(crate) type Checked = Result<(), ConfigError>;
@@ -113,4 +113,10 @@ fn holds(condition: bool, field: &str, problem: impl Display) -> Checked {
     } else {
         Err(invalid(field, problem.to_string()))
     }
+}
+
+/// Checks that a frame of this numerology has such a slot.
+pub(crate) fn slot_time(time: SlotTime, scs: SubcarrierSpacing) -> Checked {
+    range("sfn", time.sfn, 0..=1023)?;
+    range("slot", u32::from(time.slot), 0..=scs.slots_per_frame() - 1)
 }

@@ -83,6 +83,13 @@ impl<'a> Placer<'a> {
         self.row.count()
     }
 
+    /// S of the row's first PUSCH, valid or not.
+    pub fn first_start(&self) -> Option<u8> {
+        let (_, start, _) =
+            start_and_length(self.request, &self.row.allocation(0), &mut ()).ok()?;
+        Some(start)
+    }
+
     /// The stage, for each PUSCH of the row in turn.
     #[inline(always)]
     pub fn place(&mut self, index: usize, trace: &mut impl Trace) -> Result<Symbols, Error> {

@@ -1,0 +1,220 @@
+//! A resolved PUSCH that still has occasions to come, and what run-time events do to it.
+
+use std::collections::VecDeque;
+
+use super::clock::{Clock, at_or_after};
+use crate::numerology::symbol_mask;
+use crate::result::Entry;
+use crate::{Block, Command, Occasion, Omission, SlotTime, SubcarrierSpacing, Transmission};
+
+/// Where a flight comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// A grant, with the caller's number for it.
+    Grant { id: usize, by_dci: bool },
+    /// A period of the configured grant with this index.
+    Configured(u8),
+}
+
+/// An occasion that the configuration lets through.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Due {
+    pub tick: u64,
+    /// Its slot in its own numerology, on the clock's count.
+    pub slot: u64,
+    pub occasion: Occasion,
+    nominal_window: u16,
+}
+
+impl Due {
+    pub fn symbols(&self, block: &Block) -> u16 {
+        symbol_mask(self.occasion.start, self.occasion.length + block.hop_gap)
+    }
+}
+
+/// A PUSCH in flight.
+#[derive(Clone, Debug)]
+pub(super) struct Flight {
+    pub rnti: u16,
+    pub origin: Origin,
+    pub block: Block,
+    /// The first occasion that the configuration lets through.
+    pub first: Option<Due>,
+    /// The slot and symbol from which a DFI has made the repetitions needless.
+    pub acknowledged_from: Option<(u64, u8)>,
+    /// The tick and symbol from which the bundle has ended.
+    ended_from: Option<(u64, u8)>,
+    due: VecDeque<Due>,
+    begun: bool,
+    windows: ActualWindows,
+}
+
+impl Flight {
+    /// The flight of an accepted entry whose first occasion is in `first_slot` of `scs`.
+    pub fn new(
+        rnti: u16,
+        origin: Origin,
+        entry: &Entry,
+        restarts: bool,
+        first_slot: u64,
+        scs: SubcarrierSpacing,
+        clock: &Clock,
+    ) -> Self {
+        let sent = entry
+            .pusch
+            .occasions
+            .iter()
+            .enumerate()
+            .filter(|(_, occasion)| occasion.omitted.is_none());
+        let due: VecDeque<_> = sent
+            .map(|(i, &occasion)| {
+                let slot = at_or_after(
+                    first_slot,
+                    SlotTime::new(occasion.sfn, occasion.slot).count(scs),
+                    scs,
+                );
+                let nominal_window = entry.nominal_windows.get(i).copied().unwrap_or(0);
+                Due {
+                    tick: clock.tick_of(slot, scs),
+                    slot,
+                    occasion,
+                    nominal_window,
+                }
+            })
+            .collect();
+        Self {
+            rnti,
+            origin,
+            block: entry.pusch.block,
+            first: due.front().copied(),
+            acknowledged_from: None,
+            ended_from: None,
+            due,
+            begun: false,
+            windows: ActualWindows {
+                restarts,
+                ..ActualWindows::default()
+            },
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.due.is_empty()
+    }
+
+    /// Whether this is a configured bundle of this UE and HARQ process.
+    pub fn is_bundle_of(&self, rnti: u16, harq: u8) -> bool {
+        matches!(self.origin, Origin::Configured(_))
+            && self.rnti == rnti
+            && self.block.harq == Some(harq)
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.ended_from.is_some()
+    }
+
+    /// The occasions of the coming tick.
+    pub fn due_at(&self, now: u64) -> impl Iterator<Item = &Due> {
+        self.due.iter().take_while(move |due| due.tick == now)
+    }
+
+    /// Carries out the commands, and lists the occasions of the tick.
+    pub fn tick(&mut self, now: u64, commands: &[Command], list: &mut Vec<Transmission>) {
+        let cancelled = self.obey(now, commands);
+        while let Some(due) = self.due.pop_front_if(|due| due.tick == now) {
+            let mut occasion = due.occasion;
+            if self
+                .ended_from
+                .is_some_and(|from| (now, occasion.start) >= from)
+            {
+                occasion.omitted = Some(Omission::Ended);
+            } else if due.symbols(&self.block) & cancelled != 0 {
+                occasion.omitted = Some(Omission::Cancelled);
+            }
+            self.windows.renumber(due.nominal_window, &mut occasion);
+            let (grant, configured_grant) = match self.origin {
+                Origin::Grant { id, .. } => (Some(id), None),
+                Origin::Configured(index) => (None, Some(index)),
+            };
+            list.push(Transmission {
+                rnti: self.rnti,
+                grant,
+                configured_grant,
+                block: self.block,
+                occasion,
+                bundle_first: !self.begun,
+                bundle_last: self.due.is_empty(),
+                window_last: occasion.window.is_some()
+                    && self
+                        .due
+                        .front()
+                        .is_none_or(|next| next.occasion.window_first),
+            });
+            self.begun = true;
+        }
+    }
+
+    /// Notes the commands for this UE, and gives the symbols that they cancel.
+    fn obey(&mut self, now: u64, commands: &[Command]) -> u16 {
+        let (own, mut cancelled) = (self.rnti, 0);
+        for command in commands.iter().filter(|command| command.rnti() == own) {
+            match *command {
+                Command::Cancel { symbols, .. } => cancelled |= symbols,
+                Command::TimingAdvance { .. } => self.windows.event = true,
+                Command::EndBundle { rnti, harq, symbol } => {
+                    let from = (now, symbol);
+                    let begun = self
+                        .first
+                        .is_some_and(|first| (first.tick, first.occasion.start) <= from);
+                    if begun && self.is_bundle_of(rnti, harq) {
+                        self.ended_from =
+                            Some(self.ended_from.map_or(from, |earlier| earlier.min(from)));
+                    }
+                }
+                Command::Release { .. } => {}
+            }
+        }
+        cancelled
+    }
+}
+
+/// The actual bundling windows, as events that a DCI or MAC CE causes leave them [214 6.1.7].
+#[derive(Clone, Copy, Debug, Default)]
+struct ActualWindows {
+    /// `pusch-WindowRestart`, with the capability for it.
+    restarts: bool,
+    /// Whether there was such an event since the last transmission.
+    event: bool,
+    /// Whether an event has left the rest of the nominal window unbundled.
+    stopped: bool,
+    /// The nominal window of the last transmission.
+    nominal: Option<u16>,
+    /// The window that opened last.
+    latest: Option<u16>,
+}
+
+impl ActualWindows {
+    /// Replaces the window that the configuration gave the next occasion.
+    fn renumber(&mut self, nominal: u16, occasion: &mut Occasion) {
+        if occasion.window.is_none() {
+            return;
+        }
+        let mut opens = false;
+        if occasion.omitted.is_some() {
+            self.event = true;
+        } else {
+            let event = std::mem::take(&mut self.event);
+            let first_of_nominal = self.nominal.replace(nominal) != Some(nominal);
+            self.stopped = !first_of_nominal && (self.stopped || (event && !self.restarts));
+            opens = !self.stopped && (first_of_nominal || event || occasion.window_first);
+        }
+        if opens {
+            let step = 1 + u16::from(occasion.hop2_prb_start.is_some());
+            self.latest = Some(self.latest.map_or(0, |latest| latest + step));
+        }
+        occasion.window = self
+            .latest
+            .filter(|_| occasion.omitted.is_none() && !self.stopped);
+        occasion.window_first = opens;
+    }
+}

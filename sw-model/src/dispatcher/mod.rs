@@ -1,0 +1,211 @@
+//! What is sent in each slot: grants in flight, configured grants and run-time events.
+
+mod clock;
+mod configured_grants;
+mod flight;
+mod slots;
+
+pub use slots::{Slots, slots};
+
+use std::mem::take;
+
+use crate::stages::look_up::has_pdcch;
+use crate::validate::{self, within};
+use crate::{
+    Cell, Command, ConfigError, EventKind, Grant, Input, RefusedBundle, Resolution, Resolver,
+    SlotReport, SlotTime, SubcarrierSpacing, Ue,
+};
+use clock::Clock;
+use configured_grants::Running;
+use flight::{Flight, Origin};
+
+/// Lists each slot's PUSCHs, as the core's dispatcher does.
+///
+/// For each slot, give it that slot's events and grants and then call [`Dispatcher::tick`]. A grant
+/// is resolved when it is given. A configured bundle is resolved straight after the tick before its
+/// period starts, with the configuration then in force.
+#[derive(Clone, Debug)]
+pub struct Dispatcher {
+    resolver: Resolver,
+    clock: Clock,
+    flights: Vec<Flight>,
+    running: Vec<Running>,
+    /// The commands that the coming tick carries out.
+    commands: Vec<Command>,
+    inputs: Vec<Input>,
+    refused_bundles: Vec<RefusedBundle>,
+}
+
+impl Dispatcher {
+    /// A dispatcher whose first tick lists the slot `first`. The Type 1 configured grants start.
+    ///
+    /// # Errors
+    /// The first field at fault, under `cell`, `ues[i]` or `from`.
+    pub fn start(cell: &Cell, ues: &[Ue], first: SlotTime) -> Result<Self, ConfigError> {
+        let resolver = Resolver::new(cell, ues)?;
+        let scs = Self::tick_scs(cell, ues);
+        within("from", validate::slot_time(first, scs))?;
+        let mut dispatcher = Self {
+            resolver,
+            clock: Clock::new(first, scs),
+            flights: Vec::new(),
+            running: Vec::new(),
+            commands: Vec::new(),
+            inputs: Vec::new(),
+            refused_bundles: Vec::new(),
+        };
+        for ue in ues {
+            dispatcher.start_type1_grants(ue);
+        }
+        dispatcher.resolve_due_bundles();
+        Ok(dispatcher)
+    }
+
+    /// The numerology of the ticks: that of the UEs' active bandwidth parts if they all agree, else
+    /// that of the initial one.
+    pub fn tick_scs(cell: &Cell, ues: &[Ue]) -> SubcarrierSpacing {
+        let mut all = ues.iter().map(|ue| ue.active_bwp(cell).scs);
+        all.next()
+            .filter(|&first| all.all(|scs| scs == first))
+            .unwrap_or(cell.initial_uplink_bwp.scs)
+    }
+
+    /// The slot of the coming tick.
+    pub fn now(&self) -> SlotTime {
+        self.clock.time()
+    }
+
+    /// The resolver inside.
+    pub fn resolver(&self) -> &Resolver {
+        &self.resolver
+    }
+
+    /// Takes a grant. `id` comes back in its transmissions.
+    ///
+    /// A PUSCH whose first occasion lies in the 5.12 s before the coming tick is refused as
+    /// `too_late`. An activation is not: it skips the periods that have passed.
+    pub fn grant(&mut self, id: usize, grant: &Grant) -> &Resolution {
+        let resolution = self.resolver.resolve(grant);
+        if resolution.first().is_ok_and(|pusch| pusch.block.release) {
+            self.release_configured_grant(grant);
+        } else if let Some((index, first_symbol)) = resolution.activation {
+            let resolution = resolution.clone();
+            self.activate(grant, index, first_symbol);
+            *self.resolver.resolution_mut() = resolution;
+        } else {
+            self.launch(
+                grant.rnti,
+                Origin::Grant {
+                    id,
+                    by_dci: has_pdcch(grant),
+                },
+            );
+        }
+        let resolution = self.resolver.resolution_mut();
+        self.inputs.push(Input::Grant {
+            id,
+            grant: *grant,
+            results: resolution.to_vec(),
+        });
+        resolution
+    }
+
+    /// Takes a command, a configuration or a DFI.
+    ///
+    /// # Errors
+    /// A field out of range. Nothing changes then.
+    pub fn event(&mut self, event: &EventKind) -> Result<(), ConfigError> {
+        event.validate(self.resolver.cell())?;
+        match *event {
+            EventKind::Command(command) => self.command(command, false),
+            EventKind::Configure(ref ue) => {
+                let before = self.resolver.context(ue.rnti).cloned();
+                self.resolver.configure(ue)?;
+                self.inputs.push(Input::Configure(ue.clone()));
+                self.reconfigure_grants(before.as_ref(), ue);
+            }
+            EventKind::DfiAck {
+                rnti,
+                harq,
+                first_symbol,
+                last_symbol,
+            } => self.acknowledge(rnti, harq, first_symbol, last_symbol),
+        }
+        Ok(())
+    }
+
+    /// Lists the slot and moves to the next.
+    pub fn tick(&mut self) -> SlotReport {
+        self.derive_bundle_ends();
+        let (time, now) = (self.clock.time(), self.clock.now());
+        let mut transmissions = Vec::new();
+        for flight in &mut self.flights {
+            flight.tick(now, &self.commands, &mut transmissions);
+        }
+        transmissions.sort_by_key(|sent| (sent.occasion.start, sent.rnti));
+        self.flights.retain(|flight| !flight.is_over());
+        self.commands.clear();
+        let report = SlotReport {
+            time,
+            inputs: take(&mut self.inputs),
+            transmissions,
+            refused_bundles: take(&mut self.refused_bundles),
+        };
+        self.clock.advance();
+        self.resolve_due_bundles();
+        report
+    }
+
+    /// Carries out a command that was given, or one that the model `derived`.
+    fn command(&mut self, command: Command, derived: bool) {
+        self.inputs.push(Input::Command { command, derived });
+        let Command::Release { rnti } = command else {
+            return self.commands.push(command);
+        };
+        self.resolver.release(rnti);
+        self.flights.retain(|flight| flight.rnti != rnti);
+        self.running.retain(|running| running.grant.rnti != rnti);
+        self.commands.retain(|command| command.rnti() != rnti);
+    }
+
+    /// Puts each PUSCH that was just resolved in flight, or refuses it as too late.
+    fn launch(&mut self, rnti: u16, origin: Origin) {
+        let context = self.resolver.context_or_anonymous(rnti);
+        let scs = context.bwp.scs;
+        let restarts = context.ue.pusch_config.bundling.window_restart
+            && context.ue.capabilities.bundling_restart;
+        let Resolution { entries, len, .. } = self.resolver.resolution_mut();
+        for entry in entries[..*len]
+            .iter_mut()
+            .filter(|entry| entry.error.is_none())
+        {
+            let Some(first) = entry.pusch.occasions.first() else {
+                continue;
+            };
+            let first_slot = self
+                .clock
+                .nearest(SlotTime::new(first.sfn, first.slot).count(scs), scs);
+            if self.clock.tick_of(first_slot, scs) < self.clock.now() {
+                let now = self.clock.time();
+                entry.error = Some(refusal!(
+                    TooLate,
+                    "the first occasion is in slot {}.{}, and the coming tick is for {}.{}",
+                    first.sfn,
+                    first.slot,
+                    now.sfn,
+                    now.slot
+                ));
+            } else {
+                self.flights.push(Flight::new(
+                    rnti,
+                    origin,
+                    entry,
+                    restarts,
+                    first_slot,
+                    scs,
+                    &self.clock,
+                ));
+            }
+        }
+    }
+}

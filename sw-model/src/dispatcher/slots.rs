@@ -1,0 +1,117 @@
+//! Runs a dispatcher over lists of grants and events.
+
+use std::collections::BTreeMap;
+
+use super::Dispatcher;
+use crate::validate::{self, within};
+use crate::{
+    Cell, ConfigError, Event, EventKind, Grant, SlotReport, SlotTime, SubcarrierSpacing, Ue,
+};
+
+/// The iterator of [`slots`].
+#[derive(Clone, Debug)]
+pub struct Slots {
+    dispatcher: Dispatcher,
+    scs: SubcarrierSpacing,
+    remaining: u32,
+    /// The grants not yet given, with their indices, by frame. Which tick holds one depends on its
+    /// UE's numerology at the time.
+    grants: BTreeMap<u16, Vec<(usize, Grant)>>,
+    events: BTreeMap<SlotTime, Vec<(usize, EventKind)>>,
+}
+
+/// Runs a [`Dispatcher`] from `from` to `to`, both included; the range may wrap past SFN 1023.
+///
+/// Each grant and event takes effect in its own slot. There the events come first, in the order
+/// given, and then the grants, whose ids are their indices.
+///
+/// # Errors
+/// The first field at fault, under `cell`, `ues[i]`, `grants[i]`, `events[i]`, `from` or `to`.
+pub fn slots(
+    cell: &Cell,
+    ues: &[Ue],
+    grants: &[Grant],
+    events: &[Event],
+    from: SlotTime,
+    to: SlotTime,
+) -> Result<Slots, ConfigError> {
+    let dispatcher = Dispatcher::start(cell, ues, from)?;
+    let scs = Dispatcher::tick_scs(cell, ues);
+    within("to", validate::slot_time(to, scs))?;
+    let remaining =
+        (to.count(scs) + scs.slots_per_wrap() - from.count(scs)) % scs.slots_per_wrap() + 1;
+    let mut slots = Slots {
+        dispatcher,
+        scs,
+        remaining,
+        grants: BTreeMap::new(),
+        events: BTreeMap::new(),
+    };
+    for (i, grant) in grants.iter().enumerate() {
+        within(format_args!("grants[{i}]"), grant.validate())?;
+        slots.grants.entry(grant.sfn).or_default().push((i, *grant));
+    }
+    for (i, event) in events.iter().enumerate() {
+        let checked = validate::slot_time(event.time, scs).and_then(|()| event.kind.validate(cell));
+        within(format_args!("events[{i}]"), checked)?;
+        slots
+            .events
+            .entry(event.time)
+            .or_default()
+            .push((i, event.kind.clone()));
+    }
+    Ok(slots)
+}
+
+impl Slots {
+    /// The indices of the grants not given so far: after the last slot, those outside the range.
+    pub fn unused_grants(&self) -> Vec<usize> {
+        indices(&self.grants)
+    }
+
+    /// The indices of the events not given so far: after the last slot, those outside the range.
+    pub fn unused_events(&self) -> Vec<usize> {
+        indices(&self.events)
+    }
+}
+
+fn indices<K, T>(waiting: &BTreeMap<K, Vec<(usize, T)>>) -> Vec<usize> {
+    let mut indices: Vec<_> = waiting
+        .values()
+        .flatten()
+        .map(|(index, _)| *index)
+        .collect();
+    indices.sort_unstable();
+    indices
+}
+
+impl Iterator for Slots {
+    type Item = SlotReport;
+
+    fn next(&mut self) -> Option<SlotReport> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        let (dispatcher, tick_scs) = (&mut self.dispatcher, self.scs);
+        let time = dispatcher.now();
+        for (_, event) in self.events.remove(&time).unwrap_or_default() {
+            let taken = dispatcher.event(&event);
+            debug_assert!(taken.is_ok(), "`slots` has validated every event");
+        }
+        if let Some(grants) = self.grants.get_mut(&time.sfn) {
+            grants.retain(|(id, grant)| {
+                // A slot number that the frame lacks is given in its last slot, to be refused there.
+                let own = dispatcher.resolver().grant_scs(grant);
+                let slot = u32::from(grant.slot).min(own.slots_per_frame() - 1);
+                let due = (slot << tick_scs.mu()) >> own.mu() == u32::from(time.slot);
+                if due {
+                    dispatcher.grant(*id, grant);
+                }
+                !due
+            });
+        }
+        Some(dispatcher.tick())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining as usize, Some(self.remaining as usize))
+    }
+}
