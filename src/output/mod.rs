@@ -136,17 +136,14 @@ impl Printer {
                 }
             }
         }
-        for bundle in &report.refused_bundles {
+        for bundle in &report.bundles {
+            let Err(error) = &bundle.result else { continue };
             self.refused += 1;
-            let (index, rnti, code) = (
-                bundle.configured_grant,
-                bundle.rnti,
-                bundle.error.code.name(),
-            );
+            let (index, rnti, code) = (bundle.configured_grant, bundle.rnti, error.code.name());
             note!(
                 "refused: configured grant {index} of {rnti:#06x} at {}: {code}: {}",
                 bundle.time,
-                bundle.error
+                error
             );
         }
         for sent in report

@@ -120,6 +120,8 @@ pub struct Transmission {
     pub grant: Option<usize>,
     /// The `configuredGrantConfigIndex` of a configured bundle.
     pub configured_grant: Option<u8>,
+    /// The [`Bundle::id`] of a configured bundle.
+    pub bundle: Option<u64>,
     /// The transport block.
     pub block: Block,
     /// The occasion, with its window as run-time events leave it.
@@ -132,18 +134,24 @@ pub struct Transmission {
     pub window_last: bool,
 }
 
-/// A period of a configured grant that could not be resolved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// One period of a configured grant, as it was resolved.
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct RefusedBundle {
+pub struct Bundle {
+    /// Its serial number in the run, which its transmissions carry.
+    pub id: u64,
     /// The UE.
     pub rnti: u16,
     /// The `configuredGrantConfigIndex`.
     pub configured_grant: u8,
     /// The slot in which the period starts.
     pub time: SlotTime,
-    /// Why.
-    pub error: Error,
+    /// How many of the report's inputs came before it: 0 if it followed the tick before.
+    pub after_inputs: usize,
+    /// The caller's number for the activating grant. `None` for Type 1.
+    pub activation: Option<usize>,
+    /// Its occasions, or why it is refused.
+    pub result: Result<Pusch, Error>,
 }
 
 /// One slot: what went in since the tick before, and what the tick listed.
@@ -156,6 +164,6 @@ pub struct SlotReport {
     pub inputs: Vec<Input>,
     /// The slot's occasions, by first symbol and then RNTI.
     pub transmissions: Vec<Transmission>,
-    /// The configured bundles refused since the tick before.
-    pub refused_bundles: Vec<RefusedBundle>,
+    /// The configured bundles resolved since the tick before, accepted or refused.
+    pub bundles: Vec<Bundle>,
 }

@@ -191,6 +191,27 @@ impl Grant {
         }
     }
 
+    /// Whether this is a DCI, and not a later occasion of the CSI that one triggered.
+    #[inline]
+    pub fn is_dci(&self) -> bool {
+        match self.kind {
+            GrantKind::Dci0_0 => true,
+            GrantKind::Dci0_1 | GrantKind::Dci0_2 => {
+                !(self.recurrence && self.rnti_type == RntiType::SpCsi)
+            }
+            GrantKind::Rar | GrantKind::FallbackRar | GrantKind::MsgA => false,
+        }
+    }
+
+    /// Whether this belongs to random access, which needs no configured UE.
+    #[inline]
+    pub fn is_random_access(&self) -> bool {
+        matches!(
+            self.kind,
+            GrantKind::Rar | GrantKind::FallbackRar | GrantKind::MsgA
+        ) || self.rnti_type == RntiType::Tc
+    }
+
     /// Sets `hopping`, `frequency`, `tdra` and `mcs` from the low 27 bits of a RAR's uplink grant
     /// [213 Table 8.2-1]. On shared spectrum the frequency field is 2 bits shorter.
     pub fn set_rar_bits(&mut self, bits: u32, shared_spectrum: bool) {

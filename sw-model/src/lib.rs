@@ -31,7 +31,7 @@ mod validate;
 pub use config::*;
 pub use dispatcher::{Dispatcher, Slots, slots};
 pub use error::{ConfigError, Error, ErrorCode, Warning, WarningCode};
-pub use event::{Command, Event, EventKind, Input, RefusedBundle, SlotReport, Transmission};
+pub use event::{Bundle, Command, Event, EventKind, Input, SlotReport, Transmission};
 pub use grant::{Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace};
 pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::context::Context;
-use crate::stages::look_up::{self, Period};
+use crate::stages::look_up;
+use crate::stages::request::Period;
 use crate::stages::size_memory::SizeMemory;
 use crate::stages::{self, frequency};
 use crate::trace::Trace;
@@ -165,7 +166,7 @@ impl Resolver {
     /// The numerology in which a grant's `slot` counts.
     pub(crate) fn grant_scs(&self, grant: &Grant) -> SubcarrierSpacing {
         let context = self.context_or_anonymous(grant.rnti);
-        if look_up::has_pdcch(grant) {
+        if grant.is_dci() {
             context.pdcch_scs
         } else {
             context.bwp.scs
@@ -206,7 +207,7 @@ impl Resolver {
         trace: &mut impl Trace,
     ) -> &Resolution {
         let place = match self.place(grant.rnti) {
-            0 if look_up::is_random_access(grant) => self.place_for(grant.rnti),
+            0 if grant.is_random_access() => self.place_for(grant.rnti),
             place => place,
         };
         let Record { context, sizes } = &mut self.records[place];

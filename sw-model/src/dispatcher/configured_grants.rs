@@ -4,12 +4,11 @@ use super::Dispatcher;
 use super::flight::{Flight, Origin};
 use crate::context::Context;
 use crate::numerology::FRAMES;
-use crate::stages::look_up::{Period, type1_grant};
+use crate::stages::look_up::type1_grant;
+use crate::stages::request::Period;
 use crate::stages::type1_start;
 use crate::tables::N2;
-use crate::{
-    Command, Frequency, Grant, RefusedBundle, RepetitionType, SlotTime, SubcarrierSpacing, Ue,
-};
+use crate::{Bundle, Command, Frequency, Grant, RepetitionType, SlotTime, SubcarrierSpacing, Ue};
 
 /// A Type 1 configured grant, or one of Type 2 that is active.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +16,8 @@ pub(super) struct Running {
     /// The fields of the activating DCI or of `rrc-ConfiguredUplinkGrant`.
     pub grant: Grant,
     index: u8,
+    /// The caller's number for the activating grant.
+    activation: Option<usize>,
     scs: SubcarrierSpacing,
     symbols_per_slot: u64,
     period_symbols: u64,
@@ -39,6 +40,7 @@ impl Running {
                 ..grant
             },
             index,
+            activation: None,
             scs: context.bwp.scs,
             symbols_per_slot,
             period_symbols: config.period_symbols.into(),
@@ -105,7 +107,7 @@ impl Dispatcher {
     }
 
     /// Starts a Type 2 grant afresh from an accepted activation.
-    pub(super) fn activate(&mut self, dci: &Grant, index: u8, first_symbol: u32) {
+    pub(super) fn activate(&mut self, id: usize, dci: &Grant, index: u8, first_symbol: u32) {
         self.running.retain(|running| !running.is(dci.rnti, index));
         let frequency = self
             .resolver
@@ -114,13 +116,17 @@ impl Dispatcher {
         let context = self.resolver.context_or_anonymous(dci.rnti);
         let per_slot = u32::from(context.symbols_per_slot);
         let slot = self.clock.nearest(first_symbol / per_slot, context.bwp.scs);
-        self.running.extend(Running::new(
+        let running = Running::new(
             context,
             index,
             Grant { frequency, ..*dci },
             slot,
             (first_symbol % per_slot) as u8,
-        ));
+        );
+        self.running.extend(running.map(|running| Running {
+            activation: Some(id),
+            ..running
+        }));
         self.resolve_due_bundles();
     }
 
@@ -143,23 +149,38 @@ impl Dispatcher {
                 }
                 let period = running.take_period();
                 if tick == self.clock.now() {
-                    let (grant, index) = (running.grant, running.index);
-                    self.resolve_bundle(&grant, index, period, SlotTime::from_count(slot, scs));
+                    let running = *running;
+                    self.resolve_bundle(&running, period, SlotTime::from_count(slot, scs));
                 }
             }
         }
     }
 
-    fn resolve_bundle(&mut self, grant: &Grant, index: u8, period: Period, time: SlotTime) {
-        match self.resolver.resolve_period(grant, period).first() {
-            Ok(_) => self.launch(grant.rnti, Origin::Configured(index)),
-            Err(&error) => self.refused_bundles.push(RefusedBundle {
-                rnti: grant.rnti,
-                configured_grant: index,
-                time,
-                error,
-            }),
-        }
+    fn resolve_bundle(&mut self, running: &Running, period: Period, time: SlotTime) {
+        let Running {
+            grant,
+            index,
+            activation,
+            ..
+        } = *running;
+        let (id, rnti, after_inputs) = (self.bundle_count, grant.rnti, self.inputs.len());
+        self.bundle_count += 1;
+        let result = self
+            .resolver
+            .resolve_period(&grant, period)
+            .first()
+            .cloned()
+            .map_err(|error| *error);
+        self.launch(rnti, Origin::Configured { index, bundle: id });
+        self.bundles.push(Bundle {
+            id,
+            rnti,
+            configured_grant: index,
+            time,
+            after_inputs,
+            activation,
+            result,
+        });
     }
 
     /// A DFI's ACK makes the Type A repetitions needless that start N2 symbols or more after its
@@ -176,7 +197,8 @@ impl Dispatcher {
             .iter_mut()
             .filter(|flight| flight.is_bundle_of(rnti, harq))
         {
-            let (Origin::Configured(index), Some(first)) = (flight.origin, flight.first) else {
+            let (Origin::Configured { index, .. }, Some(first)) = (flight.origin, flight.first)
+            else {
                 continue;
             };
             let delay = context
@@ -196,10 +218,9 @@ impl Dispatcher {
 
     /// Turns each acknowledged or overlapped repetition of the coming tick into a command.
     pub(super) fn derive_bundle_ends(&mut self) {
-        let bundles = self
-            .flights
-            .iter()
-            .filter(|flight| matches!(flight.origin, Origin::Configured(_)) && !flight.has_ended());
+        let bundles = self.flights.iter().filter(|flight| {
+            matches!(flight.origin, Origin::Configured { .. }) && !flight.has_ended()
+        });
         let ends: Vec<_> = bundles.filter_map(|bundle| self.end_of(bundle)).collect();
         for command in ends {
             self.command(command, true);

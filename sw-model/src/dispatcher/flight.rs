@@ -12,8 +12,8 @@ use crate::{Block, Command, Occasion, Omission, SlotTime, SubcarrierSpacing, Tra
 pub(super) enum Origin {
     /// A grant, with the caller's number for it.
     Grant { id: usize, by_dci: bool },
-    /// A period of the configured grant with this index.
-    Configured(u8),
+    /// A period of the configured grant with this index, and the bundle's serial number.
+    Configured { index: u8, bundle: u64 },
 }
 
 /// An occasion that the configuration lets through.
@@ -104,7 +104,7 @@ impl Flight {
 
     /// Whether this is a configured bundle of this UE and HARQ process.
     pub fn is_bundle_of(&self, rnti: u16, harq: u8) -> bool {
-        matches!(self.origin, Origin::Configured(_))
+        matches!(self.origin, Origin::Configured { .. })
             && self.rnti == rnti
             && self.block.harq == Some(harq)
     }
@@ -132,14 +132,15 @@ impl Flight {
                 occasion.omitted = Some(Omission::Cancelled);
             }
             self.windows.renumber(due.nominal_window, &mut occasion);
-            let (grant, configured_grant) = match self.origin {
-                Origin::Grant { id, .. } => (Some(id), None),
-                Origin::Configured(index) => (None, Some(index)),
+            let (grant, configured_grant, bundle) = match self.origin {
+                Origin::Grant { id, .. } => (Some(id), None, None),
+                Origin::Configured { index, bundle } => (None, Some(index), Some(bundle)),
             };
             list.push(Transmission {
                 rnti: self.rnti,
                 grant,
                 configured_grant,
+                bundle,
                 block: self.block,
                 occasion,
                 bundle_first: !self.begun,

@@ -9,11 +9,10 @@ pub use slots::{Slots, slots};
 
 use std::mem::take;
 
-use crate::stages::look_up::has_pdcch;
 use crate::validate::{self, within};
 use crate::{
-    Cell, Command, ConfigError, EventKind, Grant, Input, RefusedBundle, Resolution, Resolver,
-    SlotReport, SlotTime, SubcarrierSpacing, Ue,
+    Bundle, Cell, Command, ConfigError, EventKind, Grant, Input, Resolution, Resolver, SlotReport,
+    SlotTime, SubcarrierSpacing, Ue,
 };
 use clock::Clock;
 use configured_grants::Running;
@@ -33,7 +32,9 @@ pub struct Dispatcher {
     /// The commands that the coming tick carries out.
     commands: Vec<Command>,
     inputs: Vec<Input>,
-    refused_bundles: Vec<RefusedBundle>,
+    bundles: Vec<Bundle>,
+    /// The bundles resolved since the start.
+    bundle_count: u64,
 }
 
 impl Dispatcher {
@@ -52,7 +53,8 @@ impl Dispatcher {
             running: Vec::new(),
             commands: Vec::new(),
             inputs: Vec::new(),
-            refused_bundles: Vec::new(),
+            bundles: Vec::new(),
+            bundle_count: 0,
         };
         for ue in ues {
             dispatcher.start_type1_grants(ue);
@@ -90,17 +92,26 @@ impl Dispatcher {
             self.release_configured_grant(grant);
         } else if let Some((index, first_symbol)) = resolution.activation {
             let resolution = resolution.clone();
-            self.activate(grant, index, first_symbol);
-            *self.resolver.resolution_mut() = resolution;
+            self.log(id, grant);
+            self.activate(id, grant, index, first_symbol);
+            // Resolving the first bundles has reused the buffer.
+            let buffer = self.resolver.resolution_mut();
+            *buffer = resolution;
+            return buffer;
         } else {
             self.launch(
                 grant.rnti,
                 Origin::Grant {
                     id,
-                    by_dci: has_pdcch(grant),
+                    by_dci: grant.is_dci(),
                 },
             );
         }
+        self.log(id, grant)
+    }
+
+    /// Adds a grant and its results, which are the latest, to the inputs.
+    fn log(&mut self, id: usize, grant: &Grant) -> &Resolution {
         let resolution = self.resolver.resolution_mut();
         self.inputs.push(Input::Grant {
             id,
@@ -149,7 +160,7 @@ impl Dispatcher {
             time,
             inputs: take(&mut self.inputs),
             transmissions,
-            refused_bundles: take(&mut self.refused_bundles),
+            bundles: take(&mut self.bundles),
         };
         self.clock.advance();
         self.resolve_due_bundles();

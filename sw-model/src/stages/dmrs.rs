@@ -1,8 +1,8 @@
 //! Layers, DM-RS ports and DM-RS positions [214 6.2.2; 212 7.3.1.1.2; 211 6.4.1.1.3].
 
 use super::frequency::{Hopping, Prbs};
-use super::look_up::Request;
 use super::mcs::Mcs;
+use super::request::Request;
 use super::time_domain::Symbols;
 use crate::tables::{
     DMRS_DOUBLE, DMRS_HOPPING, DMRS_SINGLE, PORTS_TRANSFORM_PRECODED, PORTS_TYPE1, PORTS_TYPE2,

@@ -1,6 +1,7 @@
 //! The waveform, modulation order and code rate [214 6.1.3, 6.1.4.1].
 
-use super::look_up::{Request, Source, named_configuration};
+use super::look_up::named_configuration;
+use super::request::{Request, Source};
 use crate::trace::Trace;
 use crate::{McsTable, McsTableSetting, RntiType, SearchSpace};
 

@@ -5,6 +5,7 @@ mod expansion;
 pub(crate) mod frequency;
 pub(crate) mod look_up;
 mod mcs;
+pub(crate) mod request;
 pub(crate) mod size_memory;
 pub(crate) mod tbs;
 mod time_domain;
@@ -17,8 +18,8 @@ use crate::trace::Trace;
 use crate::{Block, Cell, Error, Resolution, Size};
 use dmrs::Dmrs;
 use frequency::Prbs;
-use look_up::{Period, Request, Source};
 use mcs::Mcs;
+use request::{Period, Request, Source};
 use size_memory::SizeMemory;
 use time_domain::{Placer, Symbols};
 

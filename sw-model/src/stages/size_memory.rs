@@ -1,6 +1,7 @@
 //! The sizes that a reserved MCS index refers back to [214 6.1.4.2].
 
-use super::look_up::{Request, Source, named_configuration};
+use super::look_up::named_configuration;
+use super::request::{Request, Source};
 use super::type1_size;
 use crate::trace::Trace;
 use crate::{Error, RntiType, Size};

@@ -1,8 +1,8 @@
 //! The transport block size, in exact integers [214 6.1.4.2, 5.1.3.2; 212 6.2.2, 5.2.2].
 
 use super::dmrs::Dmrs;
-use super::look_up::Request;
 use super::mcs::Mcs;
+use super::request::Request;
 use super::time_domain::Symbols;
 use crate::tables::SMALL_TBS;
 use crate::trace::Trace;

@@ -1,7 +1,7 @@
 //! What a UE could not meet or would not expect, in a grant that is accepted all the same.
 
 use super::Plan;
-use super::look_up::Request;
+use super::request::Request;
 use super::size_memory::SizeMemory;
 use super::time_domain::Symbols;
 use crate::context::Duplex;

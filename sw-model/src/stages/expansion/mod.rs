@@ -6,7 +6,7 @@ mod walker;
 
 use super::Plan;
 use super::frequency::Hopping;
-use super::look_up::Request;
+use super::request::Request;
 use super::windows::Windows;
 use crate::numerology::Symbols;
 use crate::result::Entry;

@@ -2,7 +2,7 @@
 //! transport block may start on it [214 6.1.2.1, 6.1.2.3].
 
 use crate::stages::Plan;
-use crate::stages::look_up::Request;
+use crate::stages::request::Request;
 use crate::stages::time_domain::Symbols;
 use crate::{ConfiguredGrant, MappingPattern, Occasion, RvSequence};
 

@@ -2,7 +2,7 @@
 
 use super::{Prbs, STAGE};
 use crate::context::Duplex;
-use crate::stages::look_up::Request;
+use crate::stages::request::Request;
 use crate::stages::time_domain::Symbols;
 use crate::trace::Trace;
 use crate::{Error, HoppingMode, RepetitionType};

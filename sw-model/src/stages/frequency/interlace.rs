@@ -4,7 +4,7 @@ use super::layout::low_bits;
 use super::{Prbs, STAGE, dft_size_at_most, field, fitted};
 use crate::indicator::riv_bits;
 use crate::numerology::{Symbols, symbol_mask};
-use crate::stages::look_up::{Request, Source};
+use crate::stages::request::{Request, Source};
 use crate::trace::Trace;
 use crate::{Error, SearchSpace, decode_riv};
 

@@ -1,7 +1,7 @@
 //! How a grant's frequency field is laid out [212 7.3.1.1; 213 8.3; 214 6.1.2.2].
 
 use crate::indicator::riv_bits;
-use crate::stages::look_up::{Request, Source};
+use crate::stages::request::{Request, Source};
 use crate::{Bwp, ResourceAllocation, SearchSpace, encode_riv};
 
 /// The lowest `bits` of a value.

@@ -6,7 +6,7 @@ mod layout;
 
 pub(super) use hopping::Hopping;
 
-use super::look_up::Request;
+use super::request::Request;
 use super::time_domain::Symbols;
 use crate::trace::Trace;
 use crate::{Error, Frequency, MsgAResource, Rbgs, decode_riv};

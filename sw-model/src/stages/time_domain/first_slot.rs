@@ -1,7 +1,7 @@
 //! Ks, the slot in which a PUSCH starts [214 6.1.2.1; 213 8.1A, 8.3].
 
 use super::STAGE;
-use crate::stages::look_up::{Request, Source};
+use crate::stages::request::{Request, Source};
 use crate::tables::DELTA;
 use crate::trace::Trace;
 use crate::{CaSlotOffset, Error, SubcarrierSpacing};

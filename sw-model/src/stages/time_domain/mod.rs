@@ -4,7 +4,7 @@ mod first_slot;
 mod repetition;
 mod row;
 
-use super::look_up::Request;
+use super::request::Request;
 use crate::numerology::symbol_mask;
 use crate::trace::Trace;
 use crate::{

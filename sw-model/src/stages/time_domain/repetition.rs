@@ -1,7 +1,7 @@
 //! How often a PUSCH is repeated, and over how many slots [214 6.1.2.1, 6.1.2.3].
 
 use super::{STAGE, Symbols};
-use crate::stages::look_up::{Request, Source};
+use crate::stages::request::{Request, Source};
 use crate::trace::Trace;
 use crate::{ConfiguredGrant, Error, MappingType, RepetitionType, TdraAllocation};
 

@@ -1,7 +1,7 @@
 //! The choice of the time domain resource allocation list, and of its row [214 6.1.2.1.1].
 
 use super::STAGE;
-use crate::stages::look_up::{Request, Source};
+use crate::stages::request::{Request, Source};
 use crate::tables::J;
 use crate::trace::Trace;
 use crate::{Error, MsgAResource, RepetitionType, SearchSpace, TdraAllocation, TdraRow};
