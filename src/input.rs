@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 use pusch_model::SlotTime;
-use pusch_scenario::document::Node;
+use pusch_scenario::rrc::{Dumps, Options};
 use pusch_scenario::{Scenario, Source};
 
 use crate::Result;
@@ -15,26 +15,49 @@ pub struct ScenarioArgs {
     /// The scenario, in YAML or JSON; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: PathBuf,
-    /// An RRC dump that gives the cell and UEs; repeatable, and the scenario's own keys win
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub rrc: Vec<PathBuf>,
+    #[command(flatten)]
+    dumps: RrcArgs,
 }
 
 impl ScenarioArgs {
     pub fn read(&self) -> Result<Scenario> {
-        let base = rrc_tree(&self.rrc)?;
-        Ok(Scenario::read_over(
-            &Source::open(&self.scenario)?,
-            base.as_ref(),
-        )?)
+        if self.dumps.rrc.is_empty() {
+            return Ok(Scenario::read(&Source::open(&self.scenario)?)?);
+        }
+        if self.scenario.as_os_str() == "-" && self.dumps.rrc.contains(&self.scenario) {
+            return Err("standard input can hold the scenario or a dump, not both".into());
+        }
+        let mut dumps = self.dumps.read()?;
+        let scenario = dumps.scenario(&Source::open(&self.scenario)?);
+        // The notes come first, since what the dumps lack may be why the scenario is refused.
+        dumps
+            .notes()
+            .iter()
+            .for_each(|remark| note!("note: {remark}"));
+        Ok(scenario?)
     }
 }
 
-/// The `cell` and `ues` that these dumps give, if there are any.
-fn rrc_tree(paths: &[PathBuf]) -> Result<Option<Node>> {
-    match paths {
-        [] => Ok(None),
-        _ => Err("this build does not read RRC dumps".into()),
+/// RRC dumps, and how to read them.
+#[derive(clap::Args)]
+pub struct RrcArgs {
+    /// An RRC dump or a gNB's configuration file; several apply in order, and a scenario's own keys win
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    rrc: Vec<PathBuf>,
+    /// The ASN.1 type of hex dumps whose names give none, such as DL-DCCH-Message [default: found by trying]
+    #[arg(long, value_name = "TYPE", requires = "rrc")]
+    rrc_type: Option<String>,
+    /// The active uplink bandwidth part, if a DCI has switched it [default: as the dumps say]
+    #[arg(long, value_name = "ID", requires = "rrc", value_parser = clap::value_parser!(u8).range(0..=4))]
+    rrc_bwp: Option<u8>,
+}
+
+impl RrcArgs {
+    pub fn read(&self) -> Result<Dumps> {
+        let mut options = Options::default();
+        options.asn1_type.clone_from(&self.rrc_type);
+        options.active_bwp = self.rrc_bwp;
+        Ok(Dumps::read(self.rrc.iter().map(Source::open), &options)?)
     }
 }
 

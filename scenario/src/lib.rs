@@ -10,6 +10,7 @@ mod error;
 pub mod key;
 mod keys;
 mod mapping;
+pub mod rrc;
 mod scenario;
 pub mod sheet;
 mod text;

@@ -1,5 +1,6 @@
 //! One file for each command.
 
+mod config;
 mod resolve;
 mod slots;
 mod tbs;
@@ -16,6 +17,7 @@ pub enum Command {
     Resolve(resolve::Args),
     Slots(slots::Args),
     Tbs(tbs::Args),
+    Config(config::Args),
     /// Print the JSON Schema of a scenario, for editors
     #[command(after_help = "Example:\n  pusch schema > scenario.schema.json")]
     Schema,
@@ -33,6 +35,7 @@ impl Command {
             Self::Resolve(args) => args.run(),
             Self::Slots(args) => args.run(),
             Self::Tbs(args) => args.run(),
+            Self::Config(args) => args.run(),
             Self::Schema => print(Scenario::json_schema()),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -36,8 +36,15 @@ impl ConfiguredRows {
     /// Stops and frees a context's configured grants, except those whose index is `kept`.
     pub fn stop_all_but(&mut self, image: &mut Image, context: usize, kept: impl Fn(u8) -> bool) {
         for (number, row) in self.0.iter_mut().enumerate() {
-            if row.take_if(|(holder, index)| *holder == context && !kept(*index)).is_some() {
-                image.set(Region::ConfiguredProcedures, number, ConfiguredProcedures::default());
+            if row
+                .take_if(|(holder, index)| *holder == context && !kept(*index))
+                .is_some()
+            {
+                image.set(
+                    Region::ConfiguredProcedures,
+                    number,
+                    ConfiguredProcedures::default(),
+                );
             }
         }
     }
@@ -57,7 +64,9 @@ impl ConfiguredRows {
         for grant in &ue.configured_grants {
             let held = self.find(context, grant.index);
             let full = HostError::parameter("configured grants", "configured_grants", self.0.len());
-            let row = held.or_else(|| self.0.iter().position(Option::is_none)).ok_or(full)?;
+            let row = held
+                .or_else(|| self.0.iter().position(Option::is_none))
+                .ok_or(full)?;
             let repetition = repetition(grant, bwp, tdd_profile)?;
             image.set(Region::ConfiguredRepetitions, row, repetition);
             if held.is_none() {
@@ -72,7 +81,9 @@ impl ConfiguredRows {
 }
 
 pub(super) fn by_index(ue: &Ue, index: u8) -> Option<&ConfiguredGrant> {
-    ue.configured_grants.iter().find(|grant| grant.index == index)
+    ue.configured_grants
+        .iter()
+        .find(|grant| grant.index == index)
 }
 
 /// Whether a configured grant and its bandwidth part are as in the UE's earlier configuration.
@@ -87,7 +98,9 @@ pub(super) fn is_unchanged(cell: &Cell, ue: &Ue, earlier: Option<&Ue>, index: u8
 pub(super) fn may_use_type_b(ue: &Ue) -> bool {
     let formats = [&ue.pusch_config.dci0_1, &ue.pusch_config.dci0_2];
     !ue.configured_grants.is_empty()
-        && formats.iter().any(|format| format.repetition_type == RepetitionType::B)
+        && formats
+            .iter()
+            .any(|format| format.repetition_type == RepetitionType::B)
 }
 
 fn procedures(grant: &ConfiguredGrant, bwp: &Bwp) -> ConfiguredProcedures {
@@ -133,7 +146,10 @@ fn repetition(
     tdd_profile: Bits<4>,
 ) -> Result<ConfiguredRepetition, HostError> {
     if let Some(slots) = grant.slots.filter(|&slots| slots > MOST_SLOTS) {
-        return Err(HostError::limit("cg-nrofSlots", format!("{slots} is above {MOST_SLOTS}")));
+        return Err(HostError::limit(
+            "cg-nrofSlots",
+            format!("{slots} is above {MOST_SLOTS}"),
+        ));
     }
     let absent = u8::from(grant.slots.is_some() || grant.puschs_in_slot.is_some());
     let offset = grant.rrc_grant.as_ref().and_then(|rrc| rrc.hopping_offset);

@@ -55,7 +55,8 @@ impl Shared {
         let user = contexts.start;
         let mut settings = SlotSettings::default();
         if unsupported(cell, None) == Refusal::None {
-            settings = self.slot_settings(image, user, (cell, &SlotMaps::new(cell, None)?), None)?;
+            settings =
+                self.slot_settings(image, user, (cell, &SlotMaps::new(cell, None)?), None)?;
         }
         self.msg3_lists = Lists {
             enabled: true,
@@ -86,7 +87,11 @@ impl Shared {
         let mut writes = Image::default();
         let image = &mut writes;
         image.set(Region::Lists, context, Lists::default());
-        image.set(Region::BandwidthParts, context, bandwidth_part(cell, Some(ue)));
+        image.set(
+            Region::BandwidthParts,
+            context,
+            bandwidth_part(cell, Some(ue)),
+        );
         self.maps.release(context);
         self.common_lists.release(context);
 
@@ -103,7 +108,10 @@ impl Shared {
             formats::write(image, cell, ue, context);
             reports.write(image, context);
             lists = lists::write_own(image, ue, context, self.allocations)?;
-            let common = ue.common_tdra_list.as_ref().unwrap_or(&cell.common_tdra_list);
+            let common = ue
+                .common_tdra_list
+                .as_ref()
+                .unwrap_or(&cell.common_tdra_list);
             lists.common_list = fit(self.common_list(image, context, common)?);
 
             let mut profile = settings.tdd_profile;
@@ -137,7 +145,11 @@ impl Shared {
         })?;
         if claim.is_new {
             for (row, word) in words.into_iter().enumerate() {
-                image.set_word(Region::CommonAllocations, words.len() * claim.place + row, word);
+                image.set_word(
+                    Region::CommonAllocations,
+                    words.len() * claim.place + row,
+                    word,
+                );
             }
         }
         Ok(claim.place)
@@ -211,7 +223,11 @@ fn msg3_first_prb(initial: &Bwp, active: &Bwp) -> u16 {
     let holds = (active.scs, active.extended_cp) == (initial.scs, initial.extended_cp)
         && active.start <= initial.start
         && initial.start + initial.size <= active.start + active.size;
-    if holds { initial.start - active.start } else { 0 }
+    if holds {
+        initial.start - active.start
+    } else {
+        0
+    }
 }
 
 /// The `ca-SlotOffset` term of Ks if either cell has one, else the Koffset term [214 6.1.2.1].
@@ -225,7 +241,10 @@ fn timing(cell: &Cell, ue: &Ue) -> Timing {
         (gap >> (3 - scs.mu()), false)
     } else {
         let koffset = i32::from(cell.cell_specific_koffset) - i32::from(ue.differential_koffset);
-        (koffset << scs.mu(), koffset < 0 || (koffset != 0 && cell.is_fr2()))
+        (
+            koffset << scs.mu(),
+            koffset < 0 || (koffset != 0 && cell.is_fr2()),
+        )
     };
     let slots_per_frame = scs.slots_per_frame() as i32;
     let minimum_k2 = |index| fit(*ue.pusch_config.minimum_k2.get(index).unwrap_or(&0));

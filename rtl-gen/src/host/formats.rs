@@ -15,7 +15,8 @@ pub(super) fn write(image: &mut Image, cell: &Cell, ue: &Ue, context: usize) {
     let (config, bwp) = (&ue.pusch_config, ue.active_bwp(cell));
     let multi_pusch = &config.multi_pusch_tdra_list;
     let aggregation = config.aggregation_factor;
-    let aggregation_0_1 = aggregation.filter(|_| multi_pusch.iter().all(|r| r.allocations.len() < 2));
+    let aggregation_0_1 =
+        aggregation.filter(|_| multi_pusch.iter().all(|r| r.allocations.len() < 2));
     let granularity = config.type1_granularity_dci0_2.map_or(1, u16::from);
     let formats = [
         (frequency_0_0(cell, ue), procedures_0_0(ue, bwp)),
@@ -41,7 +42,11 @@ pub(super) fn write(image: &mut Image, cell: &Cell, ue: &Ue, context: usize) {
     for index in 0..8 {
         let pattern = config.invalid_symbol_pattern.as_ref();
         let marks = pattern.map(|pattern| invalid_symbols(pattern, bwp, index / 2, index % 2));
-        image.set(Region::InvalidSymbols, 8 * context + index, marks.unwrap_or_default());
+        image.set(
+            Region::InvalidSymbols,
+            8 * context + index,
+            marks.unwrap_or_default(),
+        );
     }
 }
 
@@ -61,7 +66,11 @@ fn frequency_0_0(cell: &Cell, ue: &Ue) -> FormatFrequency {
 fn frequency(ue: &Ue, bwp: &Bwp, format: &FormatConfig, unit: u16) -> FormatFrequency {
     let units = group_count(bwp, unit);
     FormatFrequency {
-        groups: groups(bwp, format.resource_allocation, ue.pusch_config.rbg_size_config2),
+        groups: groups(
+            bwp,
+            format.resource_allocation,
+            ue.pusch_config.rbg_size_config2,
+        ),
         units: fit(units),
         unit_log2: log2(unit),
         riv_bits: riv_bits(units),
@@ -165,7 +174,9 @@ fn invalid_symbols(
     let units = &pattern.periodicity_and_pattern;
     let applies = |slot: usize| units.is_empty() || units[slot / unit % units.len()];
     InvalidSymbols {
-        symbols: fit(mask(symbols, &|s| pattern.symbols[parity % unit * symbols + s])),
+        symbols: fit(mask(symbols, &|s| {
+            pattern.symbols[parity % unit * symbols + s]
+        })),
         slots: fit(mask(16, &|i| applies(32 * part + 2 * i + parity))),
     }
 }

@@ -71,7 +71,11 @@ pub(super) fn write_own(
         for index in 0..64 {
             let row = list_0_1.get(index);
             let row = row.map(|row| append(row, config.dci0_1.repetition_type));
-            image.set(Region::Rows01, 64 * context + index, row.unwrap_or_default());
+            image.set(
+                Region::Rows01,
+                64 * context + index,
+                row.unwrap_or_default(),
+            );
         }
     }
     if allocations.len() > capacity {
@@ -96,7 +100,9 @@ fn allocation(k2: Option<u8>, given: &TdraAllocation, kind: RepetitionType) -> A
         (RepetitionType::B, Some((start, length))) => fit(length << 4 | start),
         (RepetitionType::B, None) => fit(0),
     };
-    let place = REPETITIONS.iter().position(|&k| Some(k) == given.repetitions);
+    let place = REPETITIONS
+        .iter()
+        .position(|&k| Some(k) == given.repetitions);
     Allocation {
         k2: fit(k2.unwrap_or(u8::MAX)),
         symbols,
@@ -134,7 +140,11 @@ impl ReportLists {
                 return Err(HostError::limit("reportSlotOffsetList", problem));
             }
             let reports = 1 << report.id;
-            match grouped.lists.iter_mut().find(|list| list.offsets == offsets) {
+            match grouped
+                .lists
+                .iter_mut()
+                .find(|list| list.offsets == offsets)
+            {
                 Some(list) => list.reports |= reports,
                 None => grouped.lists.push(ReportList { offsets, reports }),
             }
@@ -171,7 +181,10 @@ impl ReportLists {
         for index in 0..2 * SHORT_LIST_ROWS {
             let (format, row) = (index / SHORT_LIST_ROWS, index % SHORT_LIST_ROWS);
             let offset = |list: usize| {
-                let given = self.lists.get(list).and_then(|list| list.offsets[format].get(row));
+                let given = self
+                    .lists
+                    .get(list)
+                    .and_then(|list| list.offsets[format].get(row));
                 fit(*given.unwrap_or(&Self::NO_OFFSET))
             };
             let offsets = ReportOffsets {

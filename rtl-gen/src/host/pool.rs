@@ -55,7 +55,9 @@ impl Pool {
         }
         self.entries
             .retain(|entry| entry.places.end <= place || entry.places.start >= places.end);
-        let at = self.entries.partition_point(|entry| entry.places.start < place);
+        let at = self
+            .entries
+            .partition_point(|entry| entry.places.start < place);
         let entry = Entry {
             places,
             words: words.into(),

@@ -16,7 +16,10 @@ impl Host {
     /// been unused for longest, and the core forgets the size of that context's last owner.
     pub fn grant(&mut self, grant: &Grant, tag: u16) -> Result<GrantRecord, HostError> {
         grant.validate()?;
-        let is_dci = matches!(kind(grant), GrantKind::Dci00 | GrantKind::Dci01 | GrantKind::Dci02);
+        let is_dci = matches!(
+            kind(grant),
+            GrantKind::Dci00 | GrantKind::Dci01 | GrantKind::Dci02
+        );
         let random_access = !is_dci || grant.rnti_type == model::RntiType::Tc;
         let held = self.context(grant.rnti);
         let context = held.or_else(|| random_access.then(|| self.lend_msg3_context(grant.rnti)));
@@ -65,7 +68,13 @@ impl Host {
     ///
     /// A core whose dispatcher is off needs it too, at any slot, to learn the size for a
     /// retransmission with a reserved MCS.
-    pub fn start_type1(&self, rnti: u16, index: u8, now: SlotTime, tag: u16) -> Option<GrantRecord> {
+    pub fn start_type1(
+        &self,
+        rnti: u16,
+        index: u8,
+        now: SlotTime,
+        tag: u16,
+    ) -> Option<GrantRecord> {
         let (context, ue) = (self.context(rnti)?, self.model.ue(rnti)?);
         let row = self.shared.configured.find(context, index)?;
         let configuration = configured::by_index(ue, index)?;
@@ -147,7 +156,12 @@ pub fn tick_record(time: SlotTime) -> CommandRecord {
 
 /// The first slot from `now` on in which a period of `period` slots starts [321 5.8.2]. A period
 /// under a slot (0) that is already running gives the slot before, so that none of `now` is lost.
-fn first_period(rrc: &model::RrcGrant, period: u32, now: SlotTime, scs: SubcarrierSpacing) -> SlotTime {
+fn first_period(
+    rrc: &model::RrcGrant,
+    period: u32,
+    now: SlotTime,
+    scs: SubcarrierSpacing,
+) -> SlotTime {
     let wrap = scs.slots_per_wrap();
     let reference = SlotTime::new(rrc.time_reference_sfn, 0).count(scs);
     let elapsed = (now.count(scs) + wrap - reference) % wrap;

@@ -42,7 +42,9 @@ pub fn encode_result(
     let records = occasions.len().max(1);
     (0..records).map(move |index| OccasionRecord {
         block_last: index + 1 == records,
-        ..occasions.get(index).map_or(shared, |occasion| with_occasion(shared, occasion))
+        ..occasions
+            .get(index)
+            .map_or(shared, |occasion| with_occasion(shared, occasion))
     })
 }
 
@@ -54,7 +56,10 @@ pub fn encode_transmission(source: Source, transmission: &model::Transmission) -
         block_last: transmission.bundle_last,
         ..OccasionRecord::default()
     };
-    let mut record = with_occasion(with_block(bare, &transmission.block), &transmission.occasion);
+    let mut record = with_occasion(
+        with_block(bare, &transmission.block),
+        &transmission.occasion,
+    );
     record.window.last = transmission.window_last;
     record
 }
@@ -88,8 +93,13 @@ pub fn decode_transmission(record: &OccasionRecord) -> model::Transmission {
 }
 
 fn with_block(record: OccasionRecord, block: &Block) -> OccasionRecord {
-    let table = MCS_TABLES.iter().position(|&table| table == block.mcs_table);
-    let (size, rbgs) = (block.size.unwrap_or_default(), block.rbgs.unwrap_or_default());
+    let table = MCS_TABLES
+        .iter()
+        .position(|&table| table == block.mcs_table);
+    let (size, rbgs) = (
+        block.size.unwrap_or_default(),
+        block.rbgs.unwrap_or_default(),
+    );
     OccasionRecord {
         modulation: Modulation {
             mcs_table: McsTable::from_code(table.unwrap_or(0) as u64),

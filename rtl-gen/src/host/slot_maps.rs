@@ -80,7 +80,10 @@ impl MapTables {
         let words: Vec<u32> = maps.slots().iter().map(slot_word).collect();
         let (slots_per_frame, row) = (words.len() / FRAMES, self.parameters.ssb_map_slots);
         let full = HostError::parameter("views of the SS/PBCH blocks", "ssb_map_slots", row);
-        let claim = self.views.claim(context, &words, slots_per_frame).ok_or(full)?;
+        let claim = self
+            .views
+            .claim(context, &words, slots_per_frame)
+            .ok_or(full)?;
         if claim.is_new {
             write_frames(image, Region::SsbMap, &words, slots_per_frame, |frame| {
                 row * frame + claim.place

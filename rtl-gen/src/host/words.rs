@@ -49,7 +49,10 @@ pub(super) fn word(record: impl Record) -> u32 {
 #[inline]
 pub(super) fn fit<const N: usize>(value: impl TryInto<u64>) -> Bits<N> {
     let ones = (1 << N) - 1;
-    value.try_into().map_or(ones, |value| value.min(ones)).into()
+    value
+        .try_into()
+        .map_or(ones, |value| value.min(ones))
+        .into()
 }
 
 /// The logarithm of a power of two; 0 for 0.

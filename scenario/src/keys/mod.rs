@@ -17,7 +17,7 @@ pub(crate) use cell::cell;
 pub(crate) use csi::Triggers;
 pub(crate) use event::{EventEntry, event};
 pub(crate) use grant::{GrantEntry, KINDS, grant};
-pub(crate) use ssb::SSB_CASE_NEEDED;
+pub(crate) use ssb::{SSB_CASE_NEEDED, TWO_SPACING_BANDS};
 pub(crate) use ue::{UeEntry, ue};
 
 use pusch_model::SubcarrierSpacing;

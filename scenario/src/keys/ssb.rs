@@ -17,7 +17,7 @@ const CASE_B_BANDS: [u16; 4] = [5, 24, 66, 255];
 /// The bands that have 30 kHz blocks only.
 const ONLY_30_KHZ_BANDS: [u16; 10] = [40, 46, 48, 50, 77, 78, 79, 96, 102, 104];
 /// The FR1 bands that have both 15 and 30 kHz blocks.
-const TWO_SPACING_BANDS: [u16; 12] = [5, 24, 34, 38, 39, 41, 53, 66, 90, 101, 254, 255];
+pub(crate) const TWO_SPACING_BANDS: [u16; 12] = [5, 24, 34, 38, 39, 41, 53, 66, 90, 101, 254, 255];
 
 fn case() -> impl Codec<SsbCase> {
     use SsbCase::{A, B, C, D, E, F, G};

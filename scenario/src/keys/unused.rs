@@ -2,7 +2,7 @@
 
 /// The MIB, `ServingCellConfigCommon`, its SIB form and `UplinkConfigCommon`.
 pub(super) const CELL: &str = "\
-    physCellId supplementaryUplinkConfig n-TimingAdvanceOffset lte-CRS-ToMatchAround \
+    pdsch-ConfigCommon physCellId supplementaryUplinkConfig n-TimingAdvanceOffset lte-CRS-ToMatchAround \
     rateMatchPatternToAddModList rateMatchPatternToReleaseList ss-PBCH-BlockPower \
     highSpeedConfig highSpeedConfigFR2 featurePriorities ra-ChannelAccess supplementaryUplink \
     enhancedMeasurementNGSO systemFrameNumber ssb-SubcarrierOffset cellBarred \
@@ -57,6 +57,7 @@ pub(super) const MSGA_PUSCH_RESOURCE: &str = "\
 pub(super) const UE: &str = "\
     initialDownlinkBWP downlinkBWP-ToReleaseList downlinkBWP-ToAddModList \
     firstActiveDownlinkBWP-Id bwp-InactivityTimer defaultDownlinkBWP-Id supplementaryUplink \
+    pdsch-Config pdsch-ConfigCommon \
     pdcch-ServingCellConfig pdsch-ServingCellConfig sCellDeactivationTimer \
     crossCarrierSchedulingConfig tag-Id dummy1 pathlossReferenceLinking servingCellMO \
     lte-CRS-ToMatchAround rateMatchPatternToAddModList rateMatchPatternToReleaseList \

@@ -37,7 +37,7 @@ pub(super) fn over_base(mut root: Node, base: &Node, grants: &[GrantEntry]) -> N
     }
     if let Value::List(own) = &mut ues.value {
         let mut implied: BTreeSet<i64> = base_ues.iter().filter_map(rnti).collect();
-        if own.is_empty() && unnamed.is_some() {
+        if unnamed.is_some() {
             let is_dci = |grant: &Grant| {
                 matches!(
                     grant.kind,

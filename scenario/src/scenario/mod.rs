@@ -88,8 +88,8 @@ impl Scenario {
 
     /// As [`read`](Self::read), with the `cell` and `ues` of `base` beneath the file's own keys.
     ///
-    /// A UE of `base` that has no `rnti` lies beneath each UE that has no namesake there. If the
-    /// file has no `ues`, it is the UE of every DCI.
+    /// A UE of `base` that has no `rnti` lies beneath each UE that has no namesake there. It is
+    /// also the UE of each RNTI that a DCI names and the file does not list.
     pub fn read_over(source: &Source, base: Option<&Node>) -> Result<Self> {
         // Each grant's tree is dropped as soon as it is read.
         let (mut entries, mut lines) = (Vec::new(), Vec::new());

@@ -1,0 +1,174 @@
+//! Files of UPER messages in hexadecimal.
+
+use super::codec::{Codec, Decoded, Failure};
+use super::{Dump, Enumerations, pattern};
+use crate::rrc::notes::Notes;
+use crate::rrc::{ASN1_TYPES, messages};
+use crate::{Location, Result, key};
+
+/// What may follow a message on its line, besides zeros: a PDCP MAC-I.
+const TRAILING_DIGITS: usize = 8;
+
+/// A file's digits, and where each line's begin.
+pub(in crate::rrc) struct HexFile {
+    digits: String,
+    lines: Vec<(usize, Location)>,
+}
+
+/// The digits of `5c00`, `5C 00`, `5c:00`, `0x5c, 0x00` or `'5C00'H`, if `text` holds no more.
+pub(in crate::rrc) fn digits_of(text: &str) -> Option<String> {
+    let text = text.trim().trim_end_matches("'H");
+    let words = text.split(|next: char| next.is_whitespace() || ":,'\"".contains(next));
+    let mut digits = String::new();
+    for word in words {
+        let word = word
+            .strip_prefix("0x")
+            .or(word.strip_prefix("0X"))
+            .unwrap_or(word);
+        if !word.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return None;
+        }
+        digits += word;
+    }
+    Some(digits)
+}
+
+impl HexFile {
+    /// `None` unless the text is hexadecimal, bar blank lines and `#` comments.
+    pub fn new(file: &Location, text: &str) -> Option<Self> {
+        let mut hex = Self {
+            digits: String::new(),
+            lines: Vec::new(),
+        };
+        for (index, line) in text.lines().enumerate() {
+            let line = line.split('#').next().unwrap_or_default();
+            // The offset and the characters of a hex dump by Wireshark or `xxd`.
+            let row = pattern!(r"^\s*(?:[0-9a-f]{3,7}0(?::\s+|\s{2,}))((?:[0-9a-fA-F]{2,4}(?: |$))+(?: (?:[0-9a-fA-F]{2} ){7}[0-9a-fA-F]{2})?)").captures(line);
+            let digits = digits_of(row.as_ref().map_or(line, |row| &row[1]))?;
+            if !digits.is_empty() {
+                hex.lines.push((hex.digits.len(), file.at_line(index + 1)));
+                hex.digits += &digits;
+            }
+        }
+        (!hex.lines.is_empty()).then_some(hex)
+    }
+
+    /// Decodes the message that starts at line `*next`, and moves that past it. A message may be
+    /// wrapped over several lines, and the one after it starts on a new line.
+    pub fn next_message(
+        &self,
+        next: &mut usize,
+        asn1_type: Option<&str>,
+        codec: &mut Codec,
+        notes: &mut Notes,
+    ) -> Result<Option<Dump>> {
+        while *next > 0
+            && *next < self.lines.len()
+            && is_padding(self.rest_of_line(self.lines[*next].0))
+        {
+            *next += 1;
+        }
+        let Some((start, at)) = self.lines.get(*next) else {
+            return Ok(None);
+        };
+        if self.digits.len() % 2 == 1 {
+            return Err(at
+                .at_line(0)
+                .error("has an odd number of hexadecimal digits"));
+        }
+        let decoded = match asn1_type {
+            Some(asn1_type) => codec
+                .decode(asn1_type, &self.digits[*start..], at)
+                .map_err(|(Failure::NoCodec(cause) | Failure::Invalid(cause))| at.error(cause))?,
+            None => self.guess(*start, at, codec, notes)?,
+        };
+        let end = start + decoded.digits;
+        if !self.ends_cleanly(end) {
+            let bytes = self.rest_of_line(end - 1).len() / 2;
+            notes.add(
+                at,
+                format!("{bytes} bytes after the message are not read; is its ASN.1 type right?"),
+            );
+        }
+        *next = self.lines.partition_point(|(start, _)| *start < end);
+        Ok(Some(Dump {
+            tree: decoded.tree,
+            rnti: None,
+            enumerations: Enumerations::Names,
+        }))
+    }
+
+    fn rest_of_line(&self, from: usize) -> &str {
+        let next = self.lines.partition_point(|(start, _)| *start <= from);
+        &self.digits[from..self
+            .lines
+            .get(next)
+            .map_or(self.digits.len(), |(start, _)| *start)]
+    }
+
+    fn ends_cleanly(&self, end: usize) -> bool {
+        let after = &self.rest_of_line(end.saturating_sub(1))[1..];
+        after.len() <= TRAILING_DIGITS || is_padding(after)
+    }
+
+    /// Takes the one type that fills the line and gives a configuration.
+    fn guess(
+        &self,
+        start: usize,
+        at: &Location,
+        codec: &mut Codec,
+        notes: &mut Notes,
+    ) -> Result<Decoded> {
+        const MIB_DIGITS: usize = 8;
+        let is_short = self.rest_of_line(start).len() <= MIB_DIGITS;
+        let mut fitting = Vec::new();
+        for (asn1_type, _) in ASN1_TYPES
+            .iter()
+            .filter(|(name, is_tried)| *is_tried && is_short == (*name == "BCCH-BCH-Message"))
+        {
+            match codec.decode(asn1_type, &self.digits[start..], at) {
+                Err(Failure::NoCodec(cause)) => return Err(at.error(cause)),
+                Ok(decoded)
+                    if self.ends_cleanly(start + decoded.digits)
+                        && messages::configures(&decoded.tree) =>
+                {
+                    fitting.push((*asn1_type, decoded));
+                }
+                _ => {}
+            }
+        }
+        let names: Vec<&str> = fitting.iter().map(|(name, _)| *name).collect();
+        let (Some((name, decoded)), true) = (fitting.pop(), names.len() == 1) else {
+            return Err(at.error(format!(
+                "this hex decodes to a configuration as {}; name its ASN.1 type with --rrc-type or in the file's name, as in x.DL-DCCH-Message.hex",
+                if names.is_empty() { "none of the usual types".to_owned() } else { names.join(" and as ") }
+            )));
+        };
+        notes.add(
+            &at.at_line(0),
+            format!("hex with no ASN.1 type was read as {name}; --rrc-type names another"),
+        );
+        Ok(decoded)
+    }
+}
+
+fn is_padding(digits: &str) -> bool {
+    digits.bytes().all(|digit| digit == b'0')
+}
+
+/// The entry of [`ASN1_TYPES`] that `name` spells.
+pub(in crate::rrc) fn asn1_type(name: &str) -> Option<&'static str> {
+    let mut types = ASN1_TYPES.iter().map(|(asn1_type, _)| *asn1_type);
+    types.find(|asn1_type| {
+        key::same(asn1_type, name) || key::same(asn1_type.trim_end_matches("-Message"), name)
+    })
+}
+
+/// The type in a file name such as `x.DL-DCCH-Message.hex`. Only the exact spelling counts, since
+/// `sib1.hex` more often holds a BCCH-DL-SCH-Message than a bare SIB1.
+pub(in crate::rrc) fn type_in_name(path: &str) -> Option<&'static str> {
+    let name = path.rsplit(['/', '\\']).next()?;
+    name.rsplit('.').find_map(|part| {
+        asn1_type(part).filter(|known| *known == part || known.ends_with("-Message"))
+    })
+}

@@ -1,0 +1,155 @@
+//! RRC dumps, and the configuration files of gNBs, as a scenario's `cell` and `ues`.
+//!
+//! `forms` parses each form into a document tree, `messages` finds the RRC messages in it, `typed`
+//! reads them against the `schema`, `state` merges them, and `output` writes the scenario's keys.
+
+mod bands;
+mod bwp;
+mod delta;
+mod forms;
+mod messages;
+mod notes;
+mod output;
+mod reader;
+mod schema;
+mod state;
+mod tree;
+mod typed;
+
+use std::borrow::Borrow;
+use std::ffi::OsString;
+
+use self::notes::Notes;
+use self::tree::{Tree, empty_map, list_of};
+use crate::document::Node;
+use crate::{Location, Result, Scenario, Source};
+
+/// The most values in one message or frame. A large RRCReconfiguration has about 20,000.
+pub const MAX_MESSAGE_VALUES: usize = 1_000_000;
+
+/// The types that a file of hex may hold, and whether each is tried on one that names none.
+const ASN1_TYPES: [(&str, bool); 9] = [
+    ("BCCH-BCH-Message", true),
+    ("BCCH-DL-SCH-Message", true),
+    ("DL-CCCH-Message", true),
+    ("DL-DCCH-Message", true),
+    ("RRCReconfiguration", true),
+    ("CellGroupConfig", true),
+    ("SIB1", true),
+    ("MIB", false),
+    ("SIB19-r17", false),
+];
+
+/// How to read dumps.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The ASN.1 type of each hex file whose name gives none. Absent: the usual types are tried.
+    pub asn1_type: Option<String>,
+    /// The active uplink bandwidth part, where a DCI has switched it. Absent: as RRC says.
+    pub active_bwp: Option<u8>,
+    /// The Python that has pycrate, for hex. By default `$PUSCH_PYTHON`, or else `python3`.
+    pub python: OsString,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let python = std::env::var_os("PUSCH_PYTHON").filter(|python| !python.is_empty());
+        Self {
+            asn1_type: None,
+            active_bwp: None,
+            python: python.unwrap_or("python3".into()),
+        }
+    }
+}
+
+/// The configuration that some dumps leave, applied in order.
+///
+/// ```
+/// use pusch_scenario::rrc::{Dumps, Options};
+/// use pusch_scenario::Source;
+///
+/// let log = Source::new("ue.log", "value PUSCH-Config ::= { resourceAllocation dynamicSwitch }");
+/// let dumps = Dumps::read([Ok(log)], &Options::default())?;
+/// assert!(dumps.tree().to_yaml().contains("resourceAllocation: dynamicSwitch"));
+/// assert!(dumps.notes().iter().any(|note| note.starts_with("missing: `initialUplinkBWP`")));
+/// # Ok::<(), pusch_scenario::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dumps {
+    tree: Node,
+    notes: Notes,
+}
+
+impl Dumps {
+    /// Reads `sources` one at a time, so that `paths.map(Source::open)` holds one file in memory.
+    pub fn read(
+        sources: impl IntoIterator<Item = Result<impl Borrow<Source>>>,
+        options: &Options,
+    ) -> Result<Self> {
+        let mut reader = reader::Reader::new(options)?;
+        for source in sources {
+            reader.read(source?.borrow())?;
+        }
+        let (tree, notes) = output::scenario(reader.finish()?, options)?;
+        Ok(Self { tree, notes })
+    }
+
+    /// The `cell` and `ues`, with as many of a scenario's keys as the dumps hold.
+    pub fn tree(&self) -> &Node {
+        &self.tree
+    }
+
+    /// What is missing, assumed or left out, each in one line.
+    pub fn notes(&self) -> Vec<String> {
+        self.notes.clone().into_lines()
+    }
+
+    /// Reads a scenario whose own keys are laid over the dumps.
+    ///
+    /// Each of its UEs, and each RNTI that its DCIs name, gets the dumps' UE of that RNTI. Failing
+    /// that, it gets the UE that has no RNTI, or the only UE, which adds a note.
+    pub fn scenario(&mut self, source: &Source) -> Result<Scenario> {
+        let mut ues = self.tree.list("ues").to_vec();
+        let only_rnti = match &ues[..] {
+            [only] => only.number("rnti"),
+            _ => None,
+        };
+        if ues.is_empty() || only_rnti.is_some() {
+            let mut unnamed = ues.first().cloned().unwrap_or_else(empty_map);
+            unnamed.take("rnti");
+            ues.push(unnamed);
+        }
+        let mut base = self.tree.clone();
+        base.set("ues", list_of(ues));
+        let scenario = Scenario::read_over(source, Some(&base))?;
+        if let Some(rnti) = only_rnti
+            && let Some(other) = scenario.ues.iter().find(|ue| i64::from(ue.rnti) != rnti)
+        {
+            let remark = format!(
+                "the dumps' only UE has RNTI {rnti:#06x}; its configuration also serves {:#06x}",
+                other.rnti
+            );
+            self.notes.add(&Location::default(), remark);
+        }
+        Ok(scenario)
+    }
+
+    /// Checks that the model takes the configuration, if there is enough of it to tell.
+    pub fn check(&self) -> Result<()> {
+        if self.tree.at("cell.initialUplinkBWP").is_none() {
+            return Ok(());
+        }
+        let any_ue = if self
+            .tree
+            .list("ues")
+            .iter()
+            .any(|ue| ue.at("rnti").is_none())
+        {
+            "ues: [{rnti: 1}]"
+        } else {
+            ""
+        };
+        Scenario::read_over(&Source::new("", any_ue), Some(&self.tree)).map(drop)
+    }
+}

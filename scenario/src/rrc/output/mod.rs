@@ -1,0 +1,105 @@
+//! From the merged configuration to a scenario's `cell` and `ues`.
+
+mod cell;
+mod layers;
+mod ue;
+
+use super::notes::Notes;
+use super::state::State;
+use super::tree::{Tree, list_of};
+use super::{Options, bwp};
+use crate::document::{Node, Value};
+use crate::{Location, Result, key};
+
+const UPLINK: &str = "uplinkConfigCommon.initialUplinkBWP";
+const DOWNLINK: &str = "downlinkConfigCommon.initialDownlinkBWP";
+
+/// The scenario's tree, and the notes with what is missing added.
+pub(super) fn scenario(state: State, options: &Options) -> Result<(Node, Notes)> {
+    let State {
+        cell: common,
+        ues,
+        mut notes,
+        ..
+    } = state;
+    let mut cell = cell::keys(&common, &mut notes)?;
+    let mut entries = Vec::new();
+    for (rnti, group) in &ues {
+        let ue = ue::Ue::new(group, &common, options.active_bwp)?;
+        cell.set("pdcch_scs", ue.pdcch_spacing());
+        entries.push(ue.keys(*rnti, &mut notes)?);
+    }
+    if entries.is_empty() {
+        missing(
+            &mut notes,
+            "a UE's `pusch-Config`",
+            "RRCSetup",
+            "DCIs use the common configuration",
+        );
+    }
+    let mut tree = Node::default();
+    tree.set("cell", cell);
+    tree.set(
+        "ues",
+        list_of(entries).unwrap_or(Value::List(Vec::new()).into()),
+    );
+    Ok((tree, notes))
+}
+
+fn missing(notes: &mut Notes, what: &str, message: &str, otherwise: &str) {
+    notes.add(
+        &Location::default(),
+        format!(
+            "missing: {what}, which {message} carries; unless the scenario gives it, {otherwise}"
+        ),
+    );
+}
+
+/// A copy with no release suffix in its keys. An extension replaces the field that it widens.
+fn folded(node: &Node) -> Node {
+    let mut copy = node.clone();
+    match &node.value {
+        Value::List(items) => copy.value = Value::List(items.iter().map(folded).collect()),
+        Value::Map(entries) => {
+            copy.value = Value::Map(Vec::new());
+            for (name, inner) in entries {
+                copy.set(key::without_release(name), folded(inner));
+            }
+        }
+        _ => {}
+    }
+    copy
+}
+
+/// Copies the field at each of `paths` to the top of `to`, unless it holds nothing.
+fn copy(to: &mut Node, from: &Node, paths: &[&str]) {
+    for path in paths {
+        let name = key::without_release(path.rsplit('.').next().unwrap_or(path));
+        let value = from
+            .at(path)
+            .filter(|value| value.value != Value::Map(Vec::new()));
+        to.set(name, value.map(folded));
+    }
+}
+
+/// `BWP`, with its start and size in PRBs.
+fn bandwidth_part(parameters: &Node) -> Result<Node> {
+    let location = parameters.at("locationAndBandwidth").unwrap_or(parameters);
+    let prbs = parameters
+        .number("locationAndBandwidth")
+        .and_then(|value| bwp::start_and_size(value.into()));
+    let (start, size) = prbs.ok_or_else(|| {
+        location
+            .expected("0 to 37949")
+            .in_key("locationAndBandwidth")
+    })?;
+    let mut part = Node::default();
+    part.set("start", location.with(start));
+    part.set("size", location.with(size));
+    copy(
+        &mut part,
+        parameters,
+        &["subcarrierSpacing", "cyclicPrefix"],
+    );
+    Ok(part)
+}

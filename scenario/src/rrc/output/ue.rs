@@ -1,0 +1,296 @@
+//! An entry of a scenario's `ues`: a `CellGroupConfig` on its active bandwidth parts.
+
+use super::{DOWNLINK, UPLINK, bandwidth_part, copy, folded, layers, missing};
+use crate::Result;
+use crate::document::{Node, Value};
+use crate::rrc::messages::DEDICATED;
+use crate::rrc::notes::Notes;
+use crate::rrc::tree::{Tree, empty_map, lay_over, list_of};
+
+/// The two halves of a bandwidth part's configuration.
+struct Part<'a> {
+    is_initial: bool,
+    common: Option<&'a Node>,
+    dedicated: Option<&'a Node>,
+}
+
+impl<'a> Part<'a> {
+    fn initial(common: Option<&'a Node>, dedicated: Option<&'a Node>) -> Self {
+        Self {
+            is_initial: true,
+            common,
+            dedicated,
+        }
+    }
+
+    fn listed(list: &'a [Node], id: i64) -> Option<Self> {
+        let part = list.iter().find(|part| part.number("bwp-Id") == Some(id))?;
+        Some(Self {
+            is_initial: false,
+            common: part.at("bwp-Common"),
+            dedicated: part.at("bwp-Dedicated"),
+        })
+    }
+
+    fn spacing(&self) -> Option<&'a Node> {
+        self.common?.at("genericParameters.subcarrierSpacing")
+    }
+}
+
+pub(super) struct Ue<'a> {
+    group: &'a Node,
+    cell: &'a Node,
+    /// `ServingCellConfig`.
+    serving: &'a Node,
+    uplink: Part<'a>,
+    downlink: Part<'a>,
+}
+
+impl<'a> Ue<'a> {
+    /// The UE on the uplink bandwidth part `chosen`, or else on the first active one.
+    pub fn new(group: &'a Node, cell: &'a Node, chosen: Option<u8>) -> Result<Self> {
+        let serving = group.at(DEDICATED).unwrap_or(group);
+        let first_active = "uplinkConfig.firstActiveUplinkBWP-Id";
+        let listed = serving.list("uplinkConfig.uplinkBWP-ToAddModList");
+        let uplink = match chosen.map(i64::from).or(serving.number(first_active)).unwrap_or(0) {
+            0 => Part::initial(cell.at(UPLINK), serving.at("uplinkConfig.initialUplinkBWP")),
+            id => Part::listed(listed, id).ok_or_else(|| {
+                let ids = listed.iter().filter_map(|part| part.text("bwp-Id"));
+                serving.at(first_active).unwrap_or(serving).error(format!(
+                    "the active uplink bandwidth part is {id}, but the dumps set up only {}; add the message \
+                     that sets it up, or choose another with --rrc-bwp",
+                    ["0"].into_iter().chain(ids).collect::<Vec<_>>().join(", ")
+                ))
+            })?,
+        };
+        // In unpaired spectrum the two directions switch together [213 12].
+        let linked = chosen.filter(|_| cell.at("tdd-UL-DL-ConfigurationCommon").is_some());
+        let downlink = linked
+            .map(i64::from)
+            .or(serving.number("firstActiveDownlinkBWP-Id"));
+        let downlink = downlink
+            .and_then(|id| Part::listed(serving.list("downlinkBWP-ToAddModList"), id))
+            .unwrap_or(Part::initial(
+                cell.at(DOWNLINK),
+                serving.at("initialDownlinkBWP"),
+            ));
+        Ok(Self {
+            group,
+            cell,
+            serving,
+            uplink,
+            downlink,
+        })
+    }
+
+    /// The numerology of its DCIs, if that is not the uplink's.
+    pub fn pdcch_spacing(&self) -> Option<Node> {
+        let (downlink, uplink) = self.downlink.spacing().zip(self.uplink.spacing())?;
+        (downlink != uplink).then(|| downlink.clone())
+    }
+
+    pub fn keys(&self, rnti: Option<u16>, notes: &mut Notes) -> Result<Node> {
+        let mut ue = empty_map();
+        ue.set("rnti", rnti.map(|rnti| self.group.with(rnti)));
+        copy(
+            &mut ue,
+            self.group,
+            &[
+                "physicalCellGroupConfig.mcs-C-RNTI",
+                "physicalCellGroupConfig.cs-RNTI",
+            ],
+        );
+        if !self.uplink.is_initial {
+            self.own_bandwidth_part(&mut ue, notes)?;
+        }
+        copy(
+            &mut ue,
+            self.serving,
+            &[
+                "uplinkConfig.pusch-ServingCellConfig",
+                "tdd-UL-DL-ConfigurationDedicated",
+                "semiStaticChannelAccessConfigUE-r17",
+            ],
+        );
+        if let Some(dedicated) = self.uplink.dedicated {
+            copy(
+                &mut ue,
+                dedicated,
+                &[
+                    "pusch-Config",
+                    "useInterlacePUCCH-PUSCH-r16",
+                    "pucch-Config",
+                ],
+            );
+            srs_resource_sets(&mut ue, dedicated);
+            let mut grant = |config: &Node| configured_grant(config, dedicated, notes);
+            ue.set(
+                "configuredGrantConfig",
+                dedicated.at("configuredGrantConfig").map(&mut grant),
+            );
+            let several = dedicated
+                .list("configuredGrantConfigToAddModList-r16")
+                .iter()
+                .map(grant);
+            ue.set(
+                "configuredGrantConfigToAddModList",
+                list_of(several.collect()),
+            );
+        }
+        ue.set(
+            "csi-MeasConfig",
+            self.serving.at("csi-MeasConfig").and_then(csi_on_pusch),
+        );
+        if let Some(common) = self.downlink.common.filter(|_| !self.downlink.is_initial) {
+            copy(&mut ue, common, &["pdsch-ConfigCommon"]);
+        }
+        if let Some(dedicated) = self.downlink.dedicated {
+            copy(&mut ue, dedicated, &["pdsch-Config"]);
+            ue.set(
+                "nonCellDefiningSSB",
+                dedicated.at("nonCellDefiningSSB-r17").map(folded),
+            );
+        }
+        let other_cells = self
+            .serving
+            .list("mimoParam-r17.additionalPCI-ToAddModList-r17")
+            .iter()
+            .map(|blocks| {
+                let mut ssb = Node::default();
+                copy(&mut ssb, blocks, &["ssb-PositionsInBurst-r17"]);
+                ssb.set("ssb-Periodicity", blocks.at("periodicity-r17").cloned());
+                ssb
+            });
+        ue.set("additional_ssbs", list_of(other_cells.collect()));
+        if ue.at("pusch-Config").is_none() {
+            missing(
+                notes,
+                "the active bandwidth part's `pusch-Config`",
+                "RRCSetup",
+                "each of its fields has its default",
+            );
+        }
+        for (name, remark) in [
+            (
+                "intraCellGuardBandsUL-List-r16",
+                "guard bands are not read; give `rb_sets` in the scenario",
+            ),
+            (
+                "directionalCollisionHandling-r16",
+                "other cells are not read; give `half_duplex_ca` in the scenario",
+            ),
+        ] {
+            self.serving
+                .at(name)
+                .inspect(|node| notes.add(&node.location, remark));
+        }
+        Ok(ue)
+    }
+
+    fn own_bandwidth_part(&self, ue: &mut Node, notes: &mut Notes) -> Result<()> {
+        let Some(common) = self.uplink.common else {
+            missing(
+                notes,
+                "the active `uplinkBWP`",
+                "an earlier RRCReconfiguration",
+                "the initial one is used",
+            );
+            return Ok(());
+        };
+        ue.set(
+            "uplinkBWP",
+            common
+                .at("genericParameters")
+                .map(bandwidth_part)
+                .transpose()?,
+        );
+        // One that has no list still replaces the cell's.
+        ue.set(
+            "pusch-ConfigCommon",
+            common.at("pusch-ConfigCommon").cloned(),
+        );
+        copy(ue, common, &["useInterlacePUCCH-PUSCH-r16"]);
+        for name in [
+            "rach-ConfigCommon",
+            "msgA-ConfigCommon-r16",
+            "numberOfMsg3-RepetitionsList-r17",
+            "mcs-Msg3-Repetitions-r17",
+        ] {
+            let initial = self.cell.at(UPLINK).map(|initial| initial.at(name));
+            if let Some(own) = common
+                .at(name)
+                .filter(|&own| initial.is_some_and(|initial| initial != Some(own)))
+            {
+                notes.add(&own.location, format!("the active bandwidth part's `{name}` differs from the initial one's, which is used"));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Marks each DCI format that has two SRS resource sets for a PUSCH to follow [214 6.1.1].
+fn srs_resource_sets(ue: &mut Node, bwp: &Node) {
+    for (list, key) in [
+        (
+            "srs-Config.srs-ResourceSetToAddModList",
+            "pusch-Config.two_srs_resource_sets",
+        ),
+        (
+            "srs-Config.srs-ResourceSetToAddModListDCI-0-2-r16",
+            "pusch-Config.two_srs_resource_sets_dci0_2",
+        ),
+    ] {
+        let second = |usage| {
+            bwp.list(list)
+                .iter()
+                .filter(|set| set.text("usage") == Some(usage))
+                .nth(1)
+        };
+        ue.set(
+            key,
+            second("codebook")
+                .or(second("nonCodebook"))
+                .map(|set| set.with(true)),
+        );
+    }
+}
+
+fn configured_grant(config: &Node, bwp: &Node, notes: &mut Notes) -> Node {
+    const GRANT: &str = "rrc-ConfiguredUplinkGrant";
+    let mut keys = folded(config);
+    if let Some(grant) = config.at(GRANT) {
+        match layers::of_configured_grant(grant, bwp) {
+            Some(layers) => keys.set(&format!("{GRANT}.layers"), grant.with(layers)),
+            None => notes.add(&grant.location, "the dumps do not tell this configured grant's layers; give `layers` in the scenario"),
+        }
+    }
+    keys
+}
+
+/// The reports that PUSCH carries, with the offset lists of each release merged, and their triggers.
+fn csi_on_pusch(config: &Node) -> Option<Node> {
+    let reports = config
+        .list("csi-ReportConfigToAddModList")
+        .iter()
+        .filter_map(|report| {
+            let (kind, offsets) = report.at("reportConfigType")?.entries().first()?;
+            let mut keys = Node::default();
+            copy(&mut keys, report, &["reportConfigId"]);
+            let later = ["v1610", "v1720"].map(|release| report.at(&format!("{kind}-{release}")));
+            for lists in [offsets].into_iter().chain(later.into_iter().flatten()) {
+                lay_over(&mut keys, &folded(lists));
+            }
+            (offsets.value != Value::Map(Vec::new())).then_some(keys)
+        });
+    let mut keys = Node::default();
+    keys.set("csi-ReportConfigToAddModList", list_of(reports.collect())?);
+    copy(
+        &mut keys,
+        config,
+        &[
+            "aperiodicTriggerStateList",
+            "semiPersistentOnPUSCH-TriggerStateList",
+        ],
+    );
+    Some(keys)
+}

@@ -1,0 +1,247 @@
+//! Takes files in turn, tells their form, and applies their messages.
+
+use super::forms::codec::{Codec, Failure};
+use super::forms::hex::{self, HexFile};
+use super::forms::{self, Dump, Enumerations, oai, srsran};
+use super::messages::{self, Message};
+use super::schema::CELL_GROUP_CONFIG;
+use super::state::State;
+use super::tree::Tree;
+use super::{ASN1_TYPES, Options};
+use crate::document::Node;
+use crate::error::quote;
+use crate::{Error, Location, Result, Source};
+
+/// How deep messages lie in one another: E-UTRA RRC, RRCReconfiguration, CellGroupConfig.
+const MAX_CONTAINER_DEPTH: usize = 4;
+
+pub(super) struct Reader {
+    state: State,
+    asn1_type: Option<&'static str>,
+    codec: Codec,
+    srsran: srsran::Files,
+    /// A `CellGroupConfig` printed on its own, with its RNTI. It waits for the next message, since
+    /// gNBs log it beside the one that carries it as hex, and only that one may name the UE.
+    printed: Option<(Node, Option<u16>)>,
+    /// A `CellGroupConfig` in hex that there is no codec for. The next message may print it.
+    undecoded: Option<Error>,
+    messages: usize,
+}
+
+impl Reader {
+    pub fn new(options: &Options) -> Result<Self> {
+        let known = |name: &str| {
+            hex::asn1_type(name).ok_or_else(|| {
+                let names = ASN1_TYPES.map(|(name, _)| name).join(", ");
+                Location::default().error(format!(
+                    "the ASN.1 type {} is not one of {names}",
+                    quote(name)
+                ))
+            })
+        };
+        Ok(Self {
+            state: State::default(),
+            asn1_type: options.asn1_type.as_deref().map(known).transpose()?,
+            codec: Codec::new(options.python.clone()),
+            srsran: srsran::Files::default(),
+            printed: None,
+            undecoded: None,
+            messages: 0,
+        })
+    }
+
+    pub fn read(&mut self, source: &Source) -> Result<()> {
+        let file = source.at_line(0);
+        self.messages = 0;
+        if let Some(hex) = HexFile::new(&file, source.text()) {
+            let asn1_type = hex::type_in_name(source.name()).or(self.asn1_type);
+            let mut line = 0;
+            while let Some(dump) =
+                hex.next_message(&mut line, asn1_type, &mut self.codec, &mut self.state.notes)?
+            {
+                self.dump(&dump, 0)?;
+            }
+            if self.messages == 0 {
+                self.state.notes.add(
+                    &file,
+                    "this hex holds nothing that bears on the uplink; is its ASN.1 type right?",
+                );
+            }
+            return self.end_of_file();
+        }
+        // Logs come first, because a gNB may print its configuration file at the top of its log.
+        forms::read_log(source, &mut |dump| self.dump(&dump, 0))?;
+        if self.messages > 0 {
+            self.end_of_file()
+        } else if oai::is_in(source.text()) {
+            self.apply_srsran()?;
+            let settings = oai::read(source, &mut self.state)?;
+            self.state.settings(&settings);
+            Ok(())
+        } else if srsran::is_in(source.text()) {
+            self.srsran.push(source)
+        } else {
+            Err(file.error(
+                "holds no MIB, SIB1, SIB19 or CellGroupConfig in a form that is read: JSON, XER, ASN.1 value \
+                 notation, Wireshark text with every subtree expanded, `tshark -T json`, UPER in hex, or a \
+                 configuration file of OpenAirInterface or srsRAN",
+            ))
+        }
+    }
+
+    pub fn finish(mut self) -> Result<State> {
+        self.apply_srsran()?;
+        Ok(self.state)
+    }
+
+    fn apply_srsran(&mut self) -> Result<()> {
+        let settings = self.srsran.take(&mut self.state.notes)?;
+        self.state.settings(&settings);
+        Ok(())
+    }
+
+    fn end_of_file(&mut self) -> Result<()> {
+        self.apply_printed();
+        self.undecoded.take().map_or(Ok(()), Err)
+    }
+
+    fn apply_printed(&mut self) {
+        if let Some((group, rnti)) = self.printed.take() {
+            self.state.cell_group(&group, rnti);
+        }
+    }
+
+    fn typed_group(&mut self, group: &Node, enumerations: Enumerations) -> Result<Node> {
+        self.state
+            .typed(group, "CellGroupConfig", CELL_GROUP_CONFIG, enumerations)
+    }
+
+    fn dump(&mut self, dump: &Dump, depth: usize) -> Result<()> {
+        let messages = messages::find(&dump.tree);
+        if messages.is_empty() {
+            return Ok(());
+        }
+        self.messages += messages.len();
+        self.apply_srsran()?;
+        if let [Message::CellGroup(group)] = messages[..]
+            && depth == 0
+            && is_root(group, &dump.tree)
+        {
+            self.apply_printed();
+            let group = self.typed_group(group, dump.enumerations)?;
+            match self.undecoded.take() {
+                Some(error) => self.stand_in(&group, error.location(), dump.rnti),
+                None => self.printed = Some((group, dump.rnti)),
+            }
+            return Ok(());
+        }
+        if !messages
+            .iter()
+            .any(|message| matches!(message, Message::Container(_, "CellGroupConfig")))
+        {
+            self.end_of_file()?;
+        }
+        messages
+            .into_iter()
+            .try_for_each(|message| self.message(message, dump, depth))
+    }
+
+    fn message(&mut self, message: Message, dump: &Dump, depth: usize) -> Result<()> {
+        let Dump {
+            rnti, enumerations, ..
+        } = *dump;
+        match message {
+            Message::Mib(mib) => self.state.mib(mib, enumerations)?,
+            Message::Sib1(common) => self.state.sib1(common, enumerations)?,
+            Message::Sib19(ntn) => self.state.sib19(ntn, enumerations)?,
+            Message::Setup => self.state.setup(rnti),
+            Message::FullConfig => {
+                self.state.address(rnti);
+                self.state.forget();
+            }
+            Message::CellGroup(group) => {
+                let group = self.typed_group(group, enumerations)?;
+                self.state.cell_group(&group, rnti);
+            }
+            Message::Fragment(part, path) => {
+                if !path.ends_with("spCellConfig") {
+                    self.state.notes.add(
+                        &part.location,
+                        format!("this part of a message is read as {path}"),
+                    );
+                }
+                let mut group = Node::default();
+                group.set(path, part.clone());
+                let group = self.typed_group(&group, enumerations)?;
+                self.state.cell_group(&group, rnti);
+            }
+            Message::Container(octets, asn1_type) => {
+                self.container(octets, asn1_type, rnti, depth)?
+            }
+            Message::Skipped(node, reason) => self.state.notes.add(&node.location, reason),
+        }
+        Ok(())
+    }
+
+    fn container(
+        &mut self,
+        octets: &Node,
+        asn1_type: &str,
+        rnti: Option<u16>,
+        depth: usize,
+    ) -> Result<()> {
+        let at = &octets.location;
+        let digits = octets.as_str().and_then(hex::digits_of);
+        let Some(digits) = digits.filter(|digits| !digits.is_empty() && digits.len() % 2 == 0)
+        else {
+            return Err(octets.expected(format!("a whole {asn1_type}, decoded or in hex")));
+        };
+        if depth >= MAX_CONTAINER_DEPTH {
+            return Err(at.error(format!(
+                "messages are nested deeper than the limit of {MAX_CONTAINER_DEPTH}"
+            )));
+        }
+        let is_group = asn1_type == "CellGroupConfig";
+        match self.codec.decode(asn1_type, &digits, at) {
+            Ok(decoded) => {
+                let enumerations = Enumerations::Names;
+                if let (true, Some(group)) = (is_group, decoded.tree.at(asn1_type)) {
+                    let group = self.typed_group(group, enumerations)?;
+                    self.printed.take_if(|(printed, _)| *printed == group);
+                }
+                self.dump(
+                    &Dump {
+                        tree: decoded.tree,
+                        rnti,
+                        enumerations,
+                    },
+                    depth + 1,
+                )
+            }
+            Err(Failure::NoCodec(cause)) if is_group && self.undecoded.is_none() => {
+                match self.printed.take() {
+                    Some((group, own_rnti)) => self.stand_in(&group, at, rnti.or(own_rnti)),
+                    None => {
+                        self.state.address(rnti);
+                        self.undecoded = Some(at.error(cause));
+                    }
+                }
+                Ok(())
+            }
+            Err(Failure::NoCodec(cause) | Failure::Invalid(cause)) => Err(at.error(cause)),
+        }
+    }
+
+    fn stand_in(&mut self, group: &Node, hex_at: &Location, rnti: Option<u16>) {
+        self.state.notes.add(
+            hex_at,
+            "pycrate is not installed, so this hex is taken to be the CellGroupConfig printed beside it",
+        );
+        self.state.cell_group(group, rnti);
+    }
+}
+
+/// Whether `node` is all of `tree`, but for a label.
+fn is_root(node: &Node, tree: &Node) -> bool {
+    std::ptr::eq(node, tree) || matches!(tree.entries(), [(_, only)] if std::ptr::eq(node, only))
+}

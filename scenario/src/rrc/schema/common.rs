@@ -1,0 +1,186 @@
+//! What a cell broadcasts.
+
+use super::Type::{Bits, Choice, Enumerated, FirstBand, Integer, List, Null, Sequence};
+use super::*;
+
+const SPACING: Type = Enumerated("kHz15 kHz30 kHz60 kHz120 kHz240 kHz480 kHz960");
+const TYPE_A_POSITION: Type = Enumerated("pos2 pos3");
+const SHORT_WINDOW: Type = Enumerated("ms0dot125 ms0dot25 ms0dot5 ms0dot75 ms1 ms1dot25");
+
+pub(in crate::rrc) const MIB: Type = Sequence(&[
+    always(
+        "subCarrierSpacingCommon",
+        Enumerated("scs15or60 scs30or120"),
+    ),
+    always("dmrs-TypeA-Position", TYPE_A_POSITION),
+    always(
+        "pdcch-ConfigSIB1",
+        Sequence(&[
+            always("controlResourceSetZero", Integer),
+            always("searchSpaceZero", Integer),
+        ]),
+    ),
+]);
+
+/// `ServingCellConfigCommon` and `ServingCellConfigCommonSIB` in one.
+pub(in crate::rrc) const SERVING_CELL_CONFIG_COMMON: Type = Sequence(&[
+    need_m(
+        "downlinkConfigCommon",
+        Sequence(&[
+            need_m(
+                "frequencyInfoDL",
+                Sequence(&[need_m("frequencyBandList", FirstBand)]),
+            ),
+            need_m("initialDownlinkBWP", BWP_DOWNLINK_COMMON),
+        ]),
+    ),
+    need_m(
+        "uplinkConfigCommon",
+        Sequence(&[need_m("initialUplinkBWP", BWP_UPLINK_COMMON)]),
+    ),
+    need_r("supplementaryUplink", PRESENT),
+    need_r("supplementaryUplinkConfig", PRESENT),
+    need_r("ssb-PositionsInBurst", SSB_POSITIONS),
+    need_r("ssb-periodicityServingCell", SSB_PERIOD),
+    need_m("dmrs-TypeA-Position", TYPE_A_POSITION),
+    need_m("ssbSubcarrierSpacing", SPACING),
+    // Its name before version 15.3.
+    need_r("subcarrierSpacing", SPACING),
+    need_r(
+        "tdd-UL-DL-ConfigurationCommon",
+        Sequence(&[
+            always("referenceSubcarrierSpacing", SPACING),
+            always("pattern1", TDD_PATTERN),
+            need_r("pattern2", TDD_PATTERN),
+        ]),
+    ),
+    need_r(
+        "channelAccessMode-r16",
+        Choice(&[
+            always("dynamic", Null),
+            always(
+                "semiStatic",
+                Sequence(&[always("period-r16", FIXED_FRAME_PERIOD)]),
+            ),
+        ]),
+    ),
+    need_r(
+        "discoveryBurstWindowLength-r16",
+        Enumerated("ms0dot5 ms1 ms2 ms3 ms4 ms5"),
+    ),
+    need_r("ssb-PositionQCL-r16", Enumerated("n1 n2 n4 n8")),
+    need_r("channelAccessMode2-r17", ENABLED),
+    need_r("discoveryBurstWindowLength-r17", SHORT_WINDOW),
+    need_r("discoveryBurstWindowLength-v1700", SHORT_WINDOW),
+    need_r("ssb-PositionQCL-r17", Enumerated("n32 n64")),
+    need_r("uplinkConfigCommon-v1700", PRESENT),
+    need_r(
+        "ntn-Config-r17",
+        Sequence(&[need_r("cellSpecificKoffset-r17", Integer)]),
+    ),
+]);
+
+/// A CHOICE of the three bitmaps, or in SIB1 a SEQUENCE of the last two fields.
+pub(super) const SSB_POSITIONS: Type = Sequence(&[
+    need_r("shortBitmap", Bits(4)),
+    need_r("mediumBitmap", Bits(8)),
+    need_r("longBitmap", Bits(64)),
+    need_r("inOneGroup", Bits(8)),
+    need_r("groupPresence", Bits(8)),
+]);
+
+const TDD_PATTERN: Type = Sequence(&[
+    always(
+        "dl-UL-TransmissionPeriodicity",
+        Enumerated("ms0p5 ms0p625 ms1 ms1p25 ms2 ms2p5 ms5 ms10"),
+    ),
+    always("nrofDownlinkSlots", Integer),
+    always("nrofDownlinkSymbols", Integer),
+    always("nrofUplinkSlots", Integer),
+    always("nrofUplinkSymbols", Integer),
+    need_r("dl-UL-TransmissionPeriodicity-v1530", Enumerated("ms3 ms4")),
+]);
+
+const BWP: Type = Sequence(&[
+    always("locationAndBandwidth", Integer),
+    always("subcarrierSpacing", SPACING),
+    need_r("cyclicPrefix", Enumerated("extended")),
+]);
+
+pub(super) const BWP_DOWNLINK_COMMON: Type = Sequence(&[
+    need_m("genericParameters", BWP),
+    setup(
+        "pdcch-ConfigCommon",
+        &Sequence(&[
+            need_m("controlResourceSetZero", Integer),
+            need_m("searchSpaceZero", Integer),
+        ]),
+    ),
+    setup(
+        "pdsch-ConfigCommon",
+        &Sequence(&[need_r("pdsch-TimeDomainAllocationList", List(&PDSCH_ROW))]),
+    ),
+]);
+
+pub(super) const PDSCH_ROW: Type = Sequence(&[
+    need_r("k0", Integer),
+    always("mappingType", MAPPING_TYPE),
+    always("startSymbolAndLength", Integer),
+]);
+
+pub(super) const PUSCH_ROW: Type = Sequence(&[
+    need_r("k2", Integer),
+    always("mappingType", MAPPING_TYPE),
+    always("startSymbolAndLength", Integer),
+]);
+
+pub(super) const BWP_UPLINK_COMMON: Type = Sequence(&[
+    always("genericParameters", BWP),
+    setup(
+        "rach-ConfigCommon",
+        &Sequence(&[need_r("msg3-transformPrecoder", ENABLED)]),
+    ),
+    setup(
+        "pusch-ConfigCommon",
+        &Sequence(&[need_r("pusch-TimeDomainAllocationList", List(&PUSCH_ROW))]),
+    ),
+    need_r("useInterlacePUCCH-PUSCH-r16", ENABLED),
+    setup(
+        "msgA-ConfigCommon-r16",
+        &Sequence(&[need_r("msgA-PUSCH-Config-r16", MSGA_PUSCH_CONFIG)]),
+    ),
+    need_r("numberOfMsg3-RepetitionsList-r17", List(&REPETITIONS)),
+    need_r("mcs-Msg3-Repetitions-r17", INTEGERS),
+]);
+
+const MSGA_PUSCH_CONFIG: Type = Sequence(&[
+    need_r("msgA-PUSCH-ResourceGroupA-r16", MSGA_RESOURCE),
+    need_r("msgA-PUSCH-ResourceGroupB-r16", MSGA_RESOURCE),
+    need_r("msgA-TransformPrecoder-r16", ENABLED_OR_NOT),
+]);
+
+const MSGA_RESOURCE: Type = Sequence(&[
+    always("msgA-MCS-r16", Integer),
+    always("nrofSlotsMsgA-PUSCH-r16", Integer),
+    always("nrofMsgA-PO-PerSlot-r16", Enumerated("one two three six")),
+    always("msgA-PUSCH-TimeDomainOffset-r16", Integer),
+    need_r("msgA-PUSCH-TimeDomainAllocation-r16", Integer),
+    need_r("startSymbolAndLengthMsgA-PO-r16", Integer),
+    need_r("mappingTypeMsgA-PUSCH-r16", MAPPING_TYPE),
+    need_r("guardPeriodMsgA-PUSCH-r16", Integer),
+    always("guardBandMsgA-PUSCH-r16", Integer),
+    always("frequencyStartMsgA-PUSCH-r16", Integer),
+    always("nrofPRBs-PerMsgA-PO-r16", Integer),
+    always("nrofMsgA-PO-FDM-r16", Enumerated("one two four eight")),
+    need_r("msgA-IntraSlotFrequencyHopping-r16", ENABLED),
+    need_r("msgA-HoppingBits-r16", Bits(2)),
+    always(
+        "msgA-DMRS-Config-r16",
+        Sequence(&[
+            need_r("msgA-DMRS-AdditionalPosition-r16", ADDITIONAL_POSITION),
+            need_r("msgA-MaxLength-r16", Enumerated("len2")),
+        ]),
+    ),
+    need_r("interlaceIndexFirstPO-MsgA-PUSCH-r16", Integer),
+    need_r("nrofInterlacesPerMsgA-PO-r16", Integer),
+]);

@@ -1,0 +1,313 @@
+//! `CellGroupConfig`, down to the bandwidth parts.
+
+use super::Type::{Choice, Enumerated, Integer, List, Null, Sequence};
+use super::common::{BWP_DOWNLINK_COMMON, BWP_UPLINK_COMMON, PDSCH_ROW, SSB_POSITIONS};
+use super::pusch::{CONFIGURED_GRANT_CONFIG, PUSCH_CONFIG};
+use super::*;
+
+pub(in crate::rrc) const CELL_GROUP_CONFIG: Type = Sequence(&[
+    need_m("cellGroupId", Integer),
+    need_m(
+        "physicalCellGroupConfig",
+        Sequence(&[setup("cs-RNTI", &Integer), need_r("mcs-C-RNTI", Integer)]),
+    ),
+    need_m(
+        "spCellConfig",
+        Sequence(&[
+            need_r(
+                "reconfigurationWithSync",
+                Sequence(&[
+                    need_r("spCellConfigCommon", SERVING_CELL_CONFIG_COMMON),
+                    need_r("newUE-Identity", Integer),
+                ]),
+            ),
+            need_m("spCellConfigDedicated", SERVING_CELL_CONFIG),
+        ]),
+    ),
+    need_r(
+        "sCellToAddModList",
+        List(&Sequence(&[need_r(
+            "sCellConfigDedicated",
+            Sequence(&[need_r("uplinkConfig", PRESENT)]),
+        )])),
+    ),
+]);
+
+const SERVING_CELL_CONFIG: Type = Sequence(&[
+    need_m(
+        "tdd-UL-DL-ConfigurationDedicated",
+        Sequence(&[
+            to_add(
+                "slotSpecificConfigurationsToAddModList",
+                "slotIndex",
+                &TDD_SLOT,
+            ),
+            to_release(
+                "slotSpecificConfigurationsToReleaseList",
+                "slotSpecificConfigurationsToAddModList",
+            ),
+        ]),
+    ),
+    need_m("initialDownlinkBWP", BWP_DOWNLINK_DEDICATED),
+    to_release("downlinkBWP-ToReleaseList", "downlinkBWP-ToAddModList"),
+    to_add(
+        "downlinkBWP-ToAddModList",
+        "bwp-Id",
+        &Sequence(&[
+            always("bwp-Id", Integer),
+            need_m("bwp-Common", BWP_DOWNLINK_COMMON),
+            need_m("bwp-Dedicated", BWP_DOWNLINK_DEDICATED),
+        ]),
+    ),
+    need_m("firstActiveDownlinkBWP-Id", Integer),
+    need_m("uplinkConfig", UPLINK_CONFIG),
+    setup("csi-MeasConfig", &CSI_MEAS_CONFIG),
+    need_r("intraCellGuardBandsUL-List-r16", List(&PRESENT)),
+    need_r("directionalCollisionHandling-r16", ENABLED),
+    setup(
+        "semiStaticChannelAccessConfigUE-r17",
+        &Sequence(&[
+            always("periodUE-r17", FIXED_FRAME_PERIOD),
+            always("offsetUE-r17", Integer),
+        ]),
+    ),
+    setup(
+        "mimoParam-r17",
+        &Sequence(&[
+            to_add(
+                "additionalPCI-ToAddModList-r17",
+                "additionalPCIIndex-r17",
+                &Sequence(&[
+                    always("additionalPCIIndex-r17", Integer),
+                    always("periodicity-r17", SSB_PERIOD),
+                    always("ssb-PositionsInBurst-r17", SSB_POSITIONS),
+                ]),
+            ),
+            to_release(
+                "additionalPCI-ToReleaseList-r17",
+                "additionalPCI-ToAddModList-r17",
+            ),
+        ]),
+    ),
+]);
+
+const TDD_SLOT: Type = Sequence(&[
+    always("slotIndex", Integer),
+    always(
+        "symbols",
+        Choice(&[
+            always("allDownlink", Null),
+            always("allUplink", Null),
+            always(
+                "explicit",
+                Sequence(&[
+                    need_r("nrofDownlinkSymbols", Integer),
+                    need_r("nrofUplinkSymbols", Integer),
+                ]),
+            ),
+        ]),
+    ),
+]);
+
+const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
+    setup(
+        "pdsch-Config",
+        &Sequence(&[
+            setup("pdsch-TimeDomainAllocationList", &List(&PDSCH_ROW)),
+            need_r("pdsch-AggregationFactor", Enumerated("n2 n4 n8")),
+            setup("pdsch-TimeDomainAllocationList-r16", &List(&PDSCH_ROW_R16)),
+            setup(
+                "pdsch-TimeDomainAllocationListForMultiPDSCH-r17",
+                &List(&Sequence(&[always(
+                    "pdsch-TDRA-List-r17",
+                    List(&PDSCH_ROW_R16),
+                )])),
+            ),
+        ]),
+    ),
+    need_r(
+        "nonCellDefiningSSB-r17",
+        Sequence(&[
+            need_r("ssb-Periodicity-r17", SSB_PERIOD),
+            need_r(
+                "ssb-TimeOffset-r17",
+                Enumerated("ms5 ms10 ms15 ms20 ms40 ms80"),
+            ),
+        ]),
+    ),
+]);
+
+const PDSCH_ROW_R16: Type = Sequence(&[
+    need_r("k0-r16", Integer),
+    always("mappingType-r16", MAPPING_TYPE),
+    always("startSymbolAndLength-r16", Integer),
+    need_r(
+        "repetitionNumber-r16",
+        Enumerated("n2 n3 n4 n5 n6 n7 n8 n16"),
+    ),
+    need_r("k0-v1710", Integer),
+]);
+
+const UPLINK_CONFIG: Type = Sequence(&[
+    need_m("initialUplinkBWP", BWP_UPLINK_DEDICATED),
+    to_release("uplinkBWP-ToReleaseList", "uplinkBWP-ToAddModList"),
+    to_add(
+        "uplinkBWP-ToAddModList",
+        "bwp-Id",
+        &Sequence(&[
+            always("bwp-Id", Integer),
+            need_m("bwp-Common", BWP_UPLINK_COMMON),
+            need_m("bwp-Dedicated", BWP_UPLINK_DEDICATED),
+        ]),
+    ),
+    need_m("firstActiveUplinkBWP-Id", Integer),
+    setup(
+        "pusch-ServingCellConfig",
+        &Sequence(&[
+            need_r("xOverhead", Enumerated("xoh6 xoh12 xoh18")),
+            need_m("maxMIMO-Layers", Integer),
+            need_r("nrofHARQ-ProcessesForPUSCH-r17", Enumerated("n32")),
+        ]),
+    ),
+]);
+
+const BWP_UPLINK_DEDICATED: Type = Sequence(&[
+    setup("pucch-Config", &PUCCH_CONFIG),
+    setup("pusch-Config", &PUSCH_CONFIG),
+    setup("configuredGrantConfig", &CONFIGURED_GRANT_CONFIG),
+    setup("srs-Config", &SRS_CONFIG),
+    need_r("useInterlacePUCCH-PUSCH-r16", ENABLED),
+    to_add(
+        "configuredGrantConfigToAddModList-r16",
+        "configuredGrantConfigIndex-r16",
+        &CONFIGURED_GRANT_CONFIG,
+    ),
+    to_release(
+        "configuredGrantConfigToReleaseList-r16",
+        "configuredGrantConfigToAddModList-r16",
+    ),
+]);
+
+const PUCCH_CONFIG: Type = Sequence(&[
+    need_r(
+        "subslotLengthForPUCCH-r16",
+        Choice(&[
+            always("normalCP-r16", Enumerated("n2 n7")),
+            always("extendedCP-r16", Enumerated("n2 n6")),
+        ]),
+    ),
+    need_r(
+        "mappingPattern-r17",
+        Enumerated("cyclicMapping sequentialMapping"),
+    ),
+    setup(
+        "dmrs-BundlingPUCCH-Config-r17",
+        &Sequence(&[
+            need_r("pucch-DMRS-Bundling-r17", ENABLED),
+            need_r("pucch-TimeDomainWindowLength-r17", Integer),
+            need_r("pucch-WindowRestart-r17", ENABLED),
+            need_r(
+                "pucch-FrequencyHoppingInterval-r17",
+                Enumerated("s2 s4 s5 s10"),
+            ),
+        ]),
+    ),
+]);
+
+const SRS_CONFIG: Type = Sequence(&[
+    to_release(
+        "srs-ResourceSetToReleaseList",
+        "srs-ResourceSetToAddModList",
+    ),
+    to_add(
+        "srs-ResourceSetToAddModList",
+        "srs-ResourceSetId",
+        &SRS_RESOURCE_SET,
+    ),
+    to_release("srs-ResourceToReleaseList", "srs-ResourceToAddModList"),
+    to_add(
+        "srs-ResourceToAddModList",
+        "srs-ResourceId",
+        &Sequence(&[
+            always("srs-ResourceId", Integer),
+            always("nrofSRS-Ports", Enumerated("port1 ports2 ports4")),
+        ]),
+    ),
+    to_add(
+        "srs-ResourceSetToAddModListDCI-0-2-r16",
+        "srs-ResourceSetId",
+        &SRS_RESOURCE_SET,
+    ),
+    to_release(
+        "srs-ResourceSetToReleaseListDCI-0-2-r16",
+        "srs-ResourceSetToAddModListDCI-0-2-r16",
+    ),
+]);
+
+const SRS_RESOURCE_SET: Type = Sequence(&[
+    always("srs-ResourceSetId", Integer),
+    need_m("srs-ResourceIdList", INTEGERS),
+    always(
+        "usage",
+        Enumerated("beamManagement codebook nonCodebook antennaSwitching"),
+    ),
+]);
+
+const CSI_MEAS_CONFIG: Type = Sequence(&[
+    to_add(
+        "csi-ReportConfigToAddModList",
+        "reportConfigId",
+        &CSI_REPORT_CONFIG,
+    ),
+    to_release(
+        "csi-ReportConfigToReleaseList",
+        "csi-ReportConfigToAddModList",
+    ),
+    setup(
+        "aperiodicTriggerStateList",
+        &List(&Sequence(&[
+            always(
+                "associatedReportConfigInfoList",
+                List(&Sequence(&[always("reportConfigId", Integer)])),
+            ),
+            need_r("ap-CSI-MultiplexingMode-r17", ENABLED),
+        ])),
+    ),
+    setup(
+        "semiPersistentOnPUSCH-TriggerStateList",
+        &List(&Sequence(&[
+            always("associatedReportConfigInfo", Integer),
+            need_r("sp-CSI-MultiplexingMode-r17", ENABLED),
+        ])),
+    ),
+]);
+
+const CSI_REPORT_CONFIG: Type = Sequence(&[
+    always("reportConfigId", Integer),
+    always(
+        "reportConfigType",
+        Choice(&[
+            always("periodic", PRESENT),
+            always("semiPersistentOnPUCCH", PRESENT),
+            always("semiPersistentOnPUSCH", REPORT_OFFSETS),
+            always("aperiodic", REPORT_OFFSETS),
+        ]),
+    ),
+    need_r("semiPersistentOnPUSCH-v1610", REPORT_OFFSETS_R16),
+    need_r("aperiodic-v1610", REPORT_OFFSETS_R16),
+    need_r("semiPersistentOnPUSCH-v1720", REPORT_OFFSETS_R17),
+    need_r("aperiodic-v1720", REPORT_OFFSETS_R17),
+]);
+
+const REPORT_OFFSETS: Type = Sequence(&[always("reportSlotOffsetList", INTEGERS)]);
+
+const REPORT_OFFSETS_R16: Type = Sequence(&[
+    need_r("reportSlotOffsetListDCI-0-2-r16", INTEGERS),
+    need_r("reportSlotOffsetListDCI-0-1-r16", INTEGERS),
+]);
+
+const REPORT_OFFSETS_R17: Type = Sequence(&[
+    need_r("reportSlotOffsetList-r17", INTEGERS),
+    need_r("reportSlotOffsetListDCI-0-2-r17", INTEGERS),
+    need_r("reportSlotOffsetListDCI-0-1-r17", INTEGERS),
+]);

@@ -1,0 +1,91 @@
+//! The part of TS 38.331's ASN.1 that bears on a result, with each field's need code.
+//!
+//! A field is only ever read through its parent's entry here, so a downlink field cannot be taken
+//! for its uplink namesake. Ranges are left to the scenario reader.
+
+mod common;
+mod dedicated;
+mod pusch;
+
+pub(super) use common::{MIB, SERVING_CELL_CONFIG_COMMON};
+pub(super) use dedicated::CELL_GROUP_CONFIG;
+
+/// An ASN.1 type.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Type {
+    Null,
+    Integer,
+    /// The names in order, with spaces between. Spare values are left out.
+    Enumerated(&'static str),
+    /// A BIT STRING of this size.
+    Bits(usize),
+    Sequence(&'static [Field]),
+    Choice(&'static [Field]),
+    List(&'static Type),
+    SetupRelease(&'static Type),
+    /// The first band of a `frequencyBandList`, whose items differ between SIB1 and elsewhere.
+    FirstBand,
+}
+
+/// What a later message does to a field [331 6.1.2, A.3.9].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Need {
+    /// It is never absent.
+    Mandatory,
+    /// Need M: left out, it keeps its value.
+    Maintain,
+    /// Need R or S: left out, it is released.
+    Release,
+    /// A `ToAddModList`, whose items are told apart by this field.
+    AddOrModify(&'static str),
+    /// A `ToReleaseList` for this `ToAddModList`.
+    Remove(&'static str),
+}
+
+/// A field of a SEQUENCE, or an arm of a CHOICE.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Field {
+    pub name: &'static str,
+    pub kind: Type,
+    pub need: Need,
+}
+
+const fn field(name: &'static str, kind: Type, need: Need) -> Field {
+    Field { name, kind, need }
+}
+
+const fn always(name: &'static str, kind: Type) -> Field {
+    field(name, kind, Need::Mandatory)
+}
+
+const fn need_m(name: &'static str, kind: Type) -> Field {
+    field(name, kind, Need::Maintain)
+}
+
+const fn need_r(name: &'static str, kind: Type) -> Field {
+    field(name, kind, Need::Release)
+}
+
+/// A SetupRelease field, which is always Need M.
+const fn setup(name: &'static str, kind: &'static Type) -> Field {
+    need_m(name, Type::SetupRelease(kind))
+}
+
+const fn to_add(name: &'static str, id: &'static str, item: &'static Type) -> Field {
+    field(name, Type::List(item), Need::AddOrModify(id))
+}
+
+const fn to_release(name: &'static str, list: &'static str) -> Field {
+    field(name, INTEGERS, Need::Remove(list))
+}
+
+const INTEGERS: Type = Type::List(&Type::Integer);
+const ENABLED: Type = Type::Enumerated("enabled");
+const ENABLED_OR_NOT: Type = Type::Enumerated("enabled disabled");
+const MAPPING_TYPE: Type = Type::Enumerated("typeA typeB");
+const ADDITIONAL_POSITION: Type = Type::Enumerated("pos0 pos1 pos3");
+const REPETITIONS: Type = Type::Enumerated("n1 n2 n3 n4 n7 n8 n12 n16");
+const SSB_PERIOD: Type = Type::Enumerated("ms5 ms10 ms20 ms40 ms80 ms160");
+const FIXED_FRAME_PERIOD: Type = Type::Enumerated("ms1 ms2 ms2dot5 ms4 ms5 ms10");
+/// A SEQUENCE of which only the presence is read.
+const PRESENT: Type = Type::Sequence(&[]);

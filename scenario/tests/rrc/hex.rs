@@ -1,0 +1,94 @@
+//! UPER, through pycrate. `release17.hex` is pycrate's encoding of `release17.asn`.
+
+use super::*;
+
+/// BCCH-BCH-Message: the choice 0, SFN 000000, scs30or120 1, offset 0000, pos3 1, CORESET 0 0001,
+/// search space 0010, and three bits of 0.
+const MIB: &str = "010890";
+
+fn release17() -> String {
+    file("release17.hex").split_whitespace().collect()
+}
+
+#[test]
+fn without_the_codec_the_message_says_what_to_install() {
+    assert!(error_of(&[MIB]).contains("pip install pycrate"));
+}
+
+#[test]
+fn hex_is_read_however_it_is_laid_out() {
+    let Some(mut options) = with_codec() else {
+        return;
+    };
+    options.asn1_type = Some("cellgroupconfig".into());
+    let digits = release17();
+    let bytes: Vec<&str> = (0..digits.len())
+        .step_by(2)
+        .map(|at| &digits[at..at + 2])
+        .collect();
+    let rows = bytes
+        .chunks(16)
+        .enumerate()
+        .map(|(row, bytes)| format!("{:04x}  {:47}   ..text..\n", 16 * row, bytes.join(" ")));
+    let layouts = [
+        file("release17.hex"),
+        bytes.join(":").to_uppercase(),
+        format!("0x{}", bytes.join(", 0x")),
+        rows.collect(),
+    ];
+    for layout in layouts {
+        assert_eq!(
+            over(&mut read_with(&options, &[&layout]).unwrap(), ""),
+            scenario(&file("release17.yaml")),
+            "{layout}"
+        );
+    }
+}
+
+#[test]
+fn each_line_s_type_is_found_by_trying() {
+    let Some(options) = with_codec() else { return };
+    let mut dumps = read_with(&options, &[&format!("{}\n{MIB}\n", release17())]).unwrap();
+    let both = over(&mut dumps, "");
+    assert_eq!(
+        (
+            both.ues[0].rnti,
+            both.cell.coreset0.unwrap().search_space_zero
+        ),
+        (0x1234, 2)
+    );
+    assert_noted(&dumps, "read as CellGroupConfig");
+    assert_noted(&dumps, "read as BCCH-BCH-Message");
+}
+
+#[test]
+fn a_container_in_a_text_form_is_decoded() {
+    let Some(options) = with_codec() else { return };
+    let log = format!(
+        "<RRCReconfiguration><secondaryCellGroup>{}</secondaryCellGroup></RRCReconfiguration>",
+        file("release17.hex")
+    );
+    assert_eq!(
+        over(&mut read_with(&options, &[&log]).unwrap(), ""),
+        scenario(&file("release17.yaml"))
+    );
+}
+
+#[test]
+fn hex_that_is_cut_short_is_refused() {
+    let Some(options) = with_codec() else { return };
+    let named = Source::new("x.CellGroupConfig.hex", &release17()[..100]);
+    let error = Dumps::read([Ok(named)], &options).unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .starts_with("x.CellGroupConfig.hex:1: does not decode as CellGroupConfig"),
+        "{error}"
+    );
+    assert!(
+        read_with(&options, &[&release17()[..100]])
+            .unwrap_err()
+            .message()
+            .contains("--rrc-type")
+    );
+}

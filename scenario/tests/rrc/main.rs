@@ -1,0 +1,77 @@
+//! RRC dumps, through the library's public interface.
+
+mod bad_input;
+mod forms;
+mod hex;
+mod merging;
+mod samples;
+mod settings;
+
+use pusch_scenario::rrc::{Dumps, Options};
+use pusch_scenario::{Result, Scenario, Source};
+
+/// One configuration in each text form.
+const SMALL: [&str; 5] = [
+    "small.srsran.log",
+    "small.xer.log",
+    "small.asn",
+    "small.wireshark.txt",
+    "small.tshark.json",
+];
+
+fn file(name: &str) -> String {
+    std::fs::read_to_string(format!(
+        "{}/tests/rrc/files/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
+}
+
+/// Options under which no codec is found, whatever is installed.
+fn without_codec() -> Options {
+    let mut options = Options::default();
+    options.python = "no-such-python".into();
+    options
+}
+
+/// The default options, or `None` if the test is to be skipped for want of pycrate.
+fn with_codec() -> Option<Options> {
+    let is_set = std::env::var_os("PUSCH_PYTHON").is_some();
+    if !is_set {
+        eprintln!("skipped: PUSCH_PYTHON does not name a Python with pycrate");
+    }
+    is_set.then(Options::default)
+}
+
+fn read_with(options: &Options, texts: &[&str]) -> Result<Dumps> {
+    Dumps::read(
+        texts.iter().map(|text| Ok(Source::new("dump", *text))),
+        options,
+    )
+}
+
+fn read(texts: &[&str]) -> Result<Dumps> {
+    read_with(&without_codec(), texts)
+}
+
+fn error_of(texts: &[&str]) -> String {
+    read(texts).unwrap_err().to_string()
+}
+
+/// The scenario `text` over the dumps.
+fn over(dumps: &mut Dumps, text: &str) -> Scenario {
+    dumps.scenario(&Source::new("scenario", text)).unwrap()
+}
+
+fn scenario(text: &str) -> Scenario {
+    Scenario::read(&Source::new("expected", text)).unwrap()
+}
+
+#[track_caller]
+fn assert_noted(dumps: &Dumps, words: &str) {
+    let notes = dumps.notes();
+    assert!(
+        notes.iter().any(|note| note.contains(words)),
+        "no `{words}` in {notes:#?}"
+    );
+}
