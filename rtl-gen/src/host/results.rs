@@ -119,6 +119,7 @@ fn with_block(record: OccasionRecord, block: &Block) -> OccasionRecord {
             num_dmrs_cdm_grps_no_data: fit(block.cdm_groups),
             double_symbol: block.dmrs_length == 2,
             dmrs_ports: fit(block.dmrs_ports),
+            has_scid: block.n_scid.is_some(),
             scid: block.n_scid == Some(1),
         },
         harq: Harq {
@@ -210,7 +211,7 @@ fn block(record: &OccasionRecord) -> Block {
     block.cdm_groups = ports.num_dmrs_cdm_grps_no_data.to_u8();
     block.dmrs_length = 1 + u8::from(ports.double_symbol);
     block.dmrs_ports = ports.dmrs_ports.to_u16();
-    block.n_scid = ports.scid.then_some(1);
+    block.n_scid = ports.has_scid.then_some(u8::from(ports.scid));
     block.rbgs = resource_blocks.rbg_bitmap.any().then(|| Rbgs {
         bitmap: resource_blocks.rbg_bitmap.to_u32(),
         size: 1 << resource_blocks.rbg_size_log2.to_u8(),

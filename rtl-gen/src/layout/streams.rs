@@ -157,7 +157,9 @@ record! {
         double_symbol: Bit,
         /// The ports: bit `p` is port `p`. 0 when the grant does not state them.
         dmrs_ports: Bits<12>,
-        /// n_SCID, where the antenna ports field gives it.
+        /// The antenna ports field gives n_SCID.
+        has_scid: Bit,
+        /// n_SCID, if so.
         scid: Bit,
     }
 
@@ -296,7 +298,7 @@ record! {
         /// The HARQ process.
         harq: Harq,
         /// Zero.
-        reserved5: Bits<8>,
+        reserved5: Bits<7>,
 
         /// The resource blocks.
         resource_blocks: ResourceBlocks,

@@ -1,0 +1,195 @@
+//! Available slot counting [214 6.1.2.1], and the nominal DM-RS bundling windows [214 6.1.7].
+
+use super::SlotFacts;
+use super::slot_maps::Mapped;
+use super::walker::Step;
+use crate::blocks::items::SequenceRules;
+use crate::hdl::prelude::*;
+use crate::layout::Omission;
+
+record! {
+    /// A step that has been judged. One that is skipped has no symbols.
+    pub(super) struct Counted {
+        valid: Bit,
+        first: Bit,
+        last: Bit,
+        /// The search for a first slot has been given up.
+        no_available_slot: Bit,
+        head: Bits<14>,
+        tail: Bits<14>,
+        /// The symbols of the slot that may not be used.
+        invalid: Bits<14>,
+        omitted: Omission,
+        nominal: Bits<5>,
+        slot: SlotFacts,
+        rules: SequenceRules,
+    }
+}
+
+/// One advancing clock from a mapped step to a counted one.
+///
+/// The walker cannot wait to hear whether a slot counts, so it runs on, and `enough` stops it. That
+/// wastes the four steps in between, and keeps the maps' latency out of every other clock.
+#[derive(LogicBlock, Default)]
+pub(super) struct SlotCounter {
+    pub clock: Signal<In, Clock>,
+    pub rst: Signal<In, Bit>,
+    pub advance: Signal<In, Bit>,
+    pub upcoming: Signal<In, Step>,
+    pub mapped: Signal<In, Mapped>,
+    pub enough: Signal<Out, Bit>,
+    pub counted: Signal<Out, Counted>,
+    result: DFF<Counted>,
+    done: DFF<Bit>,
+    /// The slots to count after the next one.
+    wanted: DFF<Bits<5>>,
+    /// The slots, this one included, before the period ends or the search is given up.
+    allowed: DFF<Bits<13>>,
+    at_limit: DFF<Bit>,
+    found: DFF<Bit>,
+    nominal: DFF<Bits<5>>,
+    /// The slots that the nominal window has after this one.
+    window_left: DFF<Bits<5>>,
+    window: DFF<Bits<5>>,
+    distance: DFF<Bits<5>>,
+    step: Signal<Local, Step>,
+    skipped: Signal<Local, Bit>,
+    gives_up: Signal<Local, Bit>,
+    ends: Signal<Local, Bit>,
+    window_now: Signal<Local, Bits<5>>,
+}
+
+impl Logic for SlotCounter {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module slot_counter: counts the available slots, and lays out nominal windows");
+        dff_setup!(
+            self, clock, result, done, wanted, allowed, at_limit, found, nominal
+        );
+        dff_setup!(self, clock, window_left, window, distance);
+
+        comment!("Msg3 skips by the common TDD configuration alone [213 8.3].");
+        self.step.next = self.mapped.val().step;
+        self.skipped.next = self.step.val().plan.rules.slots.skips
+            & (self.mapped.val().meets_guard
+                | self.mapped.val().meets_common_downlink
+                | (self.mapped.val().meets_downlink & !self.step.val().plan.rules.slots.msg3));
+        self.gives_up.next = self.at_limit.q.val()
+            & self.skipped.val()
+            & !self.found.q.val()
+            & !self.step.val().plan.rules.slots.configured;
+        self.ends.next = self.step.val().plan.rules.slots.skips
+            & ((!self.skipped.val() & !self.wanted.q.val().any())
+                | self.gives_up.val()
+                | (self.at_limit.q.val() & self.step.val().plan.rules.slots.configured));
+
+        comment!(
+            "A nominal window opens in the first slot that counts after the one before it has closed."
+        );
+        self.window_now.next = self.window.q.val();
+        if self.step.val().moved & !self.window_left.q.val().any() & !self.skipped.val() {
+            self.window_now.next = self.window.q.val() + 1;
+        }
+
+        if self.advance.val() {
+            self.done.d.next = self.step.val().valid & !self.done.q.val() & self.ends.val();
+            self.result.d.next.valid = self.step.val().valid & !self.done.q.val();
+            self.result.d.next.first = self.step.val().first;
+            self.result.d.next.last = self.step.val().last | self.ends.val();
+            self.result.d.next.no_available_slot = self.gives_up.val();
+            self.result.d.next.head = self.mapped.val().head;
+            self.result.d.next.tail = self.mapped.val().tail;
+            self.result.d.next.nominal = self.nominal.q.val();
+            self.result.d.next.rules = self.step.val().plan.rules.sequence;
+            self.result.d.next.slot.number = self.step.val().slot;
+            self.result.d.next.slot.second_hop = self.mapped.val().second_hop;
+            self.result.d.next.slot.receiving = self.mapped.val().receiving;
+            self.result.d.next.slot.window = self.window_now.val();
+            self.result.d.next.slot.distance = self.distance.q.val() + self.step.val().moved;
+
+            comment!(
+                "Repetition Type B loses symbols; any other occasion is skipped or omitted whole [213 11.1, 17.2]."
+            );
+            self.result.d.next.invalid = 0.into();
+            self.result.d.next.omitted = Omission::None;
+            if self.step.val().plan.rules.sequence.type_b {
+                self.result.d.next.invalid = self.mapped.val().invalid;
+                if self.step.val().plan.rules.slots.uses_pattern
+                    & self
+                        .mapped
+                        .val()
+                        .pattern
+                        .slots
+                        .get_bit(self.mapped.val().pattern_bit.index())
+                {
+                    self.result.d.next.invalid =
+                        self.mapped.val().invalid | self.mapped.val().pattern.symbols;
+                }
+            } else if self.mapped.val().meets_downlink {
+                self.result.d.next.omitted = Omission::Downlink;
+            } else if self.mapped.val().meets_ssb
+                | (self.mapped.val().meets_guard & self.step.val().plan.rules.slots.configured)
+            {
+                self.result.d.next.omitted = Omission::Ssb;
+            }
+            if self.skipped.val() {
+                self.result.d.next.tail = 0.into();
+            }
+
+            self.allowed.d.next = self.allowed.q.val() - 1;
+            self.at_limit.d.next = self.allowed.q.val() == 2;
+            self.distance.d.next = self.distance.q.val() + self.step.val().moved;
+            self.window.d.next = self.window_now.val();
+            if self.step.val().moved & self.window_left.q.val().any() {
+                self.window_left.d.next = self.window_left.q.val() - 1;
+            } else if self.step.val().moved & !self.skipped.val() {
+                self.window_left.d.next = self
+                    .step
+                    .val()
+                    .plan
+                    .rules
+                    .slots
+                    .window_length
+                    .get_bits::<5>(0)
+                    - 1;
+            }
+            if !self.skipped.val() & !self.step.val().idle {
+                self.found.d.next = true;
+                self.wanted.d.next = self.wanted.q.val() - 1;
+                self.nominal.d.next = self.nominal.q.val() + 1;
+                if self.step.val().plan.rules.sequence.candidates
+                    & (self.nominal.q.val() == self.step.val().plan.rules.sequence.last_repetition)
+                {
+                    self.nominal.d.next = 0.into();
+                }
+            }
+
+            comment!(
+                "The counts start afresh one clock ahead of a plan. Every map repeats within 160 ms."
+            );
+            if self.upcoming.val().first {
+                self.wanted.d.next = self.upcoming.val().plan.later_steps.get_bits::<5>(0);
+                self.allowed.d.next =
+                    bits::<13>(160) << self.upcoming.val().plan.rules.slots.numerology;
+                self.at_limit.d.next = false;
+                if self.upcoming.val().plan.rules.slots.configured {
+                    comment!(
+                        "The period holds the bundle, so one that skips has two slots or more."
+                    );
+                    self.allowed.d.next = self.upcoming.val().plan.rules.slots.period;
+                }
+                self.found.d.next = false;
+                self.nominal.d.next = 0.into();
+                self.window_left.d.next = 0.into();
+                self.window.d.next = 0.into();
+                self.distance.d.next = 0.into();
+            }
+        }
+        self.enough.next = self.done.q.val();
+        self.counted.next = self.result.q.val();
+
+        if self.rst.val() {
+            self.done.d.next = false;
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! The offset of the second hop [214 6.3.1; 213 8.3].
+
+use crate::Parameters;
+use crate::blocks::look_up::Look;
+use crate::blocks::parts::{ConfigTable, TableWrite, build};
+use crate::hdl::prelude::*;
+use crate::layout::*;
+
+record! {
+    /// Where the second hop lies from the first.
+    pub(super) struct Hop {
+        enabled: Bit,
+        invalid: Bit,
+        offset: Bits<9>,
+        /// The PRBs that the hop's start wraps around.
+        modulus: Bits<9>,
+    }
+
+    struct Choice {
+        hop: Hop,
+        row: Bits<16>,
+        /// The offset is a fraction of the modulus.
+        random_access: Bit,
+        /// The offset, or for MsgA its index, comes from RRC.
+        given: Bit,
+        index: Bits<2>,
+    }
+}
+
+/// Six clocks from a look to its hop.
+#[derive(LogicBlock)]
+pub(super) struct HopOffsets {
+    pub clock: Signal<In, Clock>,
+    pub write: Signal<In, TableWrite>,
+    pub look: Signal<In, Look>,
+    /// The field's hopping bits, at clock 3.
+    pub index: Signal<In, Bits<2>>,
+    /// L, at clock 1.
+    pub length: Signal<In, Bits<4>>,
+    pub hop: Signal<Out, Hop>,
+    s1: DFF<Choice>,
+    s2: DFF<Choice>,
+    s3: DFF<Choice>,
+    s4: DFF<Choice>,
+    s5: DFF<Choice>,
+    s6: DFF<Hop>,
+    intra_slot: DFF<Bit>,
+    modulus: Signal<Local, Bits<9>>,
+    lists: ConfigTable<HopOffset>,
+}
+
+impl HopOffsets {
+    pub fn new(parameters: &Parameters) -> Self {
+        build! {
+            lists: ConfigTable::new(Region::HopOffsets, parameters),
+            ..clock, write, look, index, length, hop, s1, s2, s3, s4, s5, s6, intra_slot, modulus
+        }
+    }
+}
+
+impl Logic for HopOffsets {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module hop_offsets: the offset of the second frequency hop");
+        dff_setup!(self, clock, s1, s2, s3, s4, s5, s6, intra_slot);
+        clock!(self, clock, lists);
+
+        comment!("Clock 1: hopping needs a mode, and under DM-RS bundling an interval.");
+        self.s1.d.next = bits_zero::<Choice>(0);
+        self.s1.d.next.hop.enabled = self.look.val().grant.hopping;
+        self.s1.d.next.hop.invalid = (self.look.val().hopping == Hopping::None)
+            | ((self.look.val().hopping == Hopping::InterSlot)
+                & self.look.val().slots.bundling
+                & !self.look.val().class.msg3
+                & !self.look.val().slots.hopping_interval.any())
+            | (self.look.val().class.type1 & !self.look.val().repetition.hop_offset.present);
+        self.s1.d.next.hop.offset = self.look.val().repetition.hop_offset.offset;
+        self.s1.d.next.hop.modulus = self.look.val().bwp.size;
+        if self.look.val().class.msg3 {
+            self.s1.d.next.hop.modulus = self.look.val().cell.initial_size;
+        }
+        self.s1.d.next.row = (self.look.val().grant.ue.get_bits::<16>(0) << 3)
+            | (bits_from::<16>(self.look.val().grant.kind == GrantKind::Dci02) << 2);
+        self.s1.d.next.random_access = self.look.val().class.msg3 | self.look.val().class.msga;
+        self.s1.d.next.given = self.look.val().class.type1 | self.look.val().class.msga;
+        self.s1.d.next.index = self.look.val().msga_frequency.hopping_bits;
+        self.intra_slot.d.next = self.look.val().hopping == Hopping::IntraSlot;
+
+        comment!("Clock 2: one symbol cannot be split in two.");
+        self.s2.d.next = self.s1.q.val();
+        if self.intra_slot.q.val() & (self.length.val() == 1) {
+            self.s2.d.next.hop.invalid = true;
+        }
+        self.s3.d.next = self.s2.q.val();
+
+        comment!("Clocks 4 and 5: read the UE's list, or take a fraction [213 Table 8.3-1].");
+        self.lists.write.next = self.write.val();
+        self.lists.enable.next = true;
+        self.lists.index.next = self.s3.q.val().row | self.index.val().get_bits::<16>(0);
+        self.s4.d.next = self.s3.q.val();
+        if !self.s3.q.val().given {
+            self.s4.d.next.index = self.index.val();
+        }
+        self.modulus.next = self.s4.q.val().hop.modulus;
+        self.s5.d.next = self.s4.q.val();
+        if self.s4.q.val().random_access {
+            match self.s4.q.val().index.index() {
+                0 => self.s5.d.next.hop.offset = self.modulus.val() >> 1,
+                1 => self.s5.d.next.hop.offset = self.modulus.val() >> 2,
+                _ => {
+                    self.s5.d.next.hop.offset = self.modulus.val() - (self.modulus.val() >> 2);
+                    if self.s4.q.val().index.get_bit(0) | (self.modulus.val() < 50) {
+                        self.s5.d.next.hop.invalid = true;
+                    }
+                }
+            }
+        }
+
+        comment!("Clock 6: the list's entry is here.");
+        self.s6.d.next = self.s5.q.val().hop;
+        if !self.s5.q.val().random_access & !self.s5.q.val().given {
+            self.s6.d.next.offset = self.lists.word.val().offset;
+            self.s6.d.next.invalid = self.s5.q.val().hop.invalid | !self.lists.word.val().present;
+        }
+        self.hop.next = self.s6.q.val();
+    }
+}

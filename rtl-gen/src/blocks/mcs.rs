@@ -1,0 +1,128 @@
+//! The MCS table, the modulation order and the target code rate [214 6.1.4.1].
+
+use pusch_model::tables::{MCS_TABLES, McsRow};
+
+use super::look_up::Look;
+use super::parts::{build, number};
+use crate::hdl::prelude::*;
+use crate::layout::*;
+
+record! {
+    /// A row of an MCS table. The modulation order is 0 where it is q; the rate is then for q = 1.
+    struct TableRow {
+        order: Bits<4>,
+        rate: Bits<11>,
+    }
+}
+
+/// Row `index mod 32` of table `index / 32`.
+fn table_row(index: usize) -> TableRow {
+    let (order, rate) = match MCS_TABLES.get(index / 32).map(|rows| rows[index % 32]) {
+        Some(McsRow::Rate(order, rate)) => (order, rate),
+        Some(McsRow::RateOverQ(rate)) => (0, rate),
+        Some(McsRow::Reserved(order)) => (order, 0),
+        Some(McsRow::ReservedQ) | None => (0, 0),
+    };
+    TableRow {
+        order: number(order),
+        rate: number(rate),
+    }
+}
+
+/// Three clocks from a look to its modulation.
+#[derive(LogicBlock)]
+pub(crate) struct Mcs {
+    pub clock: Signal<In, Clock>,
+    pub look: Signal<In, Look>,
+    pub modulation: Signal<Out, Modulation>,
+    s1: DFF<Modulation>,
+    s2: DFF<Modulation>,
+    s3: DFF<Modulation>,
+    pi2_bpsk: DFF<Bits<2>>,
+    random_access: Signal<Local, Bit>,
+    waveform: Signal<Local, Waveform>,
+    setting: Signal<Local, McsSetting>,
+    qam256: Signal<Local, Bit>,
+    low_se: Signal<Local, Bit>,
+    rows: Table<TableRow, 8>,
+}
+
+impl Mcs {
+    pub fn new() -> Self {
+        build! {
+            rows: Table::new("mcs_tables", table_row),
+            ..clock, look, modulation, s1, s2, s3, pi2_bpsk, random_access, waveform, setting,
+            qam256, low_se
+        }
+    }
+}
+
+impl Logic for Mcs {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module mcs: the MCS table, the modulation order and the target code rate");
+        dff_setup!(self, clock, s1, s2, s3, pi2_bpsk);
+
+        comment!(
+            "Clock 1: the table. CS-RNTI reads the configured grant's field, even to retransmit."
+        );
+        self.waveform.next = self.look.val().format.waveform;
+        if self.look.val().class.cs {
+            self.waveform.next = self.look.val().configuration.waveform;
+        }
+        self.setting.next = self.waveform.val().mcs_table;
+        if self.look.val().transform_precoding {
+            self.setting.next = self.waveform.val().mcs_table_transform_precoder;
+        }
+        self.random_access.next = self.look.val().class.msg3 | self.look.val().class.msga;
+        self.qam256.next = self.setting.val() == McsSetting::Qam256;
+        self.low_se.next = self.setting.val() == McsSetting::Qam64LowSe;
+        if self.random_access.val()
+            | (self.look.val().class.cs & !self.look.val().grant.has_configuration)
+        {
+            self.qam256.next = false;
+            self.low_se.next = false;
+        } else if self.look.val().grant.rnti_type == RntiType::McsC {
+            self.qam256.next = false;
+            self.low_se.next = true;
+        } else if !self.look.val().class.cs {
+            self.qam256.next = self.qam256.val() & self.look.val().class.full;
+            self.low_se.next = self.low_se.val()
+                & !self.look.val().format.has_mcs_c_rnti
+                & (self.look.val().grant.search_space == SearchSpace::Ue);
+        }
+        self.s1.d.next = bits_zero::<Modulation>(0);
+        if self.qam256.val() {
+            self.s1.d.next.mcs_table = McsTable::Qam256;
+        } else if self.look.val().transform_precoding & self.low_se.val() {
+            self.s1.d.next.mcs_table = McsTable::TpQam64LowSe;
+        } else if self.look.val().transform_precoding {
+            self.s1.d.next.mcs_table = McsTable::TpQam64;
+        } else if self.low_se.val() {
+            self.s1.d.next.mcs_table = McsTable::Qam64LowSe;
+        }
+        self.s1.d.next.mcs_index = self.look.val().grant.mcs;
+        self.s1.d.next.nr_of_layers = self.look.val().grant.extra_layers.get_bits::<3>(0) + 1;
+        self.s1.d.next.transform_precoding = self.look.val().transform_precoding;
+        self.pi2_bpsk.d.next = (self.pi2_bpsk.q.val() << 1)
+            | bits_from::<2>(self.look.val().format.pi2_bpsk & !self.random_access.val());
+
+        comment!("Clock 2: the row.");
+        self.rows.index.next = (bits_pack::<8>(self.s1.q.val().mcs_table) << 5)
+            | self.s1.q.val().mcs_index.get_bits::<8>(0);
+        self.s2.d.next = self.s1.q.val();
+        self.s2.d.next.qam_mod_order = self.rows.value.val().order;
+        self.s2.d.next.target_code_rate = self.rows.value.val().rate;
+
+        comment!("Clock 3: q is 1 with pi/2-BPSK, else 2.");
+        self.s3.d.next = self.s2.q.val();
+        if !self.s2.q.val().qam_mod_order.any() {
+            self.s3.d.next.qam_mod_order = 1.into();
+            if !self.pi2_bpsk.q.val().get_bit(1) {
+                self.s3.d.next.qam_mod_order = 2.into();
+                self.s3.d.next.target_code_rate = self.s2.q.val().target_code_rate >> 1;
+            }
+        }
+        self.modulation.next = self.s3.q.val();
+    }
+}

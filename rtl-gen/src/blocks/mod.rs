@@ -1,0 +1,26 @@
+//! The core in rust-hdl, one block for each stage.
+//!
+//! A register named `s3` holds an item three clocks after it entered its block, and `length3` one
+//! value at that clock. The stages between look-up and the verdict count from the look.
+
+mod bus;
+mod dispatcher;
+mod dmrs;
+mod dmrs_positions;
+mod egress;
+mod expansion;
+mod formatter;
+mod frequency;
+mod items;
+mod look_up;
+mod mcs;
+mod parts;
+mod resolver;
+mod size_memory;
+mod size_table;
+mod tbs;
+mod time_domain;
+mod top;
+mod verdict;
+
+pub use top::Core;

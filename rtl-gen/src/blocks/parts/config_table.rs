@@ -1,0 +1,64 @@
+//! A table that the host writes and the pipeline reads.
+
+use super::{build, constant};
+use crate::Parameters;
+use crate::hdl::prelude::*;
+use crate::layout::Region;
+
+record! {
+    /// A write to a table. All but `strobe` stay as they are for one more clock.
+    pub(crate) struct TableWrite {
+        strobe: Bit,
+        region: Bits<6>,
+        index: Bits<16>,
+        data: Bits<32>,
+    }
+}
+
+/// One region of the address map. A read takes two enabled clocks.
+#[derive(LogicBlock)]
+pub(crate) struct ConfigTable<T: Packed> {
+    pub clock: Signal<In, Clock>,
+    pub write: Signal<In, TableWrite>,
+    pub enable: Signal<In, Bit>,
+    pub index: Signal<In, Bits<16>>,
+    pub word: Signal<Out, T>,
+    region: Constant<Bits<6>>,
+    addressed: DFF<Bit>,
+    words: Ram<T, 16>,
+}
+
+impl<T: Packed> ConfigTable<T> {
+    /// Tables this short would waste a block RAM.
+    const MOST_ROWS_IN_LUTS: usize = 16;
+
+    pub fn new(region: Region, parameters: &Parameters) -> Self {
+        let rows = region.rows(parameters);
+        build! {
+            region: constant(region as usize),
+            words: if rows <= Self::MOST_ROWS_IN_LUTS { Ram::distributed(rows) } else { Ram::new(rows) },
+            ..clock, write, enable, index, word, addressed
+        }
+    }
+}
+
+impl<T: Packed> Logic for ConfigTable<T> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module config_table: a table that the host writes and the pipeline reads");
+        dff_setup!(self, clock, addressed);
+        clock!(self, clock, words);
+
+        comment!("The bus crosses the whole core, so decoding it has a clock of its own.");
+        self.addressed.d.next =
+            self.write.val().strobe & (self.write.val().region == self.region.val());
+        self.words.write_enable.next = self.addressed.q.val();
+        self.words.write_address.next = self.write.val().index;
+        self.words.write_data.next = bits_unpack::<T>(self.write.val().data);
+
+        self.words.read_enable.next = self.enable.val();
+        self.words.output_enable.next = self.enable.val();
+        self.words.read_address.next = self.index.val();
+        self.word.next = self.words.read_data.val();
+    }
+}

@@ -1,0 +1,36 @@
+//! Small general blocks that know nothing of NR.
+
+mod config_table;
+mod fifo;
+mod product;
+mod skid_buffer;
+
+pub(crate) use config_table::{ConfigTable, TableWrite};
+pub(crate) use fifo::Fifo;
+pub(crate) use product::Product;
+pub(crate) use skid_buffer::SkidBuffer;
+
+use crate::hdl::prelude::*;
+
+/// A number known to the generator, as bits.
+pub(crate) fn number<const N: usize>(value: impl Into<usize>) -> Bits<N> {
+    value.into().to_bits()
+}
+
+/// A number known to the generator, as a parameter of the module.
+pub(crate) fn constant<const N: usize>(value: usize) -> Constant<Bits<N>> {
+    Constant::new(value.to_bits())
+}
+
+/// The number of set bits in the index.
+pub(crate) fn population_count<const A: usize>(name: &str) -> Table<Bits<3>, A> {
+    Table::new(name, |index| index.count_ones().to_bits())
+}
+
+/// Builds a block from the fields that need arguments; those after `..` take their default.
+macro_rules! build {
+    ($($field:ident: $value:expr,)* .. $($rest:ident),* $(,)?) => {
+        Self { $($field: $value,)* $($rest: Default::default(),)* }
+    };
+}
+pub(crate) use build;

@@ -1,0 +1,229 @@
+//! Gathers what the stages found about a PUSCH, and rules on it.
+
+use super::dmrs::Demodulation;
+use super::frequency::Prbs;
+use super::items::{Resolved, Ruling, SizeKey, SizeOrigin};
+use super::look_up::Look;
+use super::parts::build;
+use super::tbs::Factors;
+use crate::hdl::prelude::*;
+use crate::layout::*;
+
+record! {
+    struct Draft {
+        valid: Bit,
+        resolved: Resolved,
+        resource_elements: Bits<8>,
+        several_layers: Bit,
+        transform_precoding: Bit,
+        bundling: Bit,
+        invalid_layers: Bit,
+        invalid_harq: Bit,
+        /// The first failed check of those that come after the frequency domain's.
+        later_refusal: Refusal,
+        /// The transport block must fit one code block.
+        one_code_block: Bit,
+    }
+}
+
+/// Twenty-five clocks from a look to a resolved PUSCH. Each input comes at the clock it names.
+#[derive(LogicBlock)]
+pub(crate) struct Verdict {
+    pub clock: Signal<In, Clock>,
+    pub look: Signal<In, Look>,
+    /// At clock 1.
+    pub repetition: Signal<In, Repetition>,
+    /// At clock 3.
+    pub modulation: Signal<In, Modulation>,
+    /// At clock 7.
+    pub demodulation: Signal<In, Demodulation>,
+    /// At clock 9.
+    pub ruling: Signal<In, Ruling>,
+    /// At clock 14.
+    pub factors: Signal<Out, Factors>,
+    /// At clock 20.
+    pub prbs: Signal<In, Prbs>,
+    /// At clock 24.
+    pub key: Signal<In, SizeKey>,
+    pub valid: Signal<Out, Bit>,
+    pub resolved: Signal<Out, Resolved>,
+    s1: DFF<Draft>,
+    s25: DFF<Draft>,
+    hop_gap: Signal<Local, Bits<2>>,
+    s7: Delay<Draft>,
+    s9: Delay<Draft>,
+    s14: Delay<Draft>,
+    s20: Delay<Draft>,
+    s24: Delay<Draft>,
+    modulation7: Delay<Modulation>,
+}
+
+impl Verdict {
+    pub fn new() -> Self {
+        build! {
+            s7: Delay::new(7 - 1),
+            s9: Delay::new(9 - 7),
+            s14: Delay::new(14 - 9),
+            s20: Delay::new(20 - 14),
+            s24: Delay::new(24 - 20),
+            modulation7: Delay::new(7 - 3),
+            ..clock, look, repetition, modulation, demodulation, ruling, factors, prbs, key, valid,
+            resolved, s1, s25, hop_gap
+        }
+    }
+}
+
+impl Logic for Verdict {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module verdict: gathers what the stages found about a PUSCH, and rules on it");
+        dff_setup!(self, clock, s1, s25);
+        clock!(self, clock, s7, s9, s14, s20, s24, modulation7);
+
+        comment!("Clock 1: whose transport block it is, and who may inherit its size.");
+        self.s1.d.next = bits_zero::<Draft>(0);
+        self.s1.d.next.resolved.shared.source.tag = self.look.val().grant.tag;
+        self.s1.d.next.resolved.shared.source.ue = self.look.val().grant.ue;
+        self.s1.d.next.resolved.shared.source.pusch = self.look.val().pusch;
+        self.s1.d.next.resolved.shared.source.configured = self.look.val().class.bundle;
+        self.s1.d.next.resolved.sizing.has_block = !self.look.val().class.no_block;
+        self.s1.d.next.resolved.sizing.harq = self.look.val().grant.harq;
+        self.s1.d.next.resolved.sizing.ndi = self.look.val().grant.ndi.get_bit(0);
+        self.s1.d.next.resolved.sizing.harq_processes_32 = self.look.val().slots.harq_processes_32;
+        self.s1.d.next.resolved.sizing.several = self.look.val().class.several;
+        self.s1.d.next.resolved.sizing.connected = self.look.val().connected;
+        self.s1.d.next.resolved.sizing.new_owner = self.look.val().grant.new_owner
+            & !self.look.val().connected
+            & (self.look.val().class.msg3 | self.look.val().class.msga);
+        self.s1.d.next.resolved.sizing.has_configuration = self.look.val().grant.has_configuration;
+        self.s1.d.next.resolved.sizing.configuration =
+            self.look.val().grant.configuration.get_bits::<8>(0);
+        if self.look.val().class.msg3 | self.look.val().class.msga {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::RandomAccess;
+        } else if self.look.val().class.bundle {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::None;
+        } else if self.look.val().class.configured {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Activation;
+        } else if self.look.val().class.cs {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Retransmission;
+        } else if self.look.val().grant.ndi.get_bit(0) {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Ndi1;
+        } else {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Ndi0;
+        }
+        self.s1.d.next.resolved.filing.numerology = self.look.val().bwp.numerology;
+        self.s1.d.next.resolved.filing.activation =
+            self.look.val().class.configured & !self.look.val().class.bundle;
+        self.s1.d.next.resolved.filing.window_restart = self.look.val().slots.window_restart;
+        if self.look.val().class.msga & self.look.val().grant.hopping {
+            self.s1.d.next.resolved.shared.resource_blocks.hop_gap =
+                self.look.val().msga_time.guard_symbols;
+        }
+        self.s1.d.next.several_layers = self.look.val().grant.extra_layers.any();
+        self.s1.d.next.transform_precoding = self.look.val().transform_precoding;
+        self.s1.d.next.bundling = self.look.val().slots.bundling;
+        self.s1.d.next.invalid_harq = self.look.val().grant.harq.get_bit(4)
+            & !self.look.val().slots.harq_processes_32
+            & !self.look.val().class.no_block
+            & !self.look.val().class.configured;
+
+        comment!("What has one layer only [211 6.3.1.4; 214 6.1.2.1].");
+        self.s7.d.next = self.s1.q.val();
+        self.s7.d.next.resolved.shared.repetition = self.repetition.val();
+        self.s7.d.next.invalid_layers = self.s1.q.val().several_layers
+            & (self.s1.q.val().transform_precoding
+                | self.repetition.val().slots_per_block_log2.any()
+                | (self.repetition.val().repetition_type_b & self.s1.q.val().bundling)
+                | (!self.repetition.val().repetition_type_b
+                    & (self.repetition.val().repetitions != 1)));
+
+        comment!("Clock 7: the modulation and the DM-RS.");
+        self.modulation7.d.next = self.modulation.val();
+        self.s9.d.next = self.s7.q.val();
+        self.s9.d.next.resolved.shared.modulation = self.modulation7.q.val();
+        self.s9.d.next.resolved.shared.ports = self.demodulation.val().ports;
+        self.s9.d.next.resolved.shared.additional_position =
+            self.demodulation.val().additional_position;
+        self.s9.d.next.resource_elements = self.demodulation.val().resource_elements;
+        self.s9.d.next.one_code_block = self
+            .s7
+            .q
+            .val()
+            .resolved
+            .shared
+            .repetition
+            .slots_per_block_log2
+            .any()
+            & self.modulation7.q.val().target_code_rate.any();
+        if self.s7.q.val().invalid_layers {
+            self.s9.d.next.later_refusal = Refusal::InvalidLayers;
+        } else if self.demodulation.val().invalid_antenna_ports {
+            self.s9.d.next.later_refusal = Refusal::InvalidAntennaPorts;
+        } else if self.demodulation.val().invalid_dmrs {
+            self.s9.d.next.later_refusal = Refusal::InvalidDmrs;
+        } else if self.s7.q.val().invalid_harq {
+            self.s9.d.next.later_refusal = Refusal::InvalidHarq;
+        } else if self.demodulation.val().no_resource_elements
+            & self.s7.q.val().resolved.sizing.has_block
+        {
+            self.s9.d.next.later_refusal = Refusal::NoResourceElements;
+        }
+
+        comment!("Clock 9: the time domain's ruling.");
+        self.s14.d.next = self.s9.q.val();
+        self.s14.d.next.valid = self.ruling.val().valid;
+        self.s14.d.next.resolved.grant_last = self.ruling.val().last;
+        self.s14.d.next.resolved.refusal = self.ruling.val().refusal;
+        self.s14.d.next.resolved.release = self.ruling.val().release;
+        self.s14.d.next.resolved.filing.pages =
+            (self.ruling.val().most_occasions + 3).get_bits::<7>(2);
+
+        comment!("Clock 14: the factors of N_info.");
+        self.factors.next.resource_elements = self.s14.q.val().resource_elements;
+        self.factors.next.rate = self.s14.q.val().resolved.shared.modulation.target_code_rate;
+        self.factors.next.order = self.s14.q.val().resolved.shared.modulation.qam_mod_order;
+        self.factors.next.layers = self.s14.q.val().resolved.shared.modulation.nr_of_layers;
+        self.factors.next.slots_log2 = self
+            .s14
+            .q
+            .val()
+            .resolved
+            .shared
+            .repetition
+            .slots_per_block_log2;
+        self.s20.d.next = self.s14.q.val();
+
+        comment!("Clock 20: the PRBs.");
+        self.hop_gap.next = self.s20.q.val().resolved.shared.resource_blocks.hop_gap;
+        self.s24.d.next = self.s20.q.val();
+        self.s24.d.next.resolved.shared.resource_blocks = self.prbs.val().resource_blocks;
+        self.s24.d.next.resolved.shared.resource_blocks.hop_gap = self.hop_gap.val();
+        self.s24.d.next.resolved.shared.first_hop = self.prbs.val().first_hop;
+        self.s24.d.next.resolved.shared.second_hop = self.prbs.val().second_hop;
+        if self.prbs.val().invalid_fdra {
+            self.s24.d.next.later_refusal = Refusal::InvalidFdra;
+        } else if self.prbs.val().invalid_hopping {
+            self.s24.d.next.later_refusal = Refusal::InvalidHopping;
+        } else if self.prbs.val().invalid_prb_count {
+            self.s24.d.next.later_refusal = Refusal::InvalidPrbCount;
+        }
+
+        comment!(
+            "Clock 24: the size. One code block is a small size, or rows 512 to 576 (8192 bits) [212 6.2.3]."
+        );
+        self.s25.d.next = self.s24.q.val();
+        self.s25.d.next.resolved.sizing.key = self.key.val();
+        if (self.s24.q.val().resolved.refusal == Refusal::None) & !self.s24.q.val().resolved.release
+        {
+            self.s25.d.next.resolved.refusal = self.s24.q.val().later_refusal;
+            if (self.s24.q.val().later_refusal == Refusal::None)
+                & self.s24.q.val().one_code_block
+                & (self.key.val().row.get_bit(8) | (self.key.val().row > 576))
+            {
+                self.s25.d.next.resolved.refusal = Refusal::TbomsTooLarge;
+            }
+        }
+        self.valid.next = self.s25.q.val().valid;
+        self.resolved.next = self.s25.q.val().resolved;
+    }
+}
