@@ -1,13 +1,19 @@
 //! The two simulators that run the core, behind one trait.
 
+mod native;
 mod ports;
+#[cfg(feature = "verilator")]
+mod verilator;
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use ports::{Inputs, Outputs};
 
-/// A running copy of the default core.
+/// Half a clock period in a waveform, in picoseconds. Clock `n` starts at 10 `n` ns.
+const HALF_PERIOD: u64 = 5_000;
+
+/// A running copy of the core.
 ///
 /// It starts as a chip does at power-up: hold `rst` before trusting any output.
 pub trait Engine: Send {
@@ -50,8 +56,14 @@ impl EngineKind {
     }
 
     /// Powers up a core.
-    pub fn start(self, _options: &EngineOptions) -> Result<Box<dyn Engine>, EngineError> {
-        Err(EngineError::NotBuiltIn)
+    pub fn start(self, options: &EngineOptions) -> Result<Box<dyn Engine>, EngineError> {
+        match self {
+            Self::Native => Ok(Box::new(native::Native::start(options)?)),
+            #[cfg(feature = "verilator")]
+            Self::Verilator => Ok(Box::new(verilator::Verilator::start(options)?)),
+            #[cfg(not(feature = "verilator"))]
+            Self::Verilator => Err(EngineError::NotBuiltIn),
+        }
     }
 }
 
@@ -74,6 +86,8 @@ pub struct EngineOptions {
     pub seed: u64,
     /// A file to write every signal's waveform to.
     pub vcd: Option<PathBuf>,
+    /// The core's sizes. Verilator has only the default core built in.
+    pub parameters: pusch_rtl::Parameters,
 }
 
 /// Why an engine could not start or finish.
@@ -85,6 +99,14 @@ pub enum EngineError {
         "this build has no Verilator engine: rebuild with `--features verilator`, or use the native engine"
     )]
     NotBuiltIn,
+    /// No core has these sizes.
+    #[error(transparent)]
+    Parameters(#[from] pusch_rtl::ParameterError),
+    /// Verilator was asked for a core that it was not built with.
+    #[error(
+        "the Verilator engine has only the default core: use the native engine for other sizes"
+    )]
+    NotDefaultCore,
     /// The waveform file could not be written.
     #[error("cannot write the waveform to {}: {source}", path.display())]
     Waveform {
@@ -100,3 +122,15 @@ pub enum EngineError {
         clock: u64,
     },
 }
+
+impl EngineError {
+    fn waveform(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        |source| Self::Waveform {
+            path: path.to_owned(),
+            source,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
