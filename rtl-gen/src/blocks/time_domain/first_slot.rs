@@ -45,6 +45,7 @@ record! {
         minimum_k2: Bits<7>,
         /// The PUSCH goes straight after the one before it in the row.
         follows: Bit,
+        no_block: Bit,
         /// K2 comes from the CSI reports.
         by_reports: Bit,
         reports: ReportOffsets,
@@ -121,8 +122,10 @@ impl Logic for FirstSlot {
         self.s1.d.next.slots = self.look.val().grant.slot.get_bits::<10>(0);
         self.s1.d.next.checks.invalid_multi_pusch = self.look.val().class.several
             & (self.look.val().class.cs | self.look.val().class.no_block);
-        self.s1.d.next.checks.invalid_csi =
-            self.look.val().class.no_block & !self.look.val().grant.csi_reports.any();
+        self.s1.d.next.checks.invalid_csi = self.look.val().class.no_block
+            & (!self.look.val().grant.csi_reports.any()
+                | self.look.val().grant.tdra.get_bits::<2>(4).any());
+        self.s1.d.next.no_block = self.look.val().class.no_block;
         if self.look.val().class.msga {
             self.s1.d.next.offset_slots = self.look.val().msga_time.slot_offset.get_bits::<7>(0);
             self.s1.d.next.delta = self.look.val().grant.msga_slot.get_bits::<3>(0);
@@ -155,11 +158,7 @@ impl Logic for FirstSlot {
                     self.s1.d.next.minimum_k2 = self.look.val().timing.second_minimum_k2;
                 }
             }
-            if self.look.val().class.no_block {
-                self.s1.d.next.by_reports = true;
-                self.s1.d.next.checks.invalid_csi = !self.look.val().grant.csi_reports.any()
-                    | self.look.val().grant.tdra.get_bits::<2>(4).any();
-            }
+            self.s1.d.next.by_reports = self.look.val().class.no_block;
         }
         self.triggered.next = self.look.val().grant.csi_reports;
         if self.triggered.val().get_bit(0) {
@@ -203,11 +202,11 @@ impl Logic for FirstSlot {
             "Clock 4: K2. A row's PUSCHs come back to back, so the one before is one clock ahead."
         );
         self.s4.d.next = self.s3.q.val();
+        if self.s3.q.val().no_block & self.s3.q.val().reports.list0.all() {
+            self.s4.d.next.checks.invalid_csi = true;
+        }
         if self.s3.q.val().by_reports {
             self.s4.d.next.k2 = self.s3.q.val().reports.list0.get_bits::<8>(0);
-            if self.s3.q.val().reports.list0.all() {
-                self.s4.d.next.checks.invalid_csi = true;
-            }
         } else if self.s3.q.val().follows {
             self.s4.d.next.k2 = self.s4.q.val().k2
                 + (self.previous_valid.q.val() & self.previous_fills_slot.q.val());

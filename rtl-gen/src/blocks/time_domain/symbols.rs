@@ -122,7 +122,7 @@ impl Logic for Symbols {
                 self.s1.d.next.span.hop_gap = self.look.val().msga_time.guard_symbols;
                 self.s1.d.next.stride = self.guard.val() << 1;
             }
-        } else if self.look.val().class.configured {
+        } else if self.look.val().class.configured & !self.look.val().repetition_type_b {
             self.s1.d.next.neighbours = self.look.val().repetition.puschs_in_slot;
         }
         self.length.next = self.s1.q.val().span.length;

@@ -75,8 +75,12 @@ pub(super) fn check(request: &Request, symbols: &Symbols) -> Result<(), Error> {
     );
     let indicator = request.srs_indicator;
     if indicator != 0 {
+        // RRC has p0-PUSCH-Alpha2 only with two sets, of whichever format.
+        let type1 = request
+            .configured
+            .is_some_and(|config| config.rrc_grant.is_some());
         require!(
-            request.format.two_srs_resource_sets,
+            request.format.two_srs_resource_sets || type1,
             InvalidRepetition,
             "srs_resource_set is {}; with one SRS resource set it must be 0",
             indicator
