@@ -36,7 +36,8 @@ help: ## lists these targets
 demo: linker ## co-simulates a Type B example; needs only Rust
 	$(PUSCH) cosim examples/type-b.yaml
 
-test: simulators ## runs every test; SHARED=dir adds those against reference data
+test: simulators target/rrc-env/ready ## runs every test; SHARED=dir adds those against reference data
+	PUSCH_PYTHON="$(CURDIR)/target/rrc-env/bin/python" \
 	$(if $(SHARED),PUSCH_SHARED_DIR="$(abspath $(SHARED))" )cargo test --locked --workspace $(VERILATOR)
 
 lint: simulators rtl target/lint-env/ready ## checks the Rust, the Verilog and the Python
@@ -46,9 +47,9 @@ lint: simulators rtl target/lint-env/ready ## checks the Rust, the Verilog and t
 		(cd $$core && verilator --lint-only -Wall -f pusch_core.f && \
 		iverilog -g2005 -tnull -c pusch_core.f) || exit 1; \
 	done
-	$(CHECKERS)/ruff format --no-cache --check --line-length 100 constraints
-	$(CHECKERS)/ruff check --no-cache constraints
-	$(CHECKERS)/mypy --cache-dir target/mypy --strict constraints
+	$(CHECKERS)/ruff format --no-cache --check --line-length 100 constraints scenario/src/rrc
+	$(CHECKERS)/ruff check --no-cache constraints scenario/src/rrc
+	$(CHECKERS)/mypy --cache-dir target/mypy --strict constraints scenario/src/rrc
 
 rtl: linker ## writes the Verilog to target/rtl, with and without the dispatcher
 	rm -rf target/rtl
@@ -70,6 +71,10 @@ simulators:
 	$(call need,g++,command -v c++)
 	$(call need,verilator,command -v verilator_bin)
 	$(call need,iverilog,command -v iverilog)
+
+target/rrc-env/ready: scenario/requirements.txt
+	$(environment)
+	touch $@
 
 target/lint-env/ready: .ci/requirements.txt
 	$(environment)

@@ -9,7 +9,7 @@ use crate::{Result, Status};
     mut_arg("rrc", |rrc| rrc.required(true).num_args(1..)),
     after_help = "\
 Examples:
-  pusch config --rrc examples/gnb.log
+  pusch config --rrc examples/rrc/gnb.log
   pusch config --rrc mib.hex sib1.txt setup.json --format json
 
 The forms that are read are listed in docs/rrc.md."

@@ -92,7 +92,31 @@ impl Dumps {
             reader.read(source?.borrow())?;
         }
         let (tree, notes) = output::scenario(reader.finish()?, options)?;
-        Ok(Self { tree, notes })
+        let mut dumps = Self { tree, notes };
+        dumps.drop_reserved_coreset();
+        Ok(dumps)
+    }
+
+    /// A cell that sends no SIB1 has no CORESET 0, and may put any value in its place [213 13].
+    fn drop_reserved_coreset(&mut self) {
+        const KEY: &str = "pdcch-ConfigSIB1";
+        let mut cell_alone = Node::default();
+        cell_alone.set("cell", self.tree.at("cell").cloned());
+        if let Err(error) = Scenario::read_over(&Source::new("", ""), Some(&cell_alone))
+            && error.field().contains(KEY)
+            && let Some(mut cell) = cell_alone.take("cell")
+        {
+            cell.take(KEY);
+            self.tree.set("cell", cell);
+            self.notes.add(
+                error.location(),
+                format!(
+                    "CORESET 0 is left out: {}: {}",
+                    error.field(),
+                    error.message()
+                ),
+            );
+        }
     }
 
     /// The `cell` and `ues`, with as many of a scenario's keys as the dumps hold.

@@ -3,10 +3,10 @@
 //! In the result, keys and enumerated values are spelled as in the schema, bit strings are 0 and 1,
 //! `setup` wrappers are gone, and a `release` is [`Value::Null`].
 
-use super::forms::{Enumerations, integer_of};
+use super::forms::{Enumerations, MALFORMED, integer_of};
 use super::notes::Notes;
 use super::schema::{Field, Need, Type};
-use super::tree::bit_string;
+use super::tree::{Tree, bit_string};
 use crate::document::{Node, Value};
 use crate::error::quote;
 use crate::{Result, key};
@@ -48,10 +48,13 @@ impl Reader<'_> {
             [(name, inner)] if inner.value == Value::Null => name,
             _ => node.as_str().unwrap_or_default(),
         };
-        // Before version 15.4, the two hopping modes had numbers.
+        // Names from the first versions of Releases 15 and 17.
         let text = match text {
             "mode1" => "intraSlot",
             "mode2" => "interSlot",
+            "sf5" => "ms5",
+            "sf10" => "ms10",
+            "sf15" => "ms15",
             text => text,
         };
         let mut known = names.split(' ');
@@ -103,6 +106,11 @@ impl Reader<'_> {
             }
             _ => {}
         }
+        if let Some(mark) = node.at(MALFORMED) {
+            return Err(
+                mark.error("Wireshark marks the frame as malformed, and stopped inside this value")
+            );
+        }
         for (name, inner) in node.entries() {
             match position(fields, name) {
                 Some(index) if found[index].is_some() => {
@@ -113,7 +121,11 @@ impl Reader<'_> {
                     found[index] = Some(value.map_err(|error| error.in_key(fields[index].name))?);
                 }
                 None if is_extension_group(name) => self.gather(inner, fields, found)?,
-                None if is_after_release_17(name) => self.notes.add(
+                None if name == "expert" || name.starts_with("[Expert Info") => self.notes.add(
+    &inner.location,
+    "Wireshark did not decode all of this value; give the message as hex, or use a newer Wireshark",
+),
+None if is_after_release_17(name) => self.notes.add(
                     &inner.location,
                     format!("{} is of a release after 17, and is not read", quote(name)),
                 ),

@@ -126,3 +126,26 @@ fn no_mutation_panics_and_every_error_names_its_file() {
         assert!(refused > 0, "{name}");
     }
 }
+
+#[test]
+fn what_wireshark_could_not_decode_is_not_passed_over() {
+    let text = file("small.wireshark.txt");
+    assert!(error_of(&[&(text.clone() + "[Malformed Packet: NR RRC]")]).contains("malformed"));
+    let json = file("small.tshark.json").replace("  }}}}}\n]", "  }}, \"_ws.malformed\": {}}}}\n]");
+    assert!(error_of(&[&json]).contains("malformed"));
+    let unknown = text.replace("availableSlotCounting-r17", "[Expert Info (Note/Undecoded)");
+    assert_noted(&read(&[&unknown]).unwrap(), "did not decode all");
+}
+
+#[test]
+fn a_reserved_coreset_0_is_left_out_with_a_note() {
+    // Table 13-1 of TS 38.213, for 15 kHz, reserves index 15.
+    let mib = "{ subCarrierSpacingCommon scs15or60, dmrs-TypeA-Position pos2, \
+               pdcch-ConfigSIB1 { controlResourceSetZero 15, searchSpaceZero 0 } }";
+    let sib1 = file("small.asn")
+        .replace("NR 48", "NR 1")
+        .replace("kHz30", "kHz15");
+    let mut dumps = read(&[mib, &sib1]).unwrap();
+    assert_eq!(over(&mut dumps, "").cell.coreset0, None);
+    assert_noted(&dumps, "15 is reserved");
+}

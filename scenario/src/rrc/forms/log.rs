@@ -19,7 +19,7 @@ fn without_prefixes(text: &str) -> Cow<'_, str> {
             \ ? \w{1,5} \.? \ +\d+ \ \d\d:\d\d:[\d.]+ (?: \ \S+ \ \S+\[\d+\]: )?  # syslog
           | \d{4}-\d\d-\d\d (?: T[\d:.,]+ (?: Z | [+-][\d:]+ )? )?  # date
           | \d\d:\d\d:\d\d [\d.,]* | \d+\.\d{3,}                 # time
-          | (?: \[ [^\[\]{}",\n]{1,60} \] )+                     # [RRC] [D]
+          | (?: \[ (?: [^\[\]{}",:\n] | :\w )+ \] )+             # [RRC] [D]
           | [\w.-]+ \ +\|                                        # docker compose
           | >+                                                   # a quotation
         ) (?: [\ \t] | $ ) )+"#
@@ -36,6 +36,15 @@ fn is_of_interest(text: &str) -> bool {
     .is_match(text)
 }
 
+/// Whether a tag may open a message or a part of one. Logs have `<CTRL-C>` and the like in prose.
+fn is_message_tag(tag: &str) -> bool {
+    pattern!(
+        r"(?x) ^< (?: [A-Z-]+-Message | F1AP-PDU | (?: RRC | rrc )[RS][a-z]\w+ | MIB | mib | SIB1 | SIB19-r17
+        | [\w-]* (?: CellGroup | CellConfig | uplinkConfig | (?: PUSCH | pusch )-Config ) \w* ) >"
+    )
+    .is_match(tag)
+}
+
 /// Hands each message to `each`, in order.
 pub(super) fn read(file: Location, text: &str, each: &mut Sink) -> Result<()> {
     let text = without_prefixes(text);
@@ -45,11 +54,7 @@ pub(super) fn read(file: Location, text: &str, each: &mut Sink) -> Result<()> {
         cursor.advance(opener.start());
         let start = cursor.clone();
         let is_xer = opener.as_str() != "{";
-        // A type's name starts with a capital. Anything else, such as `<null>`, may be prose.
-        if is_xer
-            && !pattern!(r"^<([A-Z][\w-]*(Message|Config|[0-9A-Z]$)|[A-Z]{3}|[\w-]*(Config|Group))")
-                .is_match(opener.as_str().trim_end_matches('>'))
-        {
+        if is_xer && !is_message_tag(opener.as_str()) {
             cursor.advance(1);
             continue;
         }

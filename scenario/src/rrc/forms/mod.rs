@@ -24,6 +24,9 @@ macro_rules! pattern {
 }
 use pattern;
 
+/// The key that marks each value which Wireshark had not finished when it gave up on a frame.
+pub(super) const MALFORMED: &str = "[malformed]";
+
 /// How a form writes an ENUMERATED value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Enumerations {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::wireshark::content_of_item;
-use super::{Dump, Enumerations, rnti_of};
+use super::{Dump, Enumerations, MALFORMED, rnti_of};
 use crate::document::{Node, Value};
 
 /// Whether a tree has tshark's keys, such as `nr-rrc.k2`.
@@ -35,6 +35,24 @@ fn simplify(node: &mut Node, rnti: &mut Option<u16>) {
     }
 }
 
+/// Marks the values that hold the last field of `node`.
+fn mark_unfinished(node: &mut Node) {
+    match &mut node.value {
+        Value::List(items) => items.last_mut().into_iter().for_each(mark_unfinished),
+        Value::Map(entries) => {
+            entries
+                .last_mut()
+                .into_iter()
+                .for_each(|(_, last)| mark_unfinished(last));
+            entries.push((
+                MALFORMED.to_owned(),
+                Node::new(node.location.clone(), Value::Null),
+            ));
+        }
+        _ => {}
+    }
+}
+
 /// A CHOICE, a list or a container comes twice: as `x`, a summary, and as `x_tree`.
 fn fields(mut entries: Vec<(String, Node)>, rnti: &mut Option<u16>) -> Value {
     let expanded: HashSet<String> = entries
@@ -44,6 +62,9 @@ fn fields(mut entries: Vec<(String, Node)>, rnti: &mut Option<u16>) -> Value {
     entries.retain(|(name, _)| {
         !(name.starts_with("per.") || name.ends_with("_raw") || expanded.contains(name))
     });
+    if let Some(at @ 1..) = entries.iter().position(|(name, _)| name == "_ws.malformed") {
+        mark_unfinished(&mut entries[at - 1].1);
+    }
     for (name, inner) in &mut entries {
         if matches!(name.as_str(), "mac-nr.rnti" | "f1ap.C_RNTI") {
             *rnti = inner.as_str().and_then(rnti_of);

@@ -1,7 +1,7 @@
 //! Wireshark's packet details, as exported to plain text or printed by `tshark -V`.
 
 use super::cursor::Cursor;
-use super::{Dump, Enumerations, Sink, pattern, rnti_of};
+use super::{Dump, Enumerations, MALFORMED, Sink, pattern, rnti_of};
 use crate::Result;
 use crate::document::{Node, Value};
 
@@ -29,6 +29,11 @@ pub(super) fn read(mut cursor: Cursor, each: &mut Sink) -> Result<()> {
         let text = line.trim();
         if text.is_empty() && !line.is_empty() {
             continue;
+        }
+        if text.starts_with("[Malformed Packet") {
+            let mark = (MALFORMED.to_owned(), start.node(0)?);
+            open.iter_mut()
+                .for_each(|unfinished| unfinished.children.push(mark.clone()));
         }
         let indent = indent_of(line);
         while let Some(done) = open.pop_if(|last| last.indent >= indent) {

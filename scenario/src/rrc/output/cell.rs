@@ -39,14 +39,11 @@ pub(super) fn keys(common: &Node, notes: &mut Notes) -> Result<Node> {
         common.at("ssb-PositionsInBurst").map(bitmap),
     );
     copy(&mut cell, common, &["ssb-periodicityServingCell"]);
-    // CORESET 0 is placed from the blocks, so without them it cannot be used.
-    if cell.at("ssb-PositionsInBurst").is_some() || uplink.at("genericParameters").is_none() {
-        copy(
-            &mut cell,
-            common,
-            &["pdcch-ConfigSIB1", "subCarrierSpacingCommon"],
-        );
-    }
+    copy(
+        &mut cell,
+        common,
+        &["pdcch-ConfigSIB1", "subCarrierSpacingCommon"],
+    );
     let pdcch_spacing = common.at(&format!("{DOWNLINK}.genericParameters.subcarrierSpacing"));
     cell.set(
         "pdcch_scs",

@@ -89,3 +89,6 @@ const SSB_PERIOD: Type = Type::Enumerated("ms5 ms10 ms20 ms40 ms80 ms160");
 const FIXED_FRAME_PERIOD: Type = Type::Enumerated("ms1 ms2 ms2dot5 ms4 ms5 ms10");
 /// A SEQUENCE of which only the presence is read.
 const PRESENT: Type = Type::Sequence(&[]);
+
+#[cfg(test)]
+mod tests;
