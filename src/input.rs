@@ -1,9 +1,10 @@
-//! The arguments that name a scenario and a range of slots.
+//! The arguments that name a scenario, a range of slots and a core's sizes.
 
 use std::path::PathBuf;
 
 use clap::ValueHint;
 use pusch_model::SlotTime;
+use pusch_rtl::Parameters;
 use pusch_scenario::rrc::{Dumps, Options};
 use pusch_scenario::{Scenario, Source};
 
@@ -87,4 +88,53 @@ fn slot_time(text: &str) -> std::result::Result<SlotTime, &'static str> {
         .and_then(|(sfn, slot)| Some(SlotTime::new(sfn.parse().ok()?, slot.parse().ok()?)));
     time.filter(|time| time.sfn < 1024)
         .ok_or("expected SFN.SLOT with an SFN from 0 to 1023, such as 100.3")
+}
+
+/// The sizes that a core is generated with.
+#[derive(clap::Args)]
+pub struct ParameterArgs {
+    /// The UE contexts
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().ues)]
+    ues: usize,
+    /// The contexts for Msg3 in progress
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().msg3_contexts)]
+    msg3_contexts: usize,
+    /// The time domain allocations of each UE
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().allocations)]
+    allocations: usize,
+    /// The different TDD profiles
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().tdd_profiles)]
+    tdd_profiles: usize,
+    /// The slots of one frame, over all views of the SS/PBCH blocks
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().ssb_map_slots)]
+    ssb_map_slots: usize,
+    /// The configured grants of all UEs together
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().configured_grants)]
+    configured_grants: usize,
+    /// The transport blocks in flight in the dispatcher
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().grants)]
+    grants: usize,
+    /// Their occasions
+    #[arg(long, value_name = "N", default_value_t = Parameters::default().occasions)]
+    occasions: usize,
+    /// Leave out the dispatcher
+    #[arg(long)]
+    no_dispatcher: bool,
+}
+
+impl ParameterArgs {
+    pub fn get(&self) -> Result<Parameters> {
+        let mut parameters = Parameters::default();
+        parameters.ues = self.ues;
+        parameters.msg3_contexts = self.msg3_contexts;
+        parameters.allocations = self.allocations;
+        parameters.tdd_profiles = self.tdd_profiles;
+        parameters.ssb_map_slots = self.ssb_map_slots;
+        parameters.configured_grants = self.configured_grants;
+        parameters.grants = self.grants;
+        parameters.occasions = self.occasions;
+        parameters.dispatcher = !self.no_dispatcher;
+        parameters.validate()?;
+        Ok(parameters)
+    }
 }

@@ -2,6 +2,7 @@
 
 mod config;
 mod resolve;
+mod rtl;
 mod slots;
 mod tbs;
 
@@ -17,6 +18,7 @@ pub enum Command {
     Resolve(resolve::Args),
     Slots(slots::Args),
     Tbs(tbs::Args),
+    Rtl(rtl::Args),
     Config(config::Args),
     /// Print the JSON Schema of a scenario, for editors
     #[command(after_help = "Example:\n  pusch schema > scenario.schema.json")]
@@ -35,6 +37,7 @@ impl Command {
             Self::Resolve(args) => args.run(),
             Self::Slots(args) => args.run(),
             Self::Tbs(args) => args.run(),
+            Self::Rtl(args) => args.run(),
             Self::Config(args) => args.run(),
             Self::Schema => print(Scenario::json_schema()),
             Self::Completions { shell } => {
