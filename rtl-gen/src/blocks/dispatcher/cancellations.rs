@@ -1,7 +1,7 @@
 //! The symbols that are cancelled in the coming slot, for each UE.
 
 use crate::Parameters;
-use crate::blocks::parts::{build, constant};
+use crate::blocks::parts::{build, constant, ram};
 use crate::hdl::prelude::*;
 use crate::layout::CommandRecord;
 
@@ -35,7 +35,7 @@ impl Cancellations {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
             last_context: constant(parameters.contexts() - 1),
-            masks: Ram::new(parameters.contexts()),
+            masks: ram(parameters.contexts()),
             ..clock, rst, command, sweeping, swept_ue, symbols, add, forget, clear, busy, marked,
             clearing, cursor
         }

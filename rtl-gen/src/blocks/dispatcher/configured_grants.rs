@@ -82,6 +82,8 @@ pub(super) struct ConfiguredGrants {
     pub request: Signal<Out, Request>,
     pub ready: Signal<In, Bit>,
     last_row: Constant<Bits<8>>,
+    /// The bits that the number of a UE needs. The memory keeps no others.
+    ue_mask: Constant<Bits<9>>,
     state: DFF<State>,
     doing: DFF<Task>,
     ticks: DFF<Bits<17>>,
@@ -112,6 +114,7 @@ impl ConfiguredGrants {
         let rows = parameters.configured_grants;
         build! {
             last_row: constant(rows - 1),
+            ue_mask: constant(parameters.ues.next_power_of_two() - 1),
             periods: ConfigTable::new(Region::ConfiguredPeriods, parameters),
             kept_fields: Ram::new(rows),
             phases: Ram::new(rows),
@@ -164,6 +167,7 @@ impl Logic for ConfiguredGrants {
             (self.state.q.val() == State::Flagging) & (self.doing.q.val() == Task::Activate);
         self.kept_fields.write_address.next = self.row.q.val();
         self.kept_fields.write_data.next = self.activation.val().kept;
+        self.kept_fields.write_data.next.ue = self.activation.val().kept.ue & self.ue_mask.val();
         self.phases.read_enable.next = true;
         self.phases.output_enable.next = true;
         self.phases.read_address.next = self.row.q.val();

@@ -1,6 +1,6 @@
 //! A table that the host writes and the pipeline reads.
 
-use super::{build, constant};
+use super::{build, constant, ram};
 use crate::Parameters;
 use crate::hdl::prelude::*;
 use crate::layout::Region;
@@ -29,16 +29,12 @@ pub(crate) struct ConfigTable<T: Packed> {
 }
 
 impl<T: Packed> ConfigTable<T> {
-    /// Tables this short would waste a block RAM.
-    const MOST_ROWS_IN_LUTS: usize = 16;
-
     pub fn new(region: Region, parameters: &Parameters) -> Self {
-        let rows = region.rows(parameters);
         build! {
-            region: constant(region as usize),
-            words: if rows <= Self::MOST_ROWS_IN_LUTS { Ram::distributed(rows) } else { Ram::new(rows) },
-            ..clock, write, enable, index, word, addressed
-        }
+                    region: constant(region as usize),
+                    words: ram(region.rows(parameters)),
+        ..clock, write, enable, index, word, addressed
+                }
     }
 }
 

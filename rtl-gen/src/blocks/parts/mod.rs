@@ -22,6 +22,15 @@ pub(crate) fn constant<const N: usize>(value: usize) -> Constant<Bits<N>> {
     Constant::new(value.to_bits())
 }
 
+/// A RAM in LUTs if it is so short that it would waste a block RAM.
+pub(crate) fn ram<T: Synth, const A: usize>(depth: usize) -> Ram<T, A> {
+    if depth <= 96 {
+        Ram::distributed(depth)
+    } else {
+        Ram::new(depth)
+    }
+}
+
 /// The number of set bits in the index.
 pub(crate) fn population_count<const A: usize>(name: &str) -> Table<Bits<3>, A> {
     Table::new(name, |index| index.count_ones().to_bits())
