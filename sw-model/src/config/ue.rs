@@ -40,7 +40,7 @@ pub struct Ue {
     pub half_duplex_ca: Option<HalfDuplexCa>,
     /// `semiStaticChannelAccessConfigUE`. Its idle periods replace the cell's.
     pub idle_periods: Option<IdlePeriods>,
-    /// `useInterlacePUCCH-PUSCH` of `BWP-UplinkDedicated`: it binds DCI 0_0 and 0_1, but not Msg3.
+    /// `useInterlacePUCCH-PUSCH` of `BWP-UplinkDedicated`: it binds all but DCI 0_2.
     pub use_interlace: bool,
     /// `ca-SlotOffset` of the cell that carries the PUSCH.
     pub ca_slot_offset: Option<CaSlotOffset>,

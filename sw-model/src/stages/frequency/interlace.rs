@@ -16,8 +16,7 @@ const SPREAD: [u16; 8] = [
 /// Whether `useInterlacePUCCH-PUSCH` binds the grant.
 #[inline]
 pub(super) fn applies(request: &Request) -> bool {
-    (request.cell.use_interlace || (request.ue().use_interlace && !request.is_random_access()))
-        && request.source != Source::Dci0_2
+    (request.cell.use_interlace || request.ue().use_interlace) && request.source != Source::Dci0_2
 }
 
 /// The field's parts.

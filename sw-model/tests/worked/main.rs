@@ -1,0 +1,20 @@
+//! One worked example or more for each rule. Every expected value is worked from the standard.
+
+mod configured_grants;
+mod csi;
+mod dispatcher;
+mod dmrs;
+mod explain;
+mod frequency;
+mod look_up;
+mod mcs;
+mod multi_pusch;
+mod random_access;
+mod setup;
+mod sizes;
+mod slot_maps;
+mod time_domain;
+mod type_a;
+mod type_b;
+mod validation;
+mod windows;
