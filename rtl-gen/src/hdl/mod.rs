@@ -34,10 +34,9 @@ pub mod prelude {
         LogicLink, Out, Signal, Synth, ToBits, ast, bit_cast, bits, block, clog2, hdl_gen, logic,
         probe,
     };
-    pub use rust_hdl_widgets::dff::DFF;
 
     pub use super::casts::{bits_from, bits_mul, bits_pack, bits_unpack, bits_zero};
-    pub use super::primitives::{Delay, Ram, Rom, Table};
+    pub use super::primitives::{DFF, Delay, Ram, Rom, Table};
     pub use super::{Codes, Packed, Record};
 
     pub(crate) use super::codes::codes;

@@ -1,14 +1,17 @@
-//! The only blocks whose Verilog is written out by hand: memories and the delay line.
+//! The only blocks that hold state: the register, the delay line and the memories. All but the
+//! first have their Verilog written out by hand.
 //!
 //! None has a reset. A primitive's `Constant` fields are its module's parameters.
 
 mod delay;
 mod ram;
+mod register;
 mod rom;
 mod table;
 
 pub use delay::Delay;
 pub use ram::Ram;
+pub use register::DFF;
 pub use rom::Rom;
 pub use table::Table;
 

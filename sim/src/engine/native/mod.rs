@@ -13,6 +13,8 @@ const MOST_PASSES: usize = 200;
 
 pub(super) struct Native {
     core: Box<Core>,
+    /// What the ports were last driven with.
+    inputs: Option<Inputs>,
     outputs: Outputs,
     waveform: Option<Waveform>,
     clocks: u64,
@@ -31,6 +33,7 @@ impl Native {
         Ok(Self {
             waveform: waveform.transpose()?,
             core,
+            inputs: None,
             outputs: Outputs::default(),
             clocks: 0,
             unsettled: None,
@@ -62,9 +65,17 @@ impl Engine for Native {
     }
 
     fn clock(&mut self, inputs: &Inputs) {
-        drive(&mut self.core, inputs);
-        self.settle(false);
-        self.settle(true);
+        let is_traced = self.waveform.is_some();
+        if is_traced || self.inputs != Some(*inputs) {
+            drive(&mut self.core, inputs);
+            self.inputs = Some(*inputs);
+            self.settle(false);
+        }
+        // An edge moves down one level in each pass. So a pulse one pass long reaches every
+        // register, and its fall costs no passes of its own. Only a waveform needs it held.
+        self.core.clk.next = true.into();
+        self.core.update_all();
+        self.settle(is_traced);
         self.outputs = sample(&self.core);
         self.clocks += 1;
     }
