@@ -26,7 +26,6 @@ enum Status {
     Fine = 0,
     Refused = 1,
     Unusable = 2,
-    #[allow(dead_code)]
     Different = 3,
 }
 

@@ -1,3 +1,25 @@
 //! Co-simulation of the PUSCH core against the golden model.
+//!
+//! [`resolve`] and [`slots`] run given input, and [`Random`] draws its own. Each drives the core
+//! over its buses as a host would, and compares every bit of every record with the model's result.
 
+#![warn(missing_docs)]
+
+mod bench;
+mod coverage;
 pub mod engine;
+mod options;
+mod random;
+mod report;
+mod reproduce;
+mod scenario;
+mod scoreboard;
+mod stimulus;
+#[cfg(test)]
+mod tests;
+
+pub use coverage::Coverage;
+pub use options::{Error, Options};
+pub use random::Random;
+pub use report::{Case, Difference, Mismatch, Report, SlotTally};
+pub use scenario::{resolve, slots};

@@ -1,6 +1,7 @@
 //! One file for each command.
 
 mod config;
+mod cosim;
 mod resolve;
 mod rtl;
 mod slots;
@@ -17,6 +18,7 @@ use crate::{Result, Status};
 pub enum Command {
     Resolve(resolve::Args),
     Slots(slots::Args),
+    Cosim(cosim::Args),
     Tbs(tbs::Args),
     Rtl(rtl::Args),
     Config(config::Args),
@@ -36,6 +38,7 @@ impl Command {
         match self {
             Self::Resolve(args) => args.run(),
             Self::Slots(args) => args.run(),
+            Self::Cosim(args) => args.run(),
             Self::Tbs(args) => args.run(),
             Self::Rtl(args) => args.run(),
             Self::Config(args) => args.run(),

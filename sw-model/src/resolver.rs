@@ -164,7 +164,7 @@ impl Resolver {
     }
 
     /// The numerology in which a grant's `slot` counts.
-    pub(crate) fn grant_scs(&self, grant: &Grant) -> SubcarrierSpacing {
+    pub fn grant_scs(&self, grant: &Grant) -> SubcarrierSpacing {
         let context = self.context_or_anonymous(grant.rnti);
         if grant.is_dci() {
             context.pdcch_scs

@@ -151,6 +151,19 @@ fn repetition(
             format!("{slots} is above {MOST_SLOTS}"),
         ));
     }
+    // The core takes a slot that is further ahead for one that has passed.
+    let half_wrap = bwp.scs.slots_per_wrap() / 2;
+    let first_slot = grant
+        .rrc_grant
+        .as_ref()
+        .map_or(0, |rrc| rrc.time_domain_offset);
+    if u32::from(first_slot) >= half_wrap {
+        let problem = format!(
+            "{first_slot} is above {}, the slots of 5.12 s",
+            half_wrap - 1
+        );
+        return Err(HostError::limit("timeDomainOffset", problem));
+    }
     let absent = u8::from(grant.slots.is_some() || grant.puschs_in_slot.is_some());
     let offset = grant.rrc_grant.as_ref().and_then(|rrc| rrc.hopping_offset);
     Ok(ConfiguredRepetition {

@@ -49,14 +49,13 @@ impl Shared {
     pub fn write_msg3(
         &mut self,
         image: &mut Image,
-        cell: &Cell,
+        maps @ (cell, _): (&Cell, &SlotMaps),
         contexts: Range<usize>,
     ) -> Result<(), HostError> {
         let user = contexts.start;
         let mut settings = SlotSettings::default();
         if unsupported(cell, None) == Refusal::None {
-            settings =
-                self.slot_settings(image, user, (cell, &SlotMaps::new(cell, None)?), None)?;
+            settings = self.slot_settings(image, user, maps, None)?;
         }
         self.msg3_lists = Lists {
             enabled: true,
@@ -78,7 +77,7 @@ impl Shared {
     /// Writes a UE's context, in place of its `earlier` configuration.
     pub fn write_ue(
         &mut self,
-        cell: &Cell,
+        maps @ (cell, _): (&Cell, &SlotMaps),
         ue: &Ue,
         earlier: Option<&Ue>,
         context: usize,
@@ -95,13 +94,11 @@ impl Shared {
         self.maps.release(context);
         self.common_lists.release(context);
 
-        let supported = unsupported(cell, Some(ue)) == Refusal::None;
-        let kept = |index| supported && configured::is_unchanged(cell, ue, earlier, index);
+        let kept = |index| configured::is_unchanged(cell, ue, earlier, index);
         self.configured.stop_all_but(image, context, kept);
         let mut lists = Lists::default();
         let mut type1_starts = Vec::new();
-        if supported {
-            let maps = (cell, &SlotMaps::new(cell, Some(ue))?);
+        if unsupported(cell, Some(ue)) == Refusal::None {
             let settings = self.slot_settings(image, context, maps, Some(ue))?;
             image.set(Region::SlotSettings, context, settings);
             image.set(Region::Timing, context, timing(cell, ue));
@@ -183,7 +180,7 @@ fn ue_settings(ue: &Ue, unpaired: bool) -> SlotSettings {
     };
     SlotSettings {
         bundling: bundling.enabled,
-        window_length: fit(bundling.window_length.unwrap_or(ue_limit)),
+        window_length: fit(bundling.window_length.unwrap_or(ue_limit).min(ue_limit)),
         window_restart: bundling.window_restart && capabilities.bundling_restart,
         back_to_back_only: !capabilities.bundling_non_back_to_back,
         hopping_interval: fit(interval.unwrap_or(0)),

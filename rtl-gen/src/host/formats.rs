@@ -103,20 +103,14 @@ pub(super) fn groups(bwp: &Bwp, allocation: ResourceAllocation, config2: bool) -
     }
 }
 
-/// DCI 0_0 shares the Type A hopping and the `qam64LowSE` settings of DCI 0_1, and nothing else.
+/// DCI 0_0 reads the Type A hopping and the MCS tables of DCI 0_1.
 fn procedures_0_0(ue: &Ue, bwp: &Bwp) -> FormatProcedures {
     let shared = &ue.pusch_config.dci0_1;
-    let low_only = |setting| match setting {
-        McsTableSetting::Qam256 => McsTableSetting::Qam64,
-        other => other,
-    };
     let mut format = FormatConfig::default();
     format.hopping_type_a = shared.hopping_type_a;
-    format.mcs_table = low_only(shared.mcs_table);
-    format.mcs_table_transform_precoder = low_only(shared.mcs_table_transform_precoder);
-    let mut procedures = procedures(ue, bwp, &format, None);
-    procedures.waveform.transform_precoder = PrecoderSetting::Absent;
-    procedures
+    format.mcs_table = shared.mcs_table;
+    format.mcs_table_transform_precoder = shared.mcs_table_transform_precoder;
+    procedures(ue, bwp, &format, None)
 }
 
 fn procedures(

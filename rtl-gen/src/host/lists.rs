@@ -1,6 +1,8 @@
 //! Time domain allocation lists, and the slot offset lists of CSI reports.
 
-use pusch_model::{CsiReportConfig, MappingType, RepetitionType, TdraAllocation, TdraRow, Ue};
+use pusch_model::{
+    CsiReportConfig, Grant, MappingType, RepetitionType, RntiType, TdraAllocation, TdraRow, Ue,
+};
 
 use super::HostError;
 use super::words::{Image, fit, log2, word};
@@ -167,10 +169,19 @@ impl ReportLists {
     }
 
     /// The lists of the triggered reports as a mask, and whether each has its multiplexing mode.
-    pub fn triggered(&self, reports: u64) -> (Bits<4>, bool) {
-        let lists = self.lists.iter().enumerate();
-        let mask = lists.map(|(index, list)| u8::from(list.reports & reports != 0) << index);
-        (fit(mask.sum::<u8>()), reports & !self.multiplexing == 0)
+    ///
+    /// A report that the UE lacks has no list. Beside a transport block, where no offset is read,
+    /// any list stands for it; without one the mask is empty, which the core refuses.
+    pub fn triggered(&self, grant: &Grant) -> (Bits<4>, bool) {
+        let (mut mask, mut unknown) = (0, grant.csi_reports);
+        for (index, list) in self.lists.iter().enumerate() {
+            mask |= u8::from(list.reports & grant.csi_reports != 0) << index;
+            unknown &= !list.reports;
+        }
+        if unknown != 0 {
+            mask = u8::from(grant.ul_sch && grant.rnti_type != RntiType::SpCsi);
+        }
+        (fit(mask), grant.csi_reports & !self.multiplexing == 0)
     }
 
     /// Writes the offsets. Without reports no grant reads them.

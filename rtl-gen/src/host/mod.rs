@@ -99,7 +99,8 @@ impl Host {
         for context in &mut host.contexts[msg3_contexts.clone()] {
             context.unsupported = unsupported;
         }
-        host.shared.write_msg3(&mut image, cell, msg3_contexts)?;
+        let maps = (cell, host.model.slot_maps(0));
+        host.shared.write_msg3(&mut image, maps, msg3_contexts)?;
         Ok((host, image.into_writes()))
     }
 
@@ -108,22 +109,33 @@ impl Host {
     /// Send the writes once this UE's grants, and those of UEs released since the last update, are
     /// answered; with a dispatcher, once `Status.busy` is 0. On an error nothing has changed.
     pub fn configure(&mut self, ue: &Ue) -> Result<Update, HostError> {
-        let cell = self.model.cell();
-        ue.validate(cell)?;
+        let earlier = self.model.ue(ue.rnti).cloned();
+        self.model.configure(ue)?;
+        let update = self.place(ue, earlier.as_ref());
+        match (&update, &earlier) {
+            (Ok(_), _) => {}
+            (Err(_), Some(earlier)) => self.model.configure(earlier)?,
+            (Err(_), None) => self.model.release(ue.rnti),
+        }
+        update
+    }
+
+    /// Finds room for a UE that the model has taken.
+    fn place(&mut self, ue: &Ue, earlier: Option<&Ue>) -> Result<Update, HostError> {
         let held = self.context(ue.rnti);
         let ues = &self.contexts[..self.parameters.ues];
         let index = (held.filter(|&index| index < ues.len()))
             .or_else(|| ues.iter().position(|context| context.owner.is_none()))
             .ok_or(HostError::parameter("UEs", "ues", ues.len()))?;
-        let unsupported = context::unsupported(cell, Some(ue));
+        let maps = (self.model.cell(), self.model.slot_maps(ue.rnti));
+        let unsupported = context::unsupported(maps.0, Some(ue));
         let reports = match unsupported {
             Refusal::None => ReportLists::new(ue)?,
             _ => ReportLists::default(),
         };
 
         let mut shared = self.shared.clone();
-        let update = shared.write_ue(cell, ue, self.model.ue(ue.rnti), index, &reports)?;
-        self.model.configure(ue)?;
+        let update = shared.write_ue(maps, ue, earlier, index, &reports)?;
         self.shared = shared;
         if let Some(held) = held {
             self.vacate(held);
@@ -156,10 +168,20 @@ impl Host {
         self.owners.get(&rnti).copied()
     }
 
+    /// The RNTI that holds a context, as a result's `source.ue` names it.
+    pub fn owner(&self, context: usize) -> Option<u16> {
+        self.contexts.get(context)?.owner
+    }
+
     /// The code that every grant of this RNTI gets because the hardware does not do its
     /// configuration, or [`Refusal::None`]. An RNTI with no context has that of Msg3.
     pub fn unsupported(&self, rnti: u16) -> Refusal {
         self.contexts[self.context(rnti).unwrap_or(self.parameters.ues)].unsupported
+    }
+
+    /// The cell.
+    pub fn cell(&self) -> &Cell {
+        self.model.cell()
     }
 
     /// The configuration of the UE with this RNTI.

@@ -16,13 +16,12 @@ impl Host {
     /// been unused for longest, and the core forgets the size of that context's last owner.
     pub fn grant(&mut self, grant: &Grant, tag: u16) -> Result<GrantRecord, HostError> {
         grant.validate()?;
-        let is_dci = matches!(
-            kind(grant),
-            GrantKind::Dci00 | GrantKind::Dci01 | GrantKind::Dci02
-        );
-        let random_access = !is_dci || grant.rnti_type == model::RntiType::Tc;
         let held = self.context(grant.rnti);
-        let context = held.or_else(|| random_access.then(|| self.lend_msg3_context(grant.rnti)));
+        let context = held.or_else(|| {
+            grant
+                .is_random_access()
+                .then(|| self.lend_msg3_context(grant.rnti))
+        });
         let mut record = GrantRecord {
             tag: fit(tag),
             ue: fit(context.unwrap_or(NO_CONTEXT)),
@@ -41,9 +40,8 @@ impl Host {
             self.msg3_uses += 1;
             let context = &mut self.contexts[index];
             context.last_use = self.msg3_uses;
-            (record.csi_reports, record.csi_multiplexing) =
-                context.reports.triggered(grant.csi_reports);
-            if is_dci && grant.rnti_type == model::RntiType::Cs {
+            (record.csi_reports, record.csi_multiplexing) = context.reports.triggered(grant);
+            if grant.is_dci() && grant.rnti_type == model::RntiType::Cs {
                 let named = self.model.configured_grant_index(grant);
                 let row = named.and_then(|named| self.shared.configured.find(index, named));
                 record.has_configuration = row.is_some();

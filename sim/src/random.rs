@@ -1,0 +1,194 @@
+//! Runs of random cells, on every processor.
+
+use std::collections::BTreeMap;
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::mpsc;
+use std::thread;
+
+use fastrand::Rng;
+
+use crate::scoreboard::{GrantRun, SlotRun};
+use crate::stimulus::{Step, Stimulus, Traffic};
+use crate::{Coverage, Error, Options, Report, reproduce};
+
+/// The size and shape of a random run. Each cell has a core and a seed of its own, so the result
+/// does not depend on the threads, and shards add up to the whole run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Random {
+    /// The grants, or the slots, over all cells and shards.
+    pub count: u64,
+    /// Whether to list slots, with configured grants and events, rather than resolve grants.
+    pub slots: bool,
+    /// How many of `count` each cell gets.
+    pub per_cell: NonZeroU64,
+    /// Runs only the cells whose number is this, modulo `shards`.
+    pub shard: u64,
+    /// The number of jobs that share the run.
+    pub shards: NonZeroU64,
+    /// The most threads to use.
+    pub threads: NonZeroUsize,
+}
+
+impl Random {
+    /// A run of `count` grants.
+    pub fn grants(count: u64) -> Self {
+        Self {
+            count,
+            slots: false,
+            per_cell: const { NonZeroU64::new(4000).unwrap() },
+            shard: 0,
+            shards: NonZeroU64::MIN,
+            threads: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+        }
+    }
+
+    /// A run of `count` slots.
+    pub fn slots(count: u64) -> Self {
+        Self {
+            slots: true,
+            per_cell: const { NonZeroU64::new(1000).unwrap() },
+            ..Self::grants(count)
+        }
+    }
+
+    /// Runs this shard. After each cell, `progress` gets the totals so far.
+    pub fn run(
+        &self,
+        options: &Options,
+        mut progress: impl FnMut(&Report),
+    ) -> Result<(Report, Coverage), Error> {
+        options
+            .parameters
+            .validate()
+            .map_err(pusch_rtl::host::HostError::from)?;
+        let cells = self.count.div_ceil(self.per_cell.get());
+        let own_cells = cells.saturating_sub(self.shard).div_ceil(self.shards.get());
+        let (mut report, mut coverage) = (Report::default(), self.no_coverage());
+        let no_coverage = coverage.clone();
+        let (next, failed) = (AtomicU64::new(0), AtomicBool::new(false));
+        let (sender, receiver) = mpsc::channel();
+        thread::scope(|scope| {
+            for _ in 0..own_cells.min(self.threads.get() as u64) {
+                let (sender, next, failed, no_coverage) =
+                    (sender.clone(), &next, &failed, &no_coverage);
+                scope.spawn(move || {
+                    loop {
+                        let turn = next.fetch_add(1, Ordering::Relaxed);
+                        if turn >= own_cells || failed.load(Ordering::Relaxed) {
+                            return;
+                        }
+                        let mut coverage = no_coverage.clone();
+                        let report = self.run_cell(turn, options, &mut coverage);
+                        failed.fetch_or(report.is_err(), Ordering::Relaxed);
+                        _ = sender.send((turn, (report, coverage)));
+                    }
+                });
+            }
+            drop(sender);
+            // Cells end in any order, and are added up in their own.
+            let (mut waiting, mut due) = (BTreeMap::new(), 0);
+            for (turn, outcome) in receiver {
+                waiting.insert(turn, outcome);
+                while let Some((cell_report, cell_coverage)) = waiting.remove(&due) {
+                    report.add(cell_report?);
+                    coverage.add(&cell_coverage);
+                    progress(&report);
+                    due += 1;
+                }
+            }
+            Ok::<_, Error>(())
+        })?;
+        reproduce::shrink_all(&mut report, options);
+        Ok((report, coverage))
+    }
+
+    fn no_coverage(&self) -> Coverage {
+        if self.slots {
+            Coverage::of_slots()
+        } else {
+            Coverage::of_grants()
+        }
+    }
+
+    /// Runs this shard's cell number `turn`.
+    fn run_cell(
+        &self,
+        turn: u64,
+        options: &Options,
+        coverage: &mut Coverage,
+    ) -> Result<Report, Error> {
+        let cell = self.shard + turn * self.shards.get();
+        let count = (self.count - cell * self.per_cell.get()).min(self.per_cell.get());
+        let mut rng = Rng::with_seed(Rng::with_seed(options.seed).u64(..) ^ cell);
+        let seed = rng.u64(..);
+        let options = Options {
+            seed: rng.u64(..),
+            vcd: options.vcd.clone().filter(|_| turn == 0),
+            ..options.clone()
+        };
+        let mut report = match self.slots {
+            true => run_slots(seed, count, &options, coverage)?,
+            false => run_grants(seed, count, &options, coverage)?,
+        };
+        for mismatch in &mut report.first_mismatches {
+            mismatch.place = format!("cell {cell}, {}", mismatch.place);
+        }
+        Ok(report)
+    }
+}
+
+fn run_grants(
+    seed: u64,
+    count: u64,
+    options: &Options,
+    coverage: &mut Coverage,
+) -> Result<Report, Error> {
+    let (mut stimulus, ues) = Stimulus::new(seed, &options.parameters, false)?;
+    let mut run = GrantRun::new(stimulus.cell(), options)?;
+    run.coverage = Some(coverage);
+    let mut report = run.run(&ues, |run| {
+        let mut grants = 0;
+        while grants < count {
+            match stimulus.step() {
+                Step::Grant(grant) => {
+                    run.grant(&grant)?;
+                    grants += 1;
+                }
+                Step::Configure(ue) => run.configure(&ue)?,
+                Step::Release(rnti) => run.release(rnti)?,
+            }
+        }
+        Ok(())
+    })?;
+    // The input is not kept: the seed gives it again.
+    for mismatch in &mut report.first_mismatches {
+        let (mut stimulus, ues) = Stimulus::new(seed, &options.parameters, false)?;
+        let cell = stimulus.cell().clone();
+        let steps = std::iter::repeat_with(|| stimulus.step());
+        mismatch.case = reproduce::case_of_steps(cell, ues, steps, mismatch.origin.inputs);
+    }
+    Ok(report)
+}
+
+fn run_slots(
+    seed: u64,
+    count: u64,
+    options: &Options,
+    coverage: &mut Coverage,
+) -> Result<Report, Error> {
+    let traffic = || Traffic::new(seed, &options.parameters, count);
+    let slots = traffic()?;
+    let ues = slots.ues.clone();
+    let mut run = SlotRun::new(slots.stimulus.cell(), &ues, options)?;
+    run.coverage = Some(coverage);
+    let mut report = run.run(&ues, slots.take(count as usize))?;
+    for mismatch in &mut report.first_mismatches {
+        let slots = traffic()?;
+        let (cell, ues) = (slots.stimulus.cell().clone(), slots.ues.clone());
+        mismatch.case =
+            reproduce::case_of_slots(cell, ues, slots.take(mismatch.origin.inputs.max(1)));
+    }
+    Ok(report)
+}

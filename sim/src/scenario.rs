@@ -1,0 +1,73 @@
+//! Runs of given input.
+
+use pusch_model::{Cell, Grant, Pusch, SlotReport, Ue};
+
+use crate::scoreboard::{GrantRun, SlotRun};
+use crate::{Case, Error, Options, Report, reproduce};
+
+/// Resolves each grant in the model and in the core. `results` gets each grant's index with the
+/// core's results, one for each PUSCH, and the model's warnings and messages in them.
+pub fn resolve(
+    cell: &Cell,
+    ues: &[Ue],
+    grants: &[Grant],
+    options: &Options,
+    mut results: impl FnMut(usize, Vec<Result<Pusch, pusch_model::Error>>),
+) -> Result<Report, Error> {
+    let mut run = GrantRun::new(cell, options)?;
+    run.listener = Some(&mut results);
+    let mut report = run.run(ues, |run| {
+        grants.iter().try_for_each(|grant| run.grant(grant))
+    })?;
+    for mismatch in &mut report.first_mismatches {
+        mismatch.case = Case {
+            cell: cell.clone(),
+            ues: ues.to_vec(),
+            grants: grants[..mismatch.origin.inputs].to_vec(),
+            ..Case::default()
+        };
+    }
+    reproduce::shrink_all(&mut report, options);
+    Ok(report)
+}
+
+/// Gives the core the inputs of the model's `slots`, which follow each other from the start of a
+/// dispatcher for `cell` and `ues`. `listed` gets each slot with the core's results in it.
+pub fn slots(
+    cell: &Cell,
+    ues: &[Ue],
+    slots: impl Iterator<Item = SlotReport> + Clone,
+    options: &Options,
+    mut listed: impl FnMut(SlotReport),
+) -> Result<Report, Error> {
+    let mut run = SlotRun::new(cell, ues, options)?;
+    run.listener = Some(&mut listed);
+    let mut report = run.run(ues, slots.clone())?;
+    for mismatch in &mut report.first_mismatches {
+        let slots = slots.clone().take(mismatch.origin.inputs.max(1));
+        mismatch.case = reproduce::case_of_slots(cell.clone(), ues.to_vec(), slots);
+    }
+    reproduce::shrink_all(&mut report, options);
+    Ok(report)
+}
+
+impl Case {
+    /// Runs the case, and leaves its mismatches without cases of their own.
+    pub(crate) fn check(&self, options: &Options) -> Result<Report, Error> {
+        let Self {
+            cell,
+            ues,
+            grants,
+            events,
+            ..
+        } = self;
+        let Some((from, to)) = self.slots else {
+            let run = GrantRun::new(cell, options)?;
+            return run.run(ues, |run| {
+                grants.iter().try_for_each(|grant| run.grant(grant))
+            });
+        };
+        let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+        SlotRun::new(cell, ues, options)?.run(ues, slots)
+    }
+}

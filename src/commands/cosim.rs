@@ -1,0 +1,316 @@
+//! `pusch cosim`.
+
+use std::fs;
+use std::io::{self, IsTerminal, Write};
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::{ArgGroup, ValueHint};
+use pusch_scenario::Scenario;
+use pusch_sim::engine::EngineKind;
+use pusch_sim::{Mismatch, Options, Random, Report};
+
+use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
+use crate::output::{Format, Printer, count};
+use crate::{Result, Status};
+
+/// The time between two lines of progress.
+const PROGRESS_INTERVAL: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Engine {
+    /// The emitted Verilog, in Verilator
+    Verilator,
+    /// The Rust description, in rust-hdl's simulator
+    Native,
+}
+
+/// Run model and hardware, print the hardware's results, and compare every bit
+#[derive(clap::Args)]
+#[command(
+    mut_arg("scenario", |scenario| scenario.required(false)),
+    group = ArgGroup::new("input").required(true).args(["scenario", "random", "random_slots"]),
+    group = ArgGroup::new("drawn").args(["random", "random_slots"]).conflicts_with_all(["rrc", "from", "to"]),
+    after_help = "\
+Examples:
+  pusch cosim examples/type-b.yaml
+  pusch cosim examples/configured-grant-type1.yaml --from 0.0 --to 1.19 --vcd run.vcd
+  pusch cosim --random 1000000 --seed 1 --require-coverage
+  pusch cosim --random-slots 100000 --seed 1 --shard 1/4"
+)]
+pub struct Args {
+    #[command(flatten)]
+    scenario: Option<ScenarioArgs>,
+    #[command(flatten)]
+    range: RangeArgs,
+    /// How to print the results
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    /// The simulator [default: verilator when built in]
+    #[arg(long, value_enum, ignore_case = true)]
+    engine: Option<Engine>,
+    /// Stall every bus at random, as random runs do
+    #[arg(long)]
+    stalls: bool,
+    /// Chooses the stalls and the random input
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// Write the waveform; of a random run, that of its first cell
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    vcd: Option<PathBuf>,
+    /// Write the totals as JSON
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    report: Option<PathBuf>,
+    /// Write the scenario that reproduces the first mismatch
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    reproducer: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "Random runs")]
+    random: RandomArgs,
+    #[command(flatten, next_help_heading = "The core, for the native engine")]
+    parameters: ParameterArgs,
+}
+
+#[derive(clap::Args)]
+struct RandomArgs {
+    /// Resolve N random grants, over many random cells
+    #[arg(long, value_name = "N")]
+    random: Option<NonZeroU64>,
+    /// List N slots of random grants, configured grants and events
+    #[arg(long, value_name = "N")]
+    random_slots: Option<NonZeroU64>,
+    /// The grants or slots of each cell [default: 4000 grants, 1000 slots]
+    #[arg(long, value_name = "N", requires = "drawn")]
+    per_cell: Option<NonZeroU64>,
+    /// Run only part I of N, from 1; the parts add up to the whole run
+    #[arg(long, value_name = "I/N", value_parser = shard, requires = "drawn")]
+    shard: Option<(u64, NonZeroU64)>,
+    /// The threads to use; the result does not depend on them [default: every processor]
+    #[arg(long, value_name = "N", requires = "drawn")]
+    threads: Option<NonZeroUsize>,
+    /// Write how often each coverage bin was hit
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "drawn")]
+    coverage: Option<PathBuf>,
+    /// Exit with status 1 if a coverage bin stays empty
+    #[arg(long, requires = "drawn")]
+    require_coverage: bool,
+}
+
+fn shard(text: &str) -> std::result::Result<(u64, NonZeroU64), &'static str> {
+    let parts = text.split_once('/');
+    let shard =
+        parts.and_then(|(part, of)| Some((part.parse().ok()?, of.parse::<NonZeroU64>().ok()?)));
+    (shard.filter(|(part, of)| (1..=of.get()).contains(part)))
+        .ok_or("expected I/N with I from 1 to N, such as 2/4")
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        let mut options = Options::default();
+        options.parameters = self.parameters.get()?;
+        options.engine = match self.engine {
+            Some(Engine::Verilator) => EngineKind::Verilator,
+            None if options.parameters == Default::default() => EngineKind::default(),
+            _ => EngineKind::Native,
+        };
+        options.seed = self.seed;
+        options.stalls = self.stalls || self.scenario.is_none();
+        options.vcd = self.vcd.clone();
+        let (report, status) = match &self.scenario {
+            Some(scenario) => self.run_scenario(&scenario.read()?, &options)?,
+            None => self.random.run(&options)?,
+        };
+
+        report.first_mismatches.iter().for_each(describe);
+        if let (Some(path), Some(mismatch)) = (&self.reproducer, report.first_mismatches.first()) {
+            write(path, reproducer(mismatch))?;
+        }
+        if let Some(path) = &self.report {
+            write(path, json(&report, options.engine))?;
+        }
+        summarize(&report, options.engine);
+        Ok(if report.mismatches == 0 {
+            status
+        } else {
+            Status::Different
+        })
+    }
+
+    fn run_scenario(&self, scenario: &Scenario, options: &Options) -> Result<(Report, Status)> {
+        let Scenario {
+            cell,
+            ues,
+            grants,
+            events,
+            ..
+        } = scenario;
+        // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
+        let mut printed = Ok(());
+        let mut print = |line: &mut dyn FnMut() -> io::Result<()>| {
+            if printed.is_ok() {
+                printed = line();
+            }
+        };
+        let mut printer;
+        let report = if let Some((from, to)) = self.range.ends() {
+            let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+            printer = Printer::for_slots(self.format, grants.len())?;
+            pusch_sim::slots(cell, ues, slots, options, |slot| {
+                print(&mut || printer.slot(&slot))
+            })?
+        } else {
+            if !events.is_empty() {
+                note!(
+                    "note: each grant is resolved on its own; events take effect with --from and --to"
+                );
+            }
+            printer = Printer::for_grants(self.format)?;
+            pusch_sim::resolve(cell, ues, grants, options, |index, results| {
+                print(&mut || {
+                    printer.grant(
+                        index,
+                        grants[index].rnti,
+                        results.iter().map(|r| r.as_ref()),
+                    )
+                });
+            })?
+        };
+        match printed.and_then(|()| printer.finish()) {
+            Ok(status) => Ok((report, status)),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok((report, Status::Fine)),
+            Err(error) => Err(error.into()),
+        }
+    }
+}
+
+impl RandomArgs {
+    fn run(&self, options: &Options) -> Result<(Report, Status)> {
+        let mut random = match self.random_slots {
+            Some(slots) => Random::slots(slots.get()),
+            None => Random::grants(self.random.map_or(0, NonZeroU64::get)),
+        };
+        random.per_cell = self.per_cell.unwrap_or(random.per_cell);
+        random.threads = self.threads.unwrap_or(random.threads);
+        if let Some((part, of)) = self.shard {
+            (random.shard, random.shards) = (part - 1, of);
+        }
+
+        let (start, mut shown) = (Instant::now(), Instant::now());
+        let (total, unit) = (
+            random.count.div_ceil(random.shards.get()),
+            if random.slots { "slots" } else { "grants" },
+        );
+        let done = |report: &Report| report.slots.map_or(report.grants, |tally| tally.slots);
+        let end_of_line = if io::stderr().is_terminal() {
+            '\r'
+        } else {
+            '\n'
+        };
+        let (report, coverage) = random.run(options, |report| {
+            if shown.elapsed() >= PROGRESS_INTERVAL {
+                shown = Instant::now();
+                let (done, mismatches) = (done(report), report.mismatches);
+                _ = write!(
+                    io::stderr(),
+                    "{done} of {total} {unit}, {mismatches} differ{end_of_line}"
+                );
+            }
+        })?;
+        let seconds = start.elapsed().as_secs_f64();
+        let (done, rate) = (done(&report), done(&report) as f64 / seconds);
+        note!(
+            "seed {}: {done} {unit} in {seconds:.1} s, {rate:.0} a second",
+            options.seed
+        );
+
+        if let Some(path) = &self.coverage {
+            write(path, coverage.to_string())?;
+        }
+        let (bins, empty) = (coverage.bins().count(), coverage.empty_bins().count());
+        note!("coverage: {} of {bins} bins hit", bins - empty);
+        if !self.require_coverage || empty == 0 {
+            return Ok((report, Status::Fine));
+        }
+        coverage
+            .empty_bins()
+            .for_each(|bin| note!("empty bin: {bin}"));
+        Ok((report, Status::Refused))
+    }
+}
+
+fn write(path: &Path, text: String) -> Result<()> {
+    fs::write(path, text)
+        .map_err(|error| format!("cannot write {}: {error}", path.display()).into())
+}
+
+fn reproducer(mismatch: &Mismatch) -> String {
+    let case = mismatch.case.clone();
+    let range = case
+        .slots
+        .map(|(from, to)| format!(" --from {from} --to {to}"));
+    let mut scenario = Scenario::new(case.cell, case.ues, case.grants);
+    scenario.events = case.events;
+    format!(
+        "# pusch cosim FILE{}\n{}",
+        range.unwrap_or_default(),
+        scenario.to_yaml()
+    )
+}
+
+fn describe(mismatch: &Mismatch) {
+    let introduction = match mismatch.reproduces {
+        true => "This scenario reproduces it:",
+        false => {
+            "It needs the run's timing or history; run the same command again to see it. Its input:"
+        }
+    };
+    note!("{mismatch}\n{introduction}\n{}", reproducer(mismatch));
+}
+
+fn summarize(report: &Report, engine: EngineKind) {
+    if let Some(tally) = report.slots {
+        note!(
+            "{} slots: {} occasions sent, {} cancelled, {} omitted, {} dropped on release, {} still in flight",
+            tally.slots,
+            tally.sent,
+            tally.cancelled,
+            tally.omitted,
+            tally.dropped,
+            tally.in_flight
+        );
+    }
+    let verdict = match report.mismatches {
+        0 => "hardware and model agree".to_owned(),
+        1 => "1 mismatch".to_owned(),
+        mismatches => format!("{mismatches} mismatches"),
+    };
+    note!(
+        "{} engine: {}, {}, {} refused, {}: {verdict}",
+        engine.name(),
+        count(report.grants as usize, "grant"),
+        count(report.occasions as usize, "occasion"),
+        report.refused,
+        count(report.cycles as usize, "cycle"),
+    );
+}
+
+fn json(report: &Report, engine: EngineKind) -> String {
+    let mut json = serde_json::json!({
+        "engine": engine.name(),
+        "grants": report.grants,
+        "occasions": report.occasions,
+        "refused": report.refused,
+        "mismatches": report.mismatches,
+        "cycles": report.cycles,
+        "latency_cycles": report.latency_cycles,
+    });
+    if let Some(tally) = report.slots {
+        json["slots"] = tally.slots.into();
+        json["sent"] = tally.sent.into();
+        json["cancelled"] = tally.cancelled.into();
+        json["omitted"] = tally.omitted.into();
+        json["dropped"] = tally.dropped.into();
+        json["in_flight"] = tally.in_flight.into();
+    }
+    format!("{json:#}\n")
+}
