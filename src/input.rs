@@ -6,7 +6,6 @@ use clap::ValueHint;
 use pusch_model::SlotTime;
 use pusch_rtl::Parameters;
 use pusch_scenario::rrc::{Dumps, Options};
-use pusch_rtl::Parameters;
 use pusch_scenario::{Scenario, Source};
 
 use crate::Result;

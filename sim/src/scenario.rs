@@ -1,6 +1,6 @@
 //! Runs of given input.
 
-use pusch_model::{Cell, Grant, Pusch, SlotReport, Ue};
+use pusch_model::{Cell, Grant, Pusch, SlotReport, Slots, Ue};
 
 use crate::scoreboard::{GrantRun, SlotRun};
 use crate::{Case, Error, Options, Report, reproduce};
@@ -31,15 +31,16 @@ pub fn resolve(
     Ok(report)
 }
 
-/// Gives the core the inputs of the model's `slots`, which follow each other from the start of a
-/// dispatcher for `cell` and `ues`. `listed` gets each slot with the core's results in it.
+/// Lists slots in the model and in the core. `slots` is fresh from [`pusch_model::slots`], for the
+/// same `cell` and `ues`. `listed` gets each slot with the core's results in it.
 pub fn slots(
     cell: &Cell,
     ues: &[Ue],
-    slots: impl Iterator<Item = SlotReport> + Clone,
+    slots: Slots,
     options: &Options,
     mut listed: impl FnMut(SlotReport),
 ) -> Result<Report, Error> {
+    let slots = slots.at_one_numerology();
     let mut run = SlotRun::new(cell, ues, options)?;
     run.listener = Some(&mut listed);
     let mut report = run.run(ues, slots.clone())?;
@@ -68,6 +69,6 @@ impl Case {
             });
         };
         let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
-        SlotRun::new(cell, ues, options)?.run(ues, slots)
+        SlotRun::new(cell, ues, options)?.run(ues, slots.at_one_numerology())
     }
 }

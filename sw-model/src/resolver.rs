@@ -113,6 +113,11 @@ impl Resolver {
                 .sizes
                 .keep_activations(|index| old.keeps_configured_grant(&context, index));
         }
+        for index in ue.configured_grants.iter().map(|config| config.index) {
+            if let Some(Ok(size)) = stages::type1_size(&self.cell, &context, index) {
+                record.sizes.start_type1(index, size);
+            }
+        }
         record.context = Some(context);
         Ok(())
     }

@@ -15,27 +15,42 @@ const MOST_SLOTS: u16 = 40;
 
 /// The context and `configuredGrantConfigIndex` that hold each row.
 #[derive(Clone, Debug)]
-pub(super) struct ConfiguredRows(Vec<Option<(usize, u8)>>);
+pub(super) struct ConfiguredRows {
+    holders: Vec<Option<(usize, u8)>>,
+    /// The rows of Type 1 whose start the core refused.
+    refused: Vec<bool>,
+}
 
 impl ConfiguredRows {
     pub fn new(rows: usize) -> Self {
-        Self(vec![None; rows])
+        Self {
+            holders: vec![None; rows],
+            refused: vec![false; rows],
+        }
     }
 
     pub fn find(&self, context: usize, index: u8) -> Option<usize> {
-        self.0.iter().position(|&row| row == Some((context, index)))
+        self.holders
+            .iter()
+            .position(|&row| row == Some((context, index)))
+    }
+
+    pub fn note_refused_start(&mut self, context: usize, index: u8) {
+        if let Some(row) = self.find(context, index) {
+            self.refused[row] = true;
+        }
     }
 
     /// Frees the rows of a context that the core has released, and so has stopped.
     pub fn release(&mut self, context: usize) {
-        for row in &mut self.0 {
+        for row in &mut self.holders {
             row.take_if(|(holder, _)| *holder == context);
         }
     }
 
     /// Stops and frees a context's configured grants, except those whose index is `kept`.
     pub fn stop_all_but(&mut self, image: &mut Image, context: usize, kept: impl Fn(u8) -> bool) {
-        for (number, row) in self.0.iter_mut().enumerate() {
+        for (number, row) in self.holders.iter_mut().enumerate() {
             if row
                 .take_if(|(holder, index)| *holder == context && !kept(*index))
                 .is_some()
@@ -49,7 +64,7 @@ impl ConfiguredRows {
         }
     }
 
-    /// Writes a UE's configured grants, and returns the indices of the new ones of Type 1. One
+    /// Writes a UE's configured grants, and returns the indices of the ones of Type 1 to start. One
     /// that still has its row keeps running.
     pub fn write(
         &mut self,
@@ -63,16 +78,19 @@ impl ConfiguredRows {
         let mut type1_starts = Vec::new();
         for grant in &ue.configured_grants {
             let held = self.find(context, grant.index);
-            let full = HostError::parameter("configured grants", "configured_grants", self.0.len());
+            let full =
+                HostError::parameter("configured grants", "configured_grants", self.holders.len());
             let row = held
-                .or_else(|| self.0.iter().position(Option::is_none))
+                .or_else(|| self.holders.iter().position(Option::is_none))
                 .ok_or(full)?;
             let repetition = repetition(grant, bwp, tdd_profile)?;
             image.set(Region::ConfiguredRepetitions, row, repetition);
             if held.is_none() {
-                self.0[row] = Some((context, grant.index));
+                self.holders[row] = Some((context, grant.index));
                 image.set(Region::ConfiguredPeriods, row, period(grant, bwp));
                 image.set(Region::ConfiguredProcedures, row, procedures(grant, bwp));
+            }
+            if std::mem::take(&mut self.refused[row]) || held.is_none() {
                 type1_starts.extend(grant.rrc_grant.as_ref().map(|_| grant.index));
             }
         }

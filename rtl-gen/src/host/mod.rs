@@ -74,8 +74,8 @@ struct Context {
 pub struct Update {
     /// The writes, in order. The first disables the context, and the last enables it.
     pub writes: Vec<Write>,
-    /// The `configuredGrantConfigIndex` of each Type 1 configured grant that is new or changed.
-    /// After the writes, send [`Host::start_type1`] for each.
+    /// The `configuredGrantConfigIndex` of each Type 1 configured grant that is new or changed,
+    /// or whose last start was refused. After the writes, send [`Host::start_type1`] for each.
     pub type1_starts: Vec<u8>,
 }
 

@@ -107,6 +107,14 @@ impl Host {
         })
     }
 
+    /// Tells that the core answered [`Host::start_type1`] with a refusal. That configured grant
+    /// does not run, and the UE's next [`Update`](super::Update) asks for its start again.
+    pub fn note_refused_start(&mut self, rnti: u16, index: u8) {
+        if let Some(context) = self.context(rnti) {
+            self.shared.configured.note_refused_start(context, index);
+        }
+    }
+
     /// A command as the core takes it, or `None` if its RNTI has no context and so nothing to
     /// change. A release frees what the RNTI holds, and may come with a write, which is due once
     /// `Status.busy` is 0.

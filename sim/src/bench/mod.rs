@@ -161,17 +161,26 @@ impl Bench {
         Ok(())
     }
 
+    pub fn queue_grant(&mut self, record: &GrantRecord) {
+        self.queue.push_back(Item::Grant(record.to_words()));
+    }
+
+    pub fn queue_command(&mut self, record: &CommandRecord) {
+        self.queue.push_back(Item::Command(record.to_words()));
+    }
+
     pub fn send_grant(&mut self, record: &GrantRecord) -> Result<(), Fault> {
-        self.send(Item::Grant(record.to_words()))
+        self.queue_grant(record);
+        self.make_room()
     }
 
     pub fn send_command(&mut self, record: &CommandRecord) -> Result<(), Fault> {
-        self.send(Item::Command(record.to_words()))
+        self.queue_command(record);
+        self.make_room()
     }
 
-    /// Queues an item, and runs until no more than one waits, so that there is no gap to the next.
-    fn send(&mut self, item: Item) -> Result<(), Fault> {
-        self.queue.push_back(item);
+    /// Runs until no more than one item waits, so that the next can follow it with no gap.
+    fn make_room(&mut self) -> Result<(), Fault> {
         self.run_until("room for a grant or command", |bench| bench.queue.len() < 2)
     }
 

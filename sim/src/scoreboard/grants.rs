@@ -61,11 +61,8 @@ impl GrantRun<'_> {
     /// Rewrites a UE once its own grants are answered.
     pub fn configure(&mut self, ue: &Ue) -> Result<(), Stop> {
         self.quiesce(ue.rnti)?;
-        self.board.configure(ue)?;
+        self.rewriting.push((ue.rnti, self.board.configure(ue)?));
         self.model.configure(ue)?;
-        // Each is started again, as its size may rest on what has just changed.
-        let indices = ue.configured_grants.iter().map(|grant| grant.index);
-        self.rewriting.push((ue.rnti, indices.collect()));
         Ok(())
     }
 
@@ -139,16 +136,9 @@ impl GrantRun<'_> {
     fn finish_rewriting(&mut self) -> Result<(), Stop> {
         self.board.bench.flush_writes()?;
         for (rnti, indices) in std::mem::take(&mut self.rewriting) {
-            for index in indices {
-                if let Some(record) =
-                    self.board
-                        .host
-                        .start_type1(rnti, index, SlotTime::default(), 0)
-                {
-                    self.board
-                        .send(&record, None, self.origin(Some(rnti)), [])?;
-                }
-            }
+            let inputs = self.origin(None).inputs;
+            self.board
+                .start_type1(rnti, &indices, SlotTime::default(), inputs)?;
         }
         Ok(())
     }

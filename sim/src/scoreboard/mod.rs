@@ -8,7 +8,7 @@ mod slots;
 
 use std::collections::VecDeque;
 
-use pusch_model::{Cell, ErrorCode, Grant, Pusch, RntiType, Ue};
+use pusch_model::{Cell, ErrorCode, Grant, Pusch, RntiType, SlotTime, Ue};
 use pusch_rtl::hdl::Record;
 use pusch_rtl::host::{self, Host};
 use pusch_rtl::layout::{GrantRecord, OccasionRecord, Refusal, Register, Source};
@@ -86,10 +86,15 @@ impl Scoreboard {
         Ok(update.type1_starts)
     }
 
-    /// The code for a grant that is beyond the hardware, which only an unknown UE comes before.
+    /// The code for every grant of an RNTI whose configuration is beyond the hardware.
+    fn unsupported_ue(&self, rnti: u16) -> Option<ErrorCode> {
+        ErrorCode::from_number(self.host.unsupported(rnti).code() as u8)
+    }
+
+    /// That code for one grant. Only an unknown UE comes before it.
     fn unsupported(&self, grant: &Grant) -> Option<ErrorCode> {
-        let code = ErrorCode::from_number(self.host.unsupported(grant.rnti).code() as u8)?;
-        (grant.is_random_access() || self.host.ue(grant.rnti).is_some()).then_some(code)
+        let is_known = || grant.is_random_access() || self.host.ue(grant.rnti).is_some();
+        self.unsupported_ue(grant.rnti).filter(|_| is_known())
     }
 
     /// A grant's record, with the low bits of `id` as its tag.
@@ -153,6 +158,30 @@ impl Scoreboard {
         Ok(())
     }
 
+    /// Starts some Type 1 configured grants of a UE. The tag of each is its index.
+    fn start_type1(
+        &mut self,
+        rnti: u16,
+        indices: &[u8],
+        now: SlotTime,
+        inputs: usize,
+    ) -> Result<(), Fault> {
+        for &index in indices {
+            if let Some(record) = self.host.start_type1(rnti, index, now, index.into()) {
+                self.send(
+                    &record,
+                    None,
+                    Origin {
+                        rnti: Some(rnti),
+                        inputs,
+                    },
+                    [],
+                )?;
+            }
+        }
+        Ok(())
+    }
+
     /// Marks the end of the configuration.
     fn start_counting(&mut self) {
         self.started_at = Some(self.bench.clock);
@@ -176,7 +205,14 @@ impl Scoreboard {
             Fault("the occasion stream gave an answer that no grant is owed".into())
         })?;
         let expected = self.expected.drain(..owed.records);
-        let Some(id) = owed.id else { return Ok(None) };
+        let Some(id) = owed.id else {
+            let answer = OccasionRecord::from_words(&self.packet[0].words);
+            if let Some(rnti) = owed.origin.rnti.filter(|_| answer.refusal != Refusal::None) {
+                self.host
+                    .note_refused_start(rnti, answer.source.tag.index() as u8);
+            }
+            return Ok(None);
+        };
         if let (None, Some(taken_at)) = (self.report.latency_cycles, self.first_taken_at) {
             self.report.latency_cycles = Some(self.packet[0].offered_at.saturating_sub(taken_at));
         }

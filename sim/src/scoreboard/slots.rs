@@ -1,6 +1,6 @@
 //! A run with the dispatcher on: the core must list each slot as the model does.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use pusch_model::{
     Bundle, Cell, Command, Dispatcher, ErrorCode, Grant, Input, Pusch, SlotReport, SlotTime,
@@ -37,8 +37,6 @@ pub(crate) struct SlotRun<'a> {
     /// in any order, and pairs are struck off.
     refusals_due: Vec<Words>,
     refusals_given: Vec<Words>,
-    /// The code for each bundle of a configured grant that is beyond the core, by RNTI and index.
-    beyond: HashMap<(u16, u8), ErrorCode>,
     /// The refusals on the occasion stream with these two codes.
     table_full: u64,
     too_late: u64,
@@ -62,7 +60,6 @@ impl SlotRun<'_> {
             ticks: VecDeque::new(),
             refusals_due: Vec::new(),
             refusals_given: Vec::new(),
-            beyond: HashMap::new(),
             table_full: 0,
             too_late: 0,
             listener: None,
@@ -102,7 +99,7 @@ impl SlotRun<'_> {
         self.board.start_counting();
         self.board.bench.send_command(&start)?;
         for (ue, indices) in ues.iter().zip(starts) {
-            self.start_type1(ue.rnti, indices, first)?;
+            self.board.start_type1(ue.rnti, &indices, first, 1)?;
         }
         while let Some(slot) = slots.next() {
             self.slot(slot, slots.peek().is_none())?;
@@ -191,16 +188,6 @@ impl SlotRun<'_> {
         Ok(self.collect()?)
     }
 
-    fn start_type1(&mut self, rnti: u16, indices: Vec<u8>, now: SlotTime) -> Result<(), Stop> {
-        for index in indices {
-            if let Some(record) = self.board.host.start_type1(rnti, index, now, index.into()) {
-                self.board
-                    .send(&record, None, self.origin(Some(rnti)), [])?;
-            }
-        }
-        Ok(())
-    }
-
     fn configure(&mut self, ue: &Ue, now: SlotTime) -> Result<(), Stop> {
         self.sample(SlotSample::Configure {
             in_flight: self.ledger.holds(ue.rnti),
@@ -208,7 +195,8 @@ impl SlotRun<'_> {
         self.settle()?;
         let indices = self.board.configure(ue)?;
         self.board.bench.flush_writes()?;
-        self.start_type1(ue.rnti, indices, now)
+        let inputs = self.origin(None).inputs;
+        Ok(self.board.start_type1(ue.rnti, &indices, now, inputs)?)
     }
 
     fn command(&mut self, command: Command, derived: bool) -> Result<(), Stop> {
@@ -236,14 +224,6 @@ impl SlotRun<'_> {
         Ok(())
     }
 
-    /// Whether the dispatcher ticks at another numerology than this RNTI sends in.
-    fn has_other_numerology(&self, rnti: u16) -> bool {
-        let (cell, ue) = (self.board.host.cell(), self.board.host.ue(rnti));
-        ue.map_or(&cell.initial_uplink_bwp, |ue| ue.active_bwp(cell))
-            .scs
-            != self.scs
-    }
-
     fn grant(
         &mut self,
         id: usize,
@@ -266,11 +246,6 @@ impl SlotRun<'_> {
             room = Some(self.audit()?);
         }
         for result in &mut results {
-            let is_accepted =
-                result.map_or_else(|code| code == ErrorCode::TooLate, |p| !p.block.release);
-            if is_accepted && self.has_other_numerology(grant.rnti) {
-                *result = Err(ErrorCode::OtherNumerology);
-            }
             match *result {
                 Ok(pusch)
                     if is_filed
@@ -326,7 +301,7 @@ impl SlotRun<'_> {
             };
             let refusal =
                 |code| host::encode_result(source, Err(code)).map(|record| record.to_words());
-            if let Some(code) = self.beyond_hardware(bundle) {
+            if let Some(code) = self.board.unsupported_ue(rnti) {
                 bundle.result = Err(code.into());
                 self.board.report.refused += 1;
                 continue;
@@ -364,14 +339,6 @@ impl SlotRun<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Why the core does not make a bundle at all.
-    fn beyond_hardware(&self, bundle: &Bundle) -> Option<ErrorCode> {
-        let _ = &self.beyond;
-        ErrorCode::from_number(self.board.host.unsupported(bundle.rnti).code() as u8).or(self
-            .has_other_numerology(bundle.rnti)
-            .then_some(ErrorCode::OtherNumerology))
     }
 
     /// Removes a refusal that the core has given, if it has.
@@ -454,7 +421,11 @@ impl SlotRun<'_> {
                 self.refusals_given
                     .extend(packet.iter().map(|beat| beat.words));
             } else if self.board.check_packet()?.is_none() {
-                continue;
+                // The model gives a refused Type 1 start as a refused bundle.
+                let mut answer = OccasionRecord::from_words(&self.board.packet[0].words);
+                answer.source.configured = true;
+                self.refusals_given
+                    .extend((refused > 0).then(|| answer.to_words()));
             } else if self.listener.is_some() {
                 self.answers.push_back(decode(&self.board.packet));
             }

@@ -14,7 +14,6 @@ use super::draw::Draw;
 pub(crate) struct Traffic {
     pub stimulus: Stimulus,
     pub ues: Vec<Ue>,
-    pub first: SlotTime,
     scs: SubcarrierSpacing,
     dispatcher: Dispatcher,
     grants: usize,
@@ -33,10 +32,9 @@ impl Traffic {
         let reach = rng.pick(&[slots.clamp(1, wrap), wrap]);
         let first = SlotTime::from_count(wrap - rng.u64(..reach), scs);
         Ok(Self {
-            dispatcher: Dispatcher::start(stimulus.cell(), &ues, first)?,
+            dispatcher: Dispatcher::start(stimulus.cell(), &ues, first)?.at_one_numerology(),
             stimulus,
             ues,
-            first,
             scs,
             grants: 0,
             load: (0, 0),

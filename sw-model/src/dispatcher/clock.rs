@@ -17,6 +17,10 @@ impl Clock {
         }
     }
 
+    pub fn scs(&self) -> SubcarrierSpacing {
+        self.scs
+    }
+
     pub fn now(&self) -> u64 {
         self.now
     }

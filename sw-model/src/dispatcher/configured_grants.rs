@@ -6,9 +6,11 @@ use crate::context::Context;
 use crate::numerology::FRAMES;
 use crate::stages::look_up::type1_grant;
 use crate::stages::request::Period;
-use crate::stages::type1_start;
+use crate::stages::{type1_size, type1_start};
 use crate::tables::N2;
-use crate::{Bundle, Command, Frequency, Grant, RepetitionType, SlotTime, SubcarrierSpacing, Ue};
+use crate::{
+    Bundle, Command, Error, Frequency, Grant, RepetitionType, SlotTime, SubcarrierSpacing, Ue,
+};
 
 /// A Type 1 configured grant, or one of Type 2 that is active.
 #[derive(Clone, Copy, Debug)]
@@ -71,11 +73,13 @@ impl Running {
 
 impl Dispatcher {
     /// Starts those of a UE's Type 1 grants that do not run yet. Their periods count from the
-    /// latest frame that is their `timeReferenceSFN`.
+    /// latest frame that is their `timeReferenceSFN`. One that no period could use is refused
+    /// once, and waits for the UE's next configuration.
     pub(super) fn start_type1_grants(&mut self, ue: &Ue) {
         let context = self.resolver.context_or_anonymous(ue.rnti);
         let per_frame = u64::from(context.bwp.scs.slots_per_frame());
         let frame = self.clock.slot_in(context.bwp.scs) / per_frame;
+        let mut refused = Vec::new();
         for config in &ue.configured_grants {
             let (Some(rrc), Some(grant)) = (&config.rrc_grant, type1_grant(ue.rnti, config)) else {
                 continue;
@@ -87,12 +91,50 @@ impl Dispatcher {
             {
                 continue;
             }
+            let size = type1_size(self.resolver.cell(), context, config.index);
+            if let Some(error) = size
+                .and_then(Result::err)
+                .or(self.other_numerology(ue.rnti))
+            {
+                refused.push((config.index, error));
+                continue;
+            }
             let reference = frame - (frame - u64::from(rrc.time_reference_sfn)) % u64::from(FRAMES);
             let slot = reference * per_frame + u64::from(rrc.time_domain_offset);
-            // With no valid row every period is refused, so the symbol does not matter.
             let symbol = type1_start(self.resolver.cell(), context, config.index).unwrap_or(0);
             self.running
                 .extend(Running::new(context, config.index, grant, slot, symbol));
+        }
+        for (index, error) in refused {
+            self.refuse_start(ue.rnti, index, error);
+        }
+    }
+
+    fn refuse_start(&mut self, rnti: u16, index: u8, error: Error) {
+        self.bundles.push(Bundle {
+            id: self.bundle_count,
+            rnti,
+            configured_grant: index,
+            time: self.clock.time(),
+            after_inputs: self.inputs.len(),
+            activation: None,
+            result: Err(error),
+        });
+        self.bundle_count += 1;
+    }
+
+    /// Takes back the starts of Type 1 grants that have another numerology than the ticks.
+    pub(super) fn refuse_other_numerologies(&mut self) {
+        for running in std::mem::take(&mut self.running) {
+            let rnti = running.grant.rnti;
+            let Some(error) = self.other_numerology(rnti) else {
+                self.running.push(running);
+                continue;
+            };
+            self.flights.retain(|flight| flight.rnti != rnti);
+            self.bundles
+                .retain(|bundle| !running.is(bundle.rnti, bundle.configured_grant));
+            self.refuse_start(rnti, running.index, error);
         }
     }
 

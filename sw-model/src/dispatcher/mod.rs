@@ -11,8 +11,8 @@ use std::mem::take;
 
 use crate::validate::{self, within};
 use crate::{
-    Bundle, Cell, Command, ConfigError, EventKind, Grant, Input, Resolution, Resolver, SlotReport,
-    SlotTime, SubcarrierSpacing, Ue,
+    Bundle, Cell, Command, ConfigError, Error, EventKind, Grant, Input, Resolution, Resolver,
+    SlotReport, SlotTime, SubcarrierSpacing, Ue,
 };
 use clock::Clock;
 use configured_grants::Running;
@@ -35,6 +35,8 @@ pub struct Dispatcher {
     bundles: Vec<Bundle>,
     /// The bundles resolved since the start.
     bundle_count: u64,
+    /// Whether a PUSCH of another numerology than the ticks' is refused.
+    one_numerology: bool,
 }
 
 impl Dispatcher {
@@ -55,12 +57,38 @@ impl Dispatcher {
             inputs: Vec::new(),
             bundles: Vec::new(),
             bundle_count: 0,
+            one_numerology: false,
         };
         for ue in ues {
             dispatcher.start_type1_grants(ue);
         }
         dispatcher.resolve_due_bundles();
         Ok(dispatcher)
+    }
+
+    /// Makes a dispatcher that has just started refuse each PUSCH of another numerology than the
+    /// ticks' as `other_numerology`, as the core does.
+    #[must_use]
+    pub fn at_one_numerology(mut self) -> Self {
+        self.one_numerology = true;
+        self.refuse_other_numerologies();
+        self
+    }
+
+    /// The refusal for the PUSCHs of an RNTI, if their numerology is not served.
+    fn other_numerology(&self, rnti: u16) -> Option<Error> {
+        let (own, tick) = (
+            self.resolver.context_or_anonymous(rnti).bwp.scs,
+            self.clock.scs(),
+        );
+        (self.one_numerology && own != tick).then(|| {
+            refusal!(
+                OtherNumerology,
+                "the PUSCH has {} kHz, and the core ticks at {} kHz",
+                own.khz(),
+                tick.khz()
+            )
+        })
     }
 
     /// The numerology of the ticks: that of the UEs' active bandwidth parts if they all agree, else
@@ -87,9 +115,15 @@ impl Dispatcher {
     /// A PUSCH whose first occasion lies in the 5.12 s before the coming tick is refused as
     /// `too_late`. An activation is not: it skips the periods that have passed.
     pub fn grant(&mut self, id: usize, grant: &Grant) -> &Resolution {
+        let unserved = self.other_numerology(grant.rnti);
         let resolution = self.resolver.resolve(grant);
         if resolution.first().is_ok_and(|pusch| pusch.block.release) {
             self.release_configured_grant(grant);
+        } else if let Some(error) = unserved {
+            let Resolution { entries, len, .. } = self.resolver.resolution_mut();
+            for entry in &mut entries[..*len] {
+                entry.error.get_or_insert(error);
+            }
         } else if let Some((index, first_symbol)) = resolution.activation {
             let resolution = resolution.clone();
             self.log(id, grant);

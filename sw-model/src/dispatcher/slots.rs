@@ -64,6 +64,15 @@ pub fn slots(
 }
 
 impl Slots {
+    /// As [`Dispatcher::at_one_numerology`], before the first slot.
+    #[must_use]
+    pub fn at_one_numerology(self) -> Self {
+        Self {
+            dispatcher: self.dispatcher.at_one_numerology(),
+            ..self
+        }
+    }
+
     /// The indices of the grants not given so far: after the last slot, those outside the range.
     pub fn unused_grants(&self) -> Vec<usize> {
         indices(&self.grants)

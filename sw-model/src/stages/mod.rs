@@ -180,27 +180,34 @@ fn with_type1<T>(
     cell: &Cell,
     context: &Context,
     index: u8,
-    read: impl Fn(&Request) -> Option<T>,
-) -> Option<T> {
+    read: impl Fn(&Request) -> Result<T, Error>,
+) -> Option<Result<T, Error>> {
     let grant = look_up::type1_grant(context.ue.rnti, context.configured_grant(index)?)?;
     let period = Some(Period {
         first_symbol: 0,
         follows_activation: false,
     });
-    read(&look_up::look_up(cell, Some(context), context, &grant, period, &mut ()).ok()?)
+    let request = look_up::look_up(cell, Some(context), context, &grant, period, &mut ());
+    Some(request.and_then(|request| read(&request)))
 }
 
-/// The size that a configured grant of Type 1 gives each of its blocks, if it is valid.
-fn type1_size(cell: &Cell, context: &Context, index: u8) -> Option<Size> {
+/// The size that a configured grant of Type 1 gives each of its blocks, or why it cannot start.
+/// `None` if there is no such configured grant.
+pub(crate) fn type1_size(cell: &Cell, context: &Context, index: u8) -> Option<Result<Size, Error>> {
     with_type1(cell, context, index, |request| {
-        let symbols = Placer::new(request, &mut ()).ok()?.place(0, &mut ()).ok()?;
-        Plan::new(request, &symbols, &mut ()).ok()?.size
+        let symbols = Placer::new(request, &mut ())?.place(0, &mut ())?;
+        Plan::new(request, &symbols, &mut ())?.size.ok_or(refusal!(
+            NoEarlierSize,
+            "mcsAndTBS is {}, which is reserved; a configured grant needs an index with a code rate",
+            request.grant.mcs
+        ))
     })
 }
 
 /// S in the row of a configured grant of Type 1, if it has one.
 pub(crate) fn type1_start(cell: &Cell, context: &Context, index: u8) -> Option<u8> {
     with_type1(cell, context, index, |request| {
-        Placer::new(request, &mut ()).ok()?.first_start()
-    })
+        Ok(Placer::new(request, &mut ())?.first_start())
+    })?
+    .ok()?
 }

@@ -2,7 +2,6 @@
 
 use super::look_up::named_configuration;
 use super::request::{Request, Source};
-use super::type1_size;
 use crate::trace::Trace;
 use crate::{Error, RntiType, Size};
 
@@ -41,7 +40,7 @@ impl Origin {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SizeMemory {
     processes: [Option<(Size, Origin)>; 32],
-    /// By `configuredGrantConfigIndex`, the size of the latest activation.
+    /// By `configuredGrantConfigIndex`, the size of the latest activation or Type 1 start.
     activations: [Option<Size>; 12],
 }
 
@@ -51,6 +50,11 @@ impl SizeMemory {
         for (index, size) in (0..).zip(&mut self.activations) {
             size.take_if(|_| !keep(index));
         }
+    }
+
+    /// Gives a Type 1 configured grant its size, unless it runs on and so has one.
+    pub fn start_type1(&mut self, index: u8, size: Size) {
+        self.activations[usize::from(index)].get_or_insert(size);
     }
 
     /// The size of the MsgA that was the latest block of process 0.
@@ -115,10 +119,7 @@ impl SizeMemory {
         }
         let config = named_configuration(request.ue(), request.grant)
             .filter(|_| origin == Origin::Retransmission);
-        let size = config.and_then(|config| match config.rrc_grant {
-            Some(_) => type1_size(request.cell, request.context, config.index),
-            None => self.activations[usize::from(config.index)],
-        });
+        let size = config.and_then(|config| self.activations[usize::from(config.index)]);
         let Some(size) = size else {
             return Err(refusal!(
                 NoEarlierSize,
