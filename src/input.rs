@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use clap::ValueHint;
-use pusch_model::SlotTime;
+use pusch_model::{Grant, Resolver, SlotTime};
 use pusch_rtl::Parameters;
 use pusch_scenario::rrc::{Dumps, Options};
 use pusch_scenario::{Scenario, Source};
 
 use crate::Result;
+use crate::output::count;
 
 /// A scenario file, and the RRC dumps beneath it.
 #[derive(clap::Args)]
@@ -59,6 +60,51 @@ impl RrcArgs {
         options.asn1_type.clone_from(&self.rrc_type);
         options.active_bwp = self.rrc_bwp;
         Ok(Dumps::read(self.rrc.iter().map(Source::open), &options)?)
+    }
+}
+
+/// Which of a scenario's grants a command shows.
+#[derive(clap::Args)]
+pub struct GrantArgs {
+    /// The grant to show, counted from 0; repeatable [default: the first 20]
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    grant: Vec<usize>,
+}
+
+impl GrantArgs {
+    /// Hands each chosen grant to `show`, which resolves it. The others are resolved here, in
+    /// their turn, since a reserved MCS takes its size from an earlier grant.
+    pub fn for_each(
+        &self,
+        scenario: &Scenario,
+        mut show: impl FnMut(&mut Resolver, usize, &Grant) -> Result<()>,
+    ) -> Result<()> {
+        const SHOWN_UNASKED: usize = 20;
+        let all = scenario.grants.len();
+        let end = match self.grant.iter().max() {
+            Some(&last) if last >= all => {
+                return Err(format!(
+                    "--grant {last}: the scenario has {}, counted from 0",
+                    count(all, "grant")
+                )
+                .into());
+            }
+            Some(&last) => last + 1,
+            None if all == 0 => return Err("the scenario has no grants".into()),
+            None => SHOWN_UNASKED,
+        };
+        let mut resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
+        for (index, grant) in scenario.grants.iter().enumerate().take(end) {
+            if self.grant.is_empty() || self.grant.contains(&index) {
+                show(&mut resolver, index, grant)?;
+            } else {
+                resolver.resolve(grant);
+            }
+        }
+        if self.grant.is_empty() && all > end {
+            note!("note: these are the first {end} of {all} grants; pick others with --grant");
+        }
+        Ok(())
     }
 }
 

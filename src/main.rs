@@ -9,8 +9,10 @@ macro_rules! note {
 }
 
 mod commands;
+mod compare;
 mod input;
 mod output;
+mod timeline;
 
 use std::io;
 use std::process::ExitCode;

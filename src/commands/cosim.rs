@@ -154,7 +154,7 @@ impl Args {
         let mut printer;
         let report = if let Some((from, to)) = self.range.ends() {
             let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
-            printer = Printer::for_slots(self.format, grants.len())?;
+            printer = Printer::for_slots(self.format)?;
             pusch_sim::slots(cell, ues, slots, options, |slot| {
                 print(&mut || printer.slot(&slot))
             })?

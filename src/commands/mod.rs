@@ -1,11 +1,14 @@
 //! One file for each command.
 
+mod compare;
 mod config;
 mod cosim;
+mod explain;
 mod resolve;
 mod rtl;
 mod slots;
 mod tbs;
+mod timeline;
 
 use std::io::Write;
 
@@ -19,6 +22,9 @@ pub enum Command {
     Resolve(resolve::Args),
     Slots(slots::Args),
     Cosim(cosim::Args),
+    Explain(explain::Args),
+    Timeline(timeline::Args),
+    Compare(compare::Args),
     Tbs(tbs::Args),
     Rtl(rtl::Args),
     Config(config::Args),
@@ -39,6 +45,9 @@ impl Command {
             Self::Resolve(args) => args.run(),
             Self::Slots(args) => args.run(),
             Self::Cosim(args) => args.run(),
+            Self::Explain(args) => args.run(),
+            Self::Timeline(args) => args.run(),
+            Self::Compare(args) => args.run(),
             Self::Tbs(args) => args.run(),
             Self::Rtl(args) => args.run(),
             Self::Config(args) => args.run(),

@@ -1,7 +1,10 @@
 //! `pusch slots`.
 
+use pusch_model::{SlotReport, SlotTime};
+use pusch_scenario::Scenario;
+
 use crate::input::{RangeArgs, ScenarioArgs};
-use crate::output::{Format, Printer};
+use crate::output::{Format, Printer, count};
 use crate::{Result, Status};
 
 /// List what is transmitted in each slot, configured grants too
@@ -28,18 +31,45 @@ impl Args {
     pub fn run(self) -> Result<Status> {
         let scenario = self.scenario.read()?;
         let (from, to) = self.range.ends().unwrap_or_default();
-        let reports = pusch_model::slots(
-            &scenario.cell,
-            &scenario.ues,
-            &scenario.grants,
-            &scenario.events,
-            from,
-            to,
-        )?;
-        let mut printer = Printer::for_slots(self.format, scenario.grants.len())?;
+        let reports = reports(&scenario, from, to)?;
+        let mut printer = Printer::for_slots(self.format)?;
         for report in reports {
             printer.slot(&report)?;
         }
         Ok(printer.finish()?)
     }
+}
+
+/// What the model lists in each slot from `from` to `to`. At the end it says what lay outside them.
+pub fn reports(
+    scenario: &Scenario,
+    from: SlotTime,
+    to: SlotTime,
+) -> Result<impl Iterator<Item = SlotReport> + use<>> {
+    let Scenario {
+        cell,
+        ues,
+        grants,
+        events,
+        ..
+    } = scenario;
+    let mut slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+    let reports = std::iter::from_fn(move || {
+        let report = slots.next();
+        if report.is_none() {
+            for (unused, noun) in [
+                (slots.unused_grants(), "grant"),
+                (slots.unused_events(), "event"),
+            ] {
+                if let Some(first) = unused.first() {
+                    note!(
+                        "note: {} outside {from} to {to} had no effect; the first is {noun} {first}",
+                        count(unused.len(), noun)
+                    );
+                }
+            }
+        }
+        report
+    });
+    Ok(reports.fuse())
 }

@@ -1,17 +1,17 @@
 //! Prints results, the model's or the hardware's, in the format that was asked for.
 
 mod fields;
-mod table;
+pub mod table;
 mod value;
 
 pub use fields::{Field, grant_fields, nulls, occasion_fields, size_fields, transmission_fields};
-pub use table::aligned;
+pub use table::{aligned, prbs};
 pub use value::{Value, csv_line, json_line, members};
 
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use pusch_model::{Error, Input, Occasion, Pusch, SlotReport, Transmission, WarningCode};
+use pusch_model::{Bundle, Error, Input, Occasion, Pusch, SlotReport, Transmission, WarningCode};
 
 use self::value::{csv_header, open_json, separated};
 use crate::Status;
@@ -35,6 +35,46 @@ pub fn stdout() -> BufWriter<StdoutLock<'static>> {
     BufWriter::with_capacity(1 << 16, io::stdout().lock())
 }
 
+/// As [`stdout`], but it drops colours in a pipe and under `NO_COLOR`.
+pub fn coloured_stdout() -> BufWriter<anstream::Stdout> {
+    BufWriter::new(anstream::stdout())
+}
+
+/// Says on standard error that a grant was refused.
+pub fn report_refusal(index: usize, error: &Error) -> Status {
+    note!("refused: grant {index}: {}: {error}", error.code.name());
+    Status::Refused
+}
+
+/// Says on standard error what was refused in a slot, and tells whether anything was.
+pub fn report_refusals(report: &SlotReport) -> Status {
+    let mut status = Status::Fine;
+    for input in &report.inputs {
+        let Input::Grant { id, results, .. } = input else {
+            continue;
+        };
+        for error in results.iter().filter_map(|result| result.as_ref().err()) {
+            status = report_refusal(*id, error);
+        }
+    }
+    for Bundle {
+        rnti,
+        configured_grant,
+        time,
+        result,
+        ..
+    } in &report.bundles
+    {
+        let Err(error) = result else { continue };
+        note!(
+            "refused: configured grant {configured_grant} of {rnti:#06x} at {time}: {}: {error}",
+            error.code.name()
+        );
+        status = Status::Refused;
+    }
+    status
+}
+
 /// `1 grant` or `2 grants`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
@@ -44,8 +84,6 @@ pub fn count(number: usize, noun: &str) -> String {
 pub struct Printer {
     out: BufWriter<StdoutLock<'static>>,
     format: Format,
-    /// When listing slots, the number of grants in the scenario.
-    grants_to_come: Option<usize>,
     grants: usize,
     sent: usize,
     refused: usize,
@@ -55,23 +93,15 @@ pub struct Printer {
 impl Printer {
     /// A printer for [`grant`](Self::grant), as `pusch resolve` uses.
     pub fn for_grants(format: Format) -> io::Result<Self> {
-        Self::new(format, None, csv_row(0, 0, None, None))
+        Self::new(format, csv_row(0, 0, None, None))
     }
 
-    /// A printer for [`slot`](Self::slot), as `pusch slots` uses on a scenario of `grants` grants.
-    pub fn for_slots(format: Format, grants: usize) -> io::Result<Self> {
-        Self::new(
-            format,
-            Some(grants),
-            transmission_fields(&Transmission::default()),
-        )
+    /// A printer for [`slot`](Self::slot), as `pusch slots` uses.
+    pub fn for_slots(format: Format) -> io::Result<Self> {
+        Self::new(format, transmission_fields(&Transmission::default()))
     }
 
-    fn new(
-        format: Format,
-        grants_to_come: Option<usize>,
-        row: impl Iterator<Item = Field>,
-    ) -> io::Result<Self> {
+    fn new(format: Format, row: impl Iterator<Item = Field>) -> io::Result<Self> {
         let mut out = stdout();
         match format {
             Format::Table => table::header(&mut out)?,
@@ -81,7 +111,6 @@ impl Printer {
         Ok(Self {
             out,
             format,
-            grants_to_come,
             grants: 0,
             sent: 0,
             refused: 0,
@@ -124,27 +153,19 @@ impl Printer {
 
     /// Prints the transmissions that take place in a slot, and reports what was refused in it.
     pub fn slot(&mut self, report: &SlotReport) -> io::Result<()> {
+        report_refusals(report);
+        self.refused += report
+            .bundles
+            .iter()
+            .filter(|bundle| bundle.result.is_err())
+            .count();
         for input in &report.inputs {
-            let Input::Grant { id, results, .. } = input else {
-                continue;
-            };
-            self.grants += 1;
-            for result in results {
-                self.tally(*id, result.as_ref());
-                if let Err(error) = result {
-                    note!("refused: grant {id}: {}: {error}", error.code.name());
-                }
+            if let Input::Grant { id, results, .. } = input {
+                self.grants += 1;
+                results
+                    .iter()
+                    .for_each(|result| self.tally(*id, result.as_ref()));
             }
-        }
-        for bundle in &report.bundles {
-            let Err(error) = &bundle.result else { continue };
-            self.refused += 1;
-            let (index, rnti, code) = (bundle.configured_grant, bundle.rnti, error.code.name());
-            note!(
-                "refused: configured grant {index} of {rnti:#06x} at {}: {code}: {}",
-                bundle.time,
-                error
-            );
         }
         for sent in report
             .transmissions
@@ -185,15 +206,6 @@ impl Printer {
                 seen - WARNINGS_SHOWN,
                 code.name(),
                 code.summary()
-            );
-        }
-        if let Some(outside @ 1..) = self
-            .grants_to_come
-            .map(|all| all.saturating_sub(self.grants))
-        {
-            note!(
-                "note: {} outside the range, and so not given",
-                count(outside, "grant")
             );
         }
         note!(

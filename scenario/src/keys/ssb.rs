@@ -230,6 +230,10 @@ pub(super) fn coreset0(fields: &mut Fields, cell: &mut Cell, band: Option<u16>) 
             boolean(),
         )
         .about("CORESET 0 follows the tables for bands such as n79. Default: from band.");
+    coreset0.fr2_2 |= band == Some(263);
+    fields
+        .field("fr2_2", &mut coreset0.fr2_2, boolean())
+        .about("CORESET 0 follows the tables for above 52.6 GHz. Default: from band.");
     // In paired spectrum CORESET 0 takes no uplink symbol, so it needs no blocks to place it.
     let matters = cell.ssb.is_some() || cell.is_unpaired() || !fields.is_reading();
     cell.coreset0 = indices.filter(|_| matters).map(|indices| {

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use pusch_model::{Grant, GrantKind, RntiType};
-
 use crate::document::{Node, Value};
 use crate::key;
 use crate::keys::GrantEntry;
@@ -38,16 +36,10 @@ pub(super) fn over_base(mut root: Node, base: &Node, grants: &[GrantEntry]) -> N
     if let Value::List(own) = &mut ues.value {
         let mut implied: BTreeSet<i64> = base_ues.iter().filter_map(rnti).collect();
         if unnamed.is_some() {
-            let is_dci = |grant: &Grant| {
-                matches!(
-                    grant.kind,
-                    GrantKind::Dci0_0 | GrantKind::Dci0_1 | GrantKind::Dci0_2
-                )
-            };
             let connected = grants
                 .iter()
                 .map(|entry| &entry.grant)
-                .filter(|grant| is_dci(grant) && grant.rnti_type != RntiType::Tc);
+                .filter(|grant| !grant.is_random_access());
             implied.extend(connected.map(|grant| i64::from(grant.rnti)));
         }
         own.iter()

@@ -2,6 +2,7 @@
 
 pub use pusch_model::ErrorCode::*;
 pub use pusch_model::GrantKind::*;
+pub use pusch_model::InvalidSymbolPattern;
 pub use pusch_model::MappingType::{A, B};
 pub use pusch_model::SubcarrierSpacing::*;
 pub use pusch_model::*;

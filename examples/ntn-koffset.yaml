@@ -1,0 +1,16 @@
+# A geostationary satellite's cell: Koffset puts each PUSCH 48 frames on, here across the SFN wrap.
+#
+# Msg3 uses the cell's Koffset. A connected UE takes its own differential off it.
+cell:
+  initialUplinkBWP: {start: 0, size: 25, subcarrierSpacing: kHz15}
+  ntn-Config: {cellSpecificKoffset: 478}
+  pusch-ConfigCommon:
+    pusch-TimeDomainAllocationList:
+      - {k2: 6, mappingType: typeA, startSymbolAndLength: 27}  # symbols 0-13
+ues:
+  - rnti: 0x4601
+    differential_koffset: 8
+    pusch-ServingCellConfig: {nrofHARQ-ProcessesForPUSCH: n32}
+grants:
+  - {kind: rar, rnti: 0x4602, sfn: 1000, slot: 0, tdra: 0, prb_start: 4, prb_count: 10, mcs: 9}
+  - {kind: dci0_1, rnti: 0x4601, sfn: 1000, slot: 0, tdra: 0, prb_start: 4, prb_count: 10, mcs: 9, harq: 31}

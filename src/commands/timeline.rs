@@ -1,0 +1,119 @@
+//! `pusch timeline`.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use pusch_model::{EventKind, Resolver, SlotTime};
+use pusch_scenario::Scenario;
+
+use crate::input::{GrantArgs, RangeArgs, ScenarioArgs};
+use crate::timeline::{Placed, Stage, Timeline, svg, terminal};
+use crate::{Result, Status, output};
+
+/// Draw grants, or a range of slots, symbol by symbol
+#[derive(clap::Args)]
+#[command(
+    mut_arg("from", |from| from.conflicts_with("grant")),
+    after_help = "\
+Examples:
+  pusch timeline examples/type-b.yaml
+  pusch timeline examples/dmrs-bundling.yaml --grant 0 --svg windows.svg
+  pusch timeline examples/configured-grant-type1.yaml --from 0.0 --to 0.19"
+)]
+pub struct Args {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    #[command(flatten)]
+    grants: GrantArgs,
+    #[command(flatten)]
+    range: RangeArgs,
+    /// Write a picture here in place of the text; - is standard output
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    svg: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        let scenario = self.scenario.read()?;
+        let (timelines, status) = match self.range.ends() {
+            Some((from, to)) => of_range(&scenario, from, to)?,
+            None => self.of_grants(&scenario)?,
+        };
+        match &self.svg {
+            Some(path) if path == Path::new("-") => _ = super::print(svg::draw(&timelines))?,
+            Some(path) => std::fs::write(path, svg::draw(&timelines))
+                .map_err(|cause| format!("{}: cannot be written: {cause}", path.display()))?,
+            None if timelines.is_empty() => {}
+            None => {
+                let mut out = output::coloured_stdout();
+                timelines
+                    .iter()
+                    .try_for_each(|timeline| terminal::draw(&mut out, timeline))?;
+                terminal::legend(&mut out)?;
+                out.flush()?;
+            }
+        }
+        if timelines.is_empty() {
+            note!("note: there is no occasion to draw");
+        }
+        Ok(status)
+    }
+
+    fn of_grants(&self, scenario: &Scenario) -> Result<(Vec<Timeline>, Status)> {
+        let (mut timelines, mut status) = (Vec::new(), Status::Fine);
+        self.grants
+            .for_each(scenario, |resolver: &mut Resolver, index, grant| {
+                let mut accepted = Vec::new();
+                for result in resolver.resolve(grant).iter() {
+                    match result {
+                        Ok(pusch) => accepted.push(pusch.clone()),
+                        Err(error) => status = output::report_refusal(index, error),
+                    }
+                }
+                timelines.extend(Timeline::of_grant(resolver, index, grant, &accepted)?);
+                Ok(())
+            })?;
+        Ok((timelines, status))
+    }
+}
+
+/// One timeline for each UE's grants, and one for each of its configured grants.
+fn of_range(scenario: &Scenario, from: SlotTime, to: SlotTime) -> Result<(Vec<Timeline>, Status)> {
+    let mut lists: BTreeMap<(u16, Option<u8>), Vec<Placed>> = BTreeMap::new();
+    let mut status = Status::Fine;
+    for report in super::slots::reports(scenario, from, to)? {
+        status = status.max(output::report_refusals(&report));
+        for listed in report.transmissions {
+            lists
+                .entry((listed.rnti, listed.configured_grant))
+                .or_default()
+                .push((listed.block, listed.occasion));
+        }
+    }
+    let added = scenario
+        .events
+        .iter()
+        .filter_map(|event| match &event.kind {
+            EventKind::Configure(ue) => Some(ue.as_ref()),
+            _ => None,
+        });
+    let timeline = |((rnti, configured), placed): ((u16, Option<u8>), Vec<Placed>)| {
+        let stage = Stage {
+            cell: &scenario.cell,
+            ue: scenario
+                .ues
+                .iter()
+                .chain(added.clone())
+                .find(|ue| ue.rnti == rnti),
+        };
+        let source = configured.map_or("grants".to_owned(), |index| {
+            format!("configured grant {index}")
+        });
+        Timeline::of_range(format!("RNTI {rnti:#06x}: {source}"), &stage, from, &placed)
+    };
+    Ok((
+        lists.into_iter().map(timeline).collect::<Result<_>>()?,
+        status,
+    ))
+}
