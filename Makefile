@@ -1,4 +1,4 @@
-# `make help` lists the targets. Every cargo step uses the dev profile, so they share one build.
+# `make help` lists the targets. All but `exact` and `bench` share one build, in the dev profile.
 
 SHARED ?=
 GRADE  ?= 8
@@ -28,7 +28,7 @@ python3 -m venv --clear $(@D)
 $(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
 endef
 
-.PHONY: help demo test lint rtl synth area linker simulators
+.PHONY: help demo test exact bench lint rtl synth area linker simulators
 
 help: ## lists these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile
@@ -39,6 +39,12 @@ demo: linker ## co-simulates a Type B example; needs only Rust
 test: simulators target/rrc-env/ready ## runs every test; SHARED=dir adds those against reference data
 	PUSCH_PYTHON="$(CURDIR)/target/rrc-env/bin/python" \
 	$(if $(SHARED),PUSCH_SHARED_DIR="$(abspath $(SHARED))" )cargo test --locked --workspace $(VERILATOR)
+
+exact: linker ## checks the model's TBS against exact fractions on every input
+	cargo test --locked --release -p pusch-model --test exact_tbs -- --ignored --nocapture
+
+bench: linker ## times the model
+	cargo bench --locked -p pusch-model --bench model
 
 lint: simulators rtl target/lint-env/ready ## checks the Rust, the Verilog and the Python
 	cargo fmt --all --check

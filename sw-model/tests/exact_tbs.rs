@@ -1,6 +1,6 @@
 //! The transport block size against a plain transcription of the standard in exact fractions.
 //!
-//! `cargo test -p pusch-model --release --test exact_tbs -- --ignored` checks every input.
+//! `make exact` checks every input.
 
 use pusch_model::tables::SMALL_TBS;
 use pusch_model::{ErrorCode, McsTable, Size, TbsInput, tbs};
@@ -122,7 +122,7 @@ fn a_sample_of_sizes_is_exact() {
 }
 
 #[test]
-#[ignore = "237 million inputs: run it with --release"]
+#[ignore = "237 million inputs: run `make exact`"]
 fn every_size_is_exact() {
     check(1);
 }

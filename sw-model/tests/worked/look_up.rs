@@ -56,7 +56,7 @@ fn the_earliest_error_wins_and_the_next_grant_is_unharmed() {
     let mut bad = with(&good.grant, |g| {
         (g.slot, g.tdra, g.frequency, g.harq, g.mcs) = (10, 16, Frequency::Field(2047), 31, 31)
     });
-    let mends: [(ErrorCode, fn(&mut Grant)); 5] = [
+    let mends: [(_, Change<Grant>); 5] = [
         (InvalidSlot, |g| g.slot = 0),
         (InvalidTdraRow, |g| g.tdra = 0),
         (InvalidFdra, |g| g.frequency = prbs(0, 10)),

@@ -9,6 +9,9 @@ pub use pusch_model::*;
 
 pub const RNTI: u16 = 0x4601;
 
+/// An edit that a table of cases can hold.
+pub type Change<T> = fn(&mut T);
+
 /// A changed copy.
 pub fn with<T: Clone>(value: &T, change: impl FnOnce(&mut T)) -> T {
     let mut copy = value.clone();

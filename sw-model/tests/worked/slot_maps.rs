@@ -209,10 +209,11 @@ fn the_guard_takes_the_symbols_it_touches() {
         marked(&ssb(&on(KHz15), SsbCase::B, 1, 20), 2, |m| m.ssb_guard),
         "0:1-4"
     );
-    // 13792 Tc is 3.1 symbols of 480 kHz, and reaches back into the period before.
+    // 13792 Tc is 3.1 symbols of 4384. Symbol 2 starts at 1024 + 2·4384 = 9792 Tc, so the guard
+    // reaches 4000 Tc back into the period before.
     assert_eq!(
         marked(&ssb(&on(KHz480), SsbCase::F, 1, 160), 5120, |m| m.ssb_guard),
-        "0:0-9 5119:12-13"
+        "0:0-9 5119:13-13"
     );
 }
 

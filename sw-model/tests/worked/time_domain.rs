@@ -83,7 +83,9 @@ fn start_and_length_must_suit_the_mapping_type() {
     assert_eq!(row(A, 0, 4).times(), "10.1 0+4");
     assert_eq!(row(A, 0, 3).refusal(), InvalidSymbols);
     assert_eq!(row(A, 3, 11).refusal(), InvalidSymbols);
-    assert_eq!(row(B, 13, 1).times(), "10.1 13+1");
+    // One symbol has room for data only beside a single CDM group.
+    let one_symbol = row(B, 13, 1).dci(|g| g.ports = Ports::Field(0));
+    assert_eq!(one_symbol.times(), "10.1 13+1");
     let extended = with(&Bwp::new(0, 52, KHz60), |bwp| bwp.extended_cp = true);
     assert_eq!(
         row(B, 10, 3)

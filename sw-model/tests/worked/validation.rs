@@ -4,7 +4,7 @@ use crate::setup::*;
 
 #[test]
 fn a_fault_names_its_field_value_and_range() {
-    let faults: [(fn(&mut Setup), &str); 10] = [
+    let faults: [(Change<Setup>, &str); 10] = [
         (
             |s| s.cell.initial_uplink_bwp.size = 276,
             "cell.initialUplinkBWP.size: is 276; allowed: 1 to 275",
