@@ -1,0 +1,61 @@
+//! The model's speed on varied inputs: `make bench`.
+
+mod inputs;
+
+use divan::{Bencher, black_box};
+use inputs::{INPUTS, UES, draw, grant, network, tbs_input};
+use pusch_model::*;
+
+fn main() {
+    divan::main();
+}
+
+/// Times `work` on each of the inputs in turn.
+fn cycle<T, R>(bencher: Bencher, inputs: &[T], mut work: impl FnMut(&T) -> R) {
+    let mut inputs = inputs.iter().cycle();
+    bencher.bench_local(|| inputs.next().map(|input| work(black_box(input))));
+}
+
+#[divan::bench(sample_size = INPUTS as u32)]
+fn transport_block_size(bencher: Bencher) {
+    cycle(bencher, &draw(tbs_input), |input| {
+        tbs(input).expect("a valid input")
+    });
+}
+
+fn resolve(bencher: Bencher, repetition_type: RepetitionType) {
+    let (cell, ues) = network(repetition_type);
+    let mut resolver = Resolver::new(&cell, &ues).expect("a valid network");
+    cycle(bencher, &draw(grant), |grant| {
+        let resolution = black_box(resolver.resolve(grant));
+        resolution.first().expect("a valid grant").occasions.len()
+    });
+}
+
+#[divan::bench(sample_size = INPUTS as u32)]
+fn single_slot_grant(bencher: Bencher) {
+    resolve(bencher, RepetitionType::A);
+}
+
+#[divan::bench(sample_size = INPUTS as u32)]
+fn type_b_grant_of_four_repetitions(bencher: Bencher) {
+    resolve(bencher, RepetitionType::B);
+}
+
+/// Each slot takes 64 grants, and lists 64 PUSCHs on average.
+#[divan::bench(sample_size = 100)]
+fn busy_slot(bencher: Bencher) {
+    let (mut cell, ues) = network(RepetitionType::A);
+    cell.tdd = None;
+    let mut dispatcher =
+        Dispatcher::start(&cell, &ues, SlotTime::default()).expect("a valid network");
+    let mut grants = draw(grant).into_iter().cycle();
+    bencher.bench_local(|| {
+        let now = dispatcher.now();
+        for (id, mut grant) in grants.by_ref().take(UES.into()).enumerate() {
+            (grant.sfn, grant.slot) = (now.sfn, now.slot);
+            dispatcher.grant(id, &grant);
+        }
+        dispatcher.tick().transmissions.len()
+    });
+}
