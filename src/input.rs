@@ -13,6 +13,8 @@ use crate::output::count;
 
 /// A scenario file, and the RRC dumps beneath it.
 #[derive(clap::Args)]
+// Clap leaves the group of a struct with a flattened field empty, and so would never find it given.
+#[group(args = ["scenario"])]
 pub struct ScenarioArgs {
     /// The scenario, in YAML or JSON; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]

@@ -143,7 +143,7 @@ impl Logic for Settings {
                 .get_bit(self.s1.q.val().listed.later.index()),
         );
         self.s2.d.next.listed.request.grant.rv = self.s1.q.val().listed.request.grant.rv & 3;
-        if self.s1.q.val().class.several {
+        if self.s1.q.val().class.several & !self.s1.q.val().class.cs {
             comment!("One bit means RV 0 or 2 [212 Table 7.3.1.1.2-34].");
             self.s2.d.next.listed.request.grant.rv = bits_from::<8>(
                 self.s1
@@ -155,6 +155,8 @@ impl Logic for Settings {
                     .rv
                     .get_bit(self.s1.q.val().listed.later.index()),
             ) << 1;
+        }
+        if self.s1.q.val().class.several {
             comment!("CSI goes on the second PUSCH of two, else on the last but one [214 5.2.3].");
             self.s2.d.next.class.csi = self.s1.q.val().class.csi
                 & self.s1.q.val().listed.pusch.any()
