@@ -77,7 +77,7 @@ impl Filer {
         build! {
             entry_mask: constant(parameters.grants - 1),
             page_mask: constant(pages - 1),
-            entries: Fifo::new(Ram::new(parameters.grants)),
+            entries: Fifo::new(Ram::distributed(parameters.grants)),
             pages: Fifo::new(Ram::new(pages)),
             ..clock, rst, running, numerology, now, report, not_filed, freed, writes, occupancy, s1,
             s2, s3, refusal, free_entries, free_pages, any_sent, sent_in_page, held, held_place,
