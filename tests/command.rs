@@ -209,14 +209,17 @@ fn an_explanation_has_the_steps_the_clauses_and_the_picture() {
 #[test]
 fn the_timeline_shows_each_symbol() {
     let expected = "\
-slot       100.0 DCI      100.1          100.2          100.3          100.4
-cell       DDSSSSDDDDDDDD DDDDDDDDDDDDDD DDDDDDDDDDDDDD DDDDDDxxFFUUUU UUUUUUUUUUUUUU
+slot       100.0 DCI      100.1          100.2          100.3          100.4          100.5
+cell       DDSSSSDDDDDDDD DDDDDDDDDDDDDD DDDDDDDDDDDDDD DDDDDDxxFFUUUU UUUUUUUUUUUUUU DDDDDDDDDDDDDD
+nominal                                                       0------1 1-----2------3 3-----
 PRB 29-36                                                            o R===R=       o
 PRB 4-11                                                        R===R        R===R==
 rv                                                              0    2 3     1      0
 ";
     let text = pusch(&format!("timeline {TYPE_B}")).exits(0).stdout;
     assert!(text.contains(expected), "{text}");
+    let range = pusch(&format!("timeline {TYPE_B} --from 100.0 --to 100.9"));
+    assert!(range.exits(0).stdout.contains("DDDDDDxxFFUUUU"));
     let far = pusch("timeline examples/ntn-koffset.yaml --grant 1")
         .exits(0)
         .stdout;
@@ -247,7 +250,7 @@ fn colour_is_for_terminals_and_yields_to_no_color() {
 #[test]
 fn generated_files_are_not_stale() {
     for (path, arguments) in [
-        ("docs/timeline.svg", "timeline examples/type-b.yaml --svg -"),
+        ("docs/type-b.svg", "timeline examples/type-b.yaml --svg -"),
         ("docs/scenario.schema.json", "schema"),
     ] {
         assert!(

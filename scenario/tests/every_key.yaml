@@ -35,7 +35,6 @@ cell:
        interlaceIndexFirstPO-MsgA-PUSCH: 2, nrofInterlacesPerMsgA-PO: 3,
        msgA-DMRS-Config: {msgA-DMRS-AdditionalPosition: pos1, msgA-MaxLength: len2}}
   cellSpecificKoffset: 40
-  useInterlacePUCCH-PUSCH: enabled
 ues:
   - rnti: 0x4601
     mcs-C-RNTI: 2

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use pusch_model::{EventKind, Resolver, SlotTime};
+use pusch_model::{EventKind, Grant, Resolver, RntiType, SlotTime, Transmission, TypeB};
 use pusch_scenario::Scenario;
 
 use crate::input::{GrantArgs, RangeArgs, ScenarioArgs};
@@ -82,13 +82,26 @@ impl Args {
 fn of_range(scenario: &Scenario, from: SlotTime, to: SlotTime) -> Result<(Vec<Timeline>, Status)> {
     let mut lists: BTreeMap<(u16, Option<u8>), Vec<Placed>> = BTreeMap::new();
     let mut status = Status::Fine;
+    let resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
+    let mut type_bs = BTreeMap::new();
     for report in super::slots::reports(scenario, from, to)? {
         status = status.max(output::report_refusals(&report));
         for listed in report.transmissions {
+            let of = (listed.rnti, listed.configured_grant, listed.grant);
+            let type_b = type_bs
+                .entry(of)
+                .or_insert_with(|| type_b(scenario, &resolver, &listed));
+            let placed = Placed {
+                block: listed.block,
+                occasion: listed.occasion,
+                invalid: type_b
+                    .as_ref()
+                    .map_or(0, |type_b| type_b.invalid_symbols(report.time)),
+            };
             lists
                 .entry((listed.rnti, listed.configured_grant))
                 .or_default()
-                .push((listed.block, listed.occasion));
+                .push(placed);
         }
     }
     let added = scenario
@@ -116,4 +129,19 @@ fn of_range(scenario: &Scenario, from: SlotTime, to: SlotTime) -> Result<(Vec<Ti
         lists.into_iter().map(timeline).collect::<Result<_>>()?,
         status,
     ))
+}
+
+/// Repetition Type B as the transmission's grant has it, or the grant of its configuration.
+fn type_b(scenario: &Scenario, resolver: &Resolver, sent: &Transmission) -> Option<TypeB> {
+    if let Some(index) = sent.grant {
+        return resolver.type_b(&scenario.grants[index]);
+    }
+    let activates = |grant: &&Grant| {
+        (grant.rnti, grant.rnti_type, grant.ndi) == (sent.rnti, RntiType::Cs, 0)
+            && resolver.configured_grant_index(grant) == sent.configured_grant
+    };
+    match scenario.grants.iter().find(activates) {
+        Some(activation) => resolver.type_b(activation),
+        None => resolver.configured_type_b(sent.rnti, sent.configured_grant?),
+    }
 }

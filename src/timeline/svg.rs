@@ -1,228 +1,325 @@
 //! Timelines as one SVG picture. All its text is ours: numbers and fixed words.
 
-use super::{Burst, Slot, Symbol, Timeline, Use};
+use std::collections::BTreeSet;
 
-const SYMBOL_WIDTH: usize = 11;
-const SLOTS_IN_A_BAND: usize = 6;
-/// The room on the left for the names of rows.
-const MARGIN: usize = 104;
-const PADDING: usize = 16;
-const LINE: usize = 20;
-const LANE: usize = 38;
-const BURST_HEIGHT: usize = 20;
+use super::{BarRow, Burst, LEGEND, Slot, Symbol, Timeline};
 
-const INK: &str = "#1f2933";
-const FAINT_INK: &str = "#616e7c";
-const GRID: &str = "#cbd2d9";
-const DOWNLINK: &str = "#8fb8e8";
-const FLEXIBLE: &str = "#e4e7eb";
-const UPLINK: &str = "#b5e2c4";
-const SSB: &str = "#6a4fb6";
-const INVALID: &str = "#d64545";
-const DATA: &str = "#2f9e68";
-const DMRS: &str = "#f7c948";
-const OMITTED: &str = "url(#omitted)";
+const PADDING: usize = 20;
+/// The most that the slots of one band may take.
+const BAND_WIDTH: usize = 850;
+/// A symbol's width in a slot where nothing is sent, and in the others when they are many or few.
+const NARROW: usize = 4;
+const MEDIUM: usize = 10;
+const WIDE: usize = 14;
+const FEW_SLOTS: usize = 3;
+/// The width of the mark for slots that are left out.
+const GAP: usize = 24;
+/// A row's height, the space above its shapes included.
+const ROW: usize = 24;
+const LANE: usize = 42;
+const STRIP_HEIGHT: usize = 18;
+const BURST_HEIGHT: usize = 24;
+/// A character's width, with room for the widest of the fonts.
+const CHARACTER: usize = 7;
 
-/// The picture so far, and the height that it has reached.
+/// A CSS class, with its colour on a light page and on a dark one.
+#[derive(Clone, Copy)]
+struct Paint(&'static str, &'static str, &'static str);
+
+const PAPER: Paint = Paint("paper", "#ffffff", "#0d1117");
+const INK: Paint = Paint("ink", "#1f2328", "#e6edf3");
+const FAINT_INK: Paint = Paint("faint", "#59636e", "#9aa4af");
+const RULE: Paint = Paint("rule", "#d1d9e0", "#3d444d");
+const SHADE: Paint = Paint("shade", "#f3f5f8", "#171d26");
+const BARS: [Paint; 2] = [
+    Paint("even", "#dde3ea", "#2f3742"),
+    Paint("odd", "#bfc9d4", "#4a5563"),
+];
+
+fn paint(symbol: Symbol) -> Paint {
+    match symbol {
+        Symbol::Downlink => Paint("downlink", "#b3d1f5", "#26486f"),
+        Symbol::Flexible => Paint("flexible", "#e6e9ed", "#353c46"),
+        Symbol::Uplink => Paint("uplink", "#bfe8d3", "#1d5040"),
+        Symbol::Ssb => Paint("ssb", "#a184ea", "#8257d6"),
+        Symbol::Invalid => Paint("invalid", "#ff9a94", "#b5352f"),
+        Symbol::Data => Paint("data", "#15876a", "#2db88f"),
+        Symbol::Dmrs => Paint("dmrs", "#f7b32b", "#f7c04a"),
+        Symbol::Omitted => Paint("omitted", "url(#hatch)", "url(#hatch)"),
+    }
+}
+
+/// The light colour is an attribute, for viewers that know no CSS.
+impl std::fmt::Display for Paint {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "class='{}' fill='{}'", self.0, self.1)
+    }
+}
+
+/// A slot, with its left edge and the width of its symbols.
+#[derive(Clone, Copy)]
+struct Column<'a> {
+    slot: &'a Slot,
+    left: usize,
+    pitch: usize,
+}
+
+impl Column<'_> {
+    fn x(&self, symbol: u8) -> usize {
+        self.left + usize::from(symbol) * self.pitch
+    }
+
+    fn right(&self) -> usize {
+        self.left + self.slot.symbols.len() * self.pitch
+    }
+}
+
+/// The timeline's slots in bands that fit the width, each starting at `margin`.
+fn bands(timeline: &Timeline, margin: usize) -> Vec<Vec<Column<'_>>> {
+    let busy = timeline.slots.iter().filter(|slot| slot.is_busy()).count();
+    let mut bands: Vec<Vec<Column>> = Vec::new();
+    for slot in &timeline.slots {
+        let pitch = match slot.is_busy() {
+            false => NARROW,
+            true if busy > FEW_SLOTS => MEDIUM,
+            true => WIDE,
+        };
+        let after = |edge: usize| Column {
+            slot,
+            left: edge + if slot.after_gap { GAP } else { 0 },
+            pitch,
+        };
+        let next = bands
+            .iter()
+            .flatten()
+            .next_back()
+            .map(|last| after(last.right()));
+        match (bands.last_mut(), next) {
+            (Some(band), Some(next)) if next.right() <= margin + BAND_WIDTH => band.push(next),
+            _ => bands.push(vec![after(margin)]),
+        }
+    }
+    bands
+}
+
+/// The picture so far.
 #[derive(Default)]
 struct Canvas {
     shapes: String,
+    /// Where the names of the rows end, and the slots start.
+    margin: usize,
+    right: usize,
     y: usize,
+    /// The kinds of symbol that the legend must explain.
+    seen: BTreeSet<Symbol>,
 }
 
 impl Canvas {
     fn rectangle(
         &mut self,
         (x, y): (usize, usize),
-        (width, height): (usize, usize),
-        fill: &str,
-        stroke: &str,
+        size: (usize, usize),
+        radius: u8,
+        paint: Paint,
     ) {
+        let (width, height) = size;
+        let corners = if radius > 0 {
+            format!(" rx='{radius}'")
+        } else {
+            String::new()
+        };
         self.shapes += &format!(
-            "<rect x='{x}' y='{y}' width='{width}' height='{height}' fill='{fill}' stroke='{stroke}'/>\n"
+            "<rect x='{x}' y='{y}' width='{width}' height='{height}'{corners} {paint}/>\n"
         );
     }
 
-    fn text(&mut self, (x, y): (usize, usize), style: &str, text: &str) {
-        self.shapes += &format!("<text x='{x}' y='{y}' {style}>{}</text>\n", text.trim_end());
+    fn text(&mut self, (x, y): (usize, usize), paint: Paint, style: &str, text: impl ToString) {
+        let text = text.to_string();
+        self.shapes += &format!("<text x='{x}' y='{y}' {paint}{style}>{text}</text>\n");
     }
 
-    fn row_name(&mut self, y: usize, name: &str) {
+    fn centred(&mut self, at: (usize, usize), size: u8, text: impl ToString) {
         self.text(
-            (MARGIN - 8, y),
-            &format!("fill='{FAINT_INK}' text-anchor='end'"),
-            name,
+            at,
+            INK,
+            &format!(" text-anchor='middle' font-size='{size}'"),
+            text,
         );
     }
 
-    /// Up to [`SLOTS_IN_A_BAND`] slots side by side.
-    fn band(&mut self, timeline: &Timeline, slots: &[Slot]) {
-        let cell_y = self.y + LINE;
-        let lanes_y = cell_y + LINE;
-        let windows_y = lanes_y + LANE * timeline.lanes.len() + 4;
-        let bottom = windows_y + if timeline.has_windows() { LINE } else { 0 };
-        self.row_name(cell_y - 6, "slot");
-        self.row_name(cell_y + 12, "cell");
+    /// Moves down by a row, and names it level with a shape of this height at its foot.
+    fn row(&mut self, name: &str, height: usize, shape_height: usize) -> usize {
+        self.y += height;
+        let at = (self.margin - 10, self.y - shape_height / 2 + 4);
+        self.text(at, FAINT_INK, " text-anchor='end'", name);
+        self.y - shape_height
+    }
+
+    fn symbol(&mut self, at: (usize, usize), (pitch, height): (usize, usize), symbol: Symbol) {
+        self.seen.insert(symbol);
+        let radius = if pitch > NARROW { 2 } else { 0 };
+        self.rectangle((at.0 + 1, at.1), (pitch - 1, height), radius, paint(symbol));
+    }
+
+    fn band(&mut self, timeline: &Timeline, columns: &[Column]) {
+        let (top, before) = (self.y, std::mem::take(&mut self.shapes));
+        self.cell(columns);
+        let lanes_top = self.y + 2;
+        let [above, beneath] = timeline.bar_rows();
+        if let Some(row) = above {
+            self.bars(row, columns);
+        }
         for (lane, name) in timeline.lanes.iter().enumerate() {
-            self.row_name(lanes_y + LANE * (lane + 1) - 6, name);
+            let y = self.row(name, LANE, BURST_HEIGHT);
+            for column in columns {
+                let bursts = column.slot.bursts.iter().filter(|burst| burst.lane == lane);
+                bursts.for_each(|burst| self.burst(column, burst, y));
+            }
         }
-        if timeline.has_windows() {
-            self.row_name(windows_y + 12, "window");
+        if let Some(row) = beneath {
+            self.bars(row, columns);
         }
-        let mut left = MARGIN;
-        for slot in slots {
-            let width = slot.symbols.len() * SYMBOL_WIDTH;
-            self.text((left + 3, cell_y - 6), "", &slot.label);
-            for (index, symbol) in slot.symbols.iter().enumerate() {
-                let x = left + index * SYMBOL_WIDTH;
-                self.rectangle(
-                    (x, cell_y),
-                    (SYMBOL_WIDTH, LINE - 4),
-                    colour(symbol),
-                    "white",
-                );
-                if symbol.invalid || matches!(symbol.used_for, Use::Downlink | Use::Ssb) {
-                    self.rectangle(
-                        (x, lanes_y),
-                        (SYMBOL_WIDTH, bottom - lanes_y),
-                        "#f1f3f6",
-                        "none",
-                    );
+        self.y += 8;
+        // The background's height is known only now, and it goes beneath the rest.
+        let rows = std::mem::replace(&mut self.shapes, before);
+        columns
+            .iter()
+            .for_each(|column| self.background(column, top, lanes_top));
+        self.shapes += &rows;
+        self.y += PADDING;
+    }
+
+    /// The slots' names, and what the cell does with their symbols.
+    fn cell(&mut self, columns: &[Column]) {
+        self.row("slot", STRIP_HEIGHT, STRIP_HEIGHT);
+        let y = self.row("cell", STRIP_HEIGHT + 2, STRIP_HEIGHT);
+        for column in columns {
+            let slot = column.slot;
+            let carrier = slot.carrier.filter(|_| slot.is_busy()).unwrap_or_default();
+            let label = format!("{} {carrier}", slot.time);
+            self.text((column.left + 5, y - 7), INK, "", label.trim_end());
+            if slot.after_gap {
+                self.centred((column.left - GAP / 2, y + 11), 12, "…");
+            }
+            for (index, &symbol) in (0..).zip(&slot.symbols) {
+                self.symbol((column.x(index), y), (column.pitch, STRIP_HEIGHT), symbol);
+                if column.pitch == WIDE {
+                    self.centred((column.x(index) + WIDE / 2, y + 12), 8, index);
                 }
             }
-            self.rectangle((left, self.y), (width, bottom - self.y), "none", GRID);
-            left += width;
         }
-        let mut left = MARGIN;
-        for slot in slots {
-            for burst in &slot.bursts {
-                self.burst(
-                    burst,
-                    left,
-                    lanes_y + LANE * (burst.lane + 1) - BURST_HEIGHT,
-                    windows_y,
-                );
+    }
+
+    /// The slot's edges, a shade where nothing can be sent, and what carries the grant.
+    fn background(&mut self, column: &Column, top: usize, lanes_top: usize) {
+        let is_barred = |symbol: &Symbol| !matches!(symbol, Symbol::Flexible | Symbol::Uplink);
+        let mut x = column.left;
+        for run in column
+            .slot
+            .symbols
+            .chunk_by(|a, b| is_barred(a) == is_barred(b))
+        {
+            let width = run.len() * column.pitch;
+            if is_barred(&run[0]) {
+                self.rectangle((x, lanes_top), (width, self.y - lanes_top), 0, SHADE);
             }
-            left += slot.symbols.len() * SYMBOL_WIDTH;
+            x += width;
         }
-        self.y = bottom + PADDING;
+        for edge in [column.left, column.right()] {
+            self.rectangle((edge, top), (1, self.y - top), 0, RULE);
+        }
+        if let Some(carrier) = column.slot.carrier.filter(|_| !column.slot.is_busy()) {
+            let (left, width) = (column.left + 4, column.right() - column.left - 7);
+            self.rectangle((left, lanes_top + 4), (width, STRIP_HEIGHT), 9, INK);
+            let style = " text-anchor='middle' font-size='10' font-weight='600'";
+            self.text((left + width / 2, lanes_top + 17), PAPER, style, carrier);
+        }
+        self.right = self.right.max(column.right());
     }
 
-    fn burst(&mut self, burst: &Burst, slot_x: usize, y: usize, windows_y: usize) {
-        let x_of = |symbol: u8| slot_x + usize::from(symbol) * SYMBOL_WIDTH;
-        let (x, width) = (x_of(burst.start), usize::from(burst.length) * SYMBOL_WIDTH);
-        for symbol in burst.start..burst.start + burst.length {
-            let sent = if burst.dmrs >> symbol & 1 == 1 {
-                DMRS
-            } else {
-                DATA
-            };
-            self.rectangle(
-                (x_of(symbol), y),
-                (SYMBOL_WIDTH, BURST_HEIGHT),
-                burst.omitted.map_or(sent, |_| OMITTED),
-                "white",
-            );
+    fn bars(&mut self, (name, of): BarRow, columns: &[Column]) {
+        let y = self.row(name, ROW, STRIP_HEIGHT);
+        let mut spans: Vec<(usize, usize, u16)> = Vec::new();
+        for column in columns {
+            for bar in of(column.slot) {
+                let (left, right) = (column.x(bar.start), column.x(bar.start + bar.length));
+                match spans.last_mut() {
+                    Some((_, end, number)) if (*end, *number) == (left, bar.number) => *end = right,
+                    _ => spans.push((left, right, bar.number)),
+                }
+            }
         }
-        self.rectangle((x, y), (width, BURST_HEIGHT), "none", INK);
-        if let Some(rv) = burst.rv {
-            let label = if burst.length > 2 {
-                format!("RV {rv}")
-            } else {
-                rv.to_string()
-            };
-            self.text(
-                (x + width / 2, y - 4),
-                "text-anchor='middle' font-size='11'",
-                &label,
-            );
-        }
-        if let Some(window) = burst.window {
-            self.rectangle(
-                (x, windows_y + 1),
-                (width, 14),
-                ["#fde3c8", "#d9e8fb"][usize::from(window % 2)],
-                "none",
-            );
-            self.text(
-                (x + width / 2, windows_y + 12),
-                "text-anchor='middle' font-size='11'",
-                &window.to_string(),
-            );
+        for (left, right, number) in spans {
+            let paint = BARS[usize::from(number % 2)];
+            self.rectangle((left + 1, y), (right - left - 1, STRIP_HEIGHT), 4, paint);
+            self.centred(((left + right) / 2, y + 13), 11, number);
         }
     }
 
-    /// Draws the legend, and gives its right edge.
-    fn legend(&mut self) -> usize {
-        let keys = [
-            (DOWNLINK, "downlink"),
-            (FLEXIBLE, "flexible"),
-            (UPLINK, "uplink"),
-            (SSB, "SS/PBCH"),
-            (INVALID, "invalid"),
-            (DATA, "data"),
-            (DMRS, "DM-RS"),
-            (OMITTED, "omitted"),
-        ];
-        let mut x = MARGIN;
-        for (fill, meaning) in keys {
-            self.rectangle((x, self.y), (SYMBOL_WIDTH, 14), fill, GRID);
-            self.text(
-                (x + SYMBOL_WIDTH + 5, self.y + 11),
-                &format!("fill='{FAINT_INK}'"),
-                meaning,
-            );
-            x += 88;
+    fn burst(&mut self, column: &Column, burst: &Burst, y: usize) {
+        for (index, symbol) in (burst.start..).zip(burst.symbols()) {
+            self.symbol((column.x(index), y), (column.pitch, BURST_HEIGHT), symbol);
         }
-        self.y += 14 + PADDING;
-        x
+        let Some(rv) = burst.rv else { return };
+        let (left, right) = (column.x(burst.start), column.x(burst.start + burst.length));
+        // The line ties the label to its symbols, and parts the occasion from the next.
+        self.rectangle((left + 2, y - 3), (right - left - 3, 1), 0, FAINT_INK);
+        let name = if right - left >= 4 * CHARACTER {
+            "RV "
+        } else {
+            ""
+        };
+        self.centred(((left + right) / 2, y - 7), 11, format!("{name}{rv}"));
+    }
+
+    fn legend(&mut self) {
+        let mut x = self.margin;
+        for (symbol, meaning) in LEGEND {
+            if self.seen.contains(&symbol) {
+                self.symbol((x, self.y), (WIDE, WIDE), symbol);
+                self.text((x + WIDE + 6, self.y + 11), FAINT_INK, "", meaning);
+                x += WIDE + 26 + meaning.len() * CHARACTER;
+            }
+        }
+        self.right = self.right.max(x - 20);
+        self.y += WIDE + PADDING;
     }
 }
 
-fn colour(symbol: &Symbol) -> &'static str {
-    match symbol.used_for {
-        _ if symbol.invalid => INVALID,
-        Use::Downlink => DOWNLINK,
-        Use::Flexible => FLEXIBLE,
-        Use::Uplink => UPLINK,
-        Use::Ssb => SSB,
-    }
-}
-
-/// The timelines, one beneath the other.
+/// The timelines, one beneath the other, on a card that follows the reader's light or dark theme.
 pub fn draw(timelines: &[Timeline]) -> String {
+    let names = timelines.iter().flat_map(|timeline| &timeline.lanes);
     let mut canvas = Canvas {
+        margin: PADDING + 10 + CHARACTER * names.map(String::len).fold("nominal".len(), usize::max),
         y: PADDING,
         ..Canvas::default()
     };
-    let mut right = 0;
     for timeline in timelines {
-        canvas.text(
-            (MARGIN, canvas.y + 12),
-            "font-size='14' font-weight='bold'",
-            &timeline.title,
-        );
-        canvas.y += LINE + 4;
-        for slots in timeline.slots.chunks(SLOTS_IN_A_BAND) {
-            canvas.band(timeline, slots);
-            right = right.max(
-                MARGIN
-                    + slots
-                        .iter()
-                        .map(|slot| slot.symbols.len() * SYMBOL_WIDTH)
-                        .sum::<usize>(),
-            );
+        let style = " font-size='14' font-weight='600'";
+        canvas.text((PADDING, canvas.y + 12), INK, style, &timeline.title);
+        canvas.right = canvas.right.max(PADDING + timeline.title.len() * 17 / 2);
+        canvas.y += ROW + 4;
+        for columns in bands(timeline, canvas.margin) {
+            canvas.band(timeline, &columns);
         }
     }
-    let width = right.max(canvas.legend()) + PADDING;
-    let Canvas { shapes, y: height } = canvas;
+    canvas.legend();
+    let (width, height, shapes) = (canvas.right + PADDING, canvas.y, canvas.shapes);
+    let paints = [PAPER, INK, FAINT_INK, RULE, SHADE].into_iter().chain(BARS);
+    let dark: String = paints
+        .chain(LEGEND.map(|(symbol, _)| paint(symbol)))
+        .map(|Paint(class, _, dark)| format!(".{class}{{fill:{dark}}}"))
+        .collect();
+    let (inner_width, inner_height) = (width - 2, height - 2);
     format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' viewBox='0 0 {width} {height}' \
-         role='img' font-family='Helvetica, Arial, sans-serif' font-size='12' fill='{INK}'>
+         role='img' font-family='Helvetica, Arial, sans-serif' font-size='12'>
 <title>PUSCH occasions by slot and symbol</title>
-<defs><pattern id='omitted' width='5' height='5' patternUnits='userSpaceOnUse' patternTransform='rotate(45)'>\
-<rect width='5' height='5' fill='white'/><rect width='2' height='5' fill='{FAINT_INK}'/></pattern></defs>
-<rect width='{width}' height='{height}' rx='6' fill='white'/>
+<style>@media (prefers-color-scheme: dark){{{dark}}}</style>
+<defs><pattern id='hatch' width='4' height='4' patternUnits='userSpaceOnUse' patternTransform='rotate(45)'>\
+<rect width='4' height='4' {SHADE}/><rect width='1.5' height='4' {FAINT_INK}/></pattern></defs>
+<rect width='{width}' height='{height}' rx='8' {RULE}/>
+<rect x='1' y='1' width='{inner_width}' height='{inner_height}' rx='7' {PAPER}/>
 {shapes}</svg>
 "
     )

@@ -2,33 +2,28 @@
 
 use std::io::{self, Write};
 
-use anstyle::{AnsiColor, Color, Style};
+use anstyle::{AnsiColor, Style};
 
-use super::{Burst, Slot, Symbol, Timeline, Use};
+use super::{Bar, LEGEND, Slot, Symbol, Timeline};
 
-const WIDTH_IN_A_PIPE: usize = 100;
+const WIDTH_IN_A_PIPE: usize = 105;
 
 type Mark = (char, Style);
 
 const BLANK: Mark = (' ', Style::new());
-const DOWNLINK: Mark = ('D', AnsiColor::Blue.on_default());
-const FLEXIBLE: Mark = ('F', Style::new().dimmed());
-const UPLINK: Mark = ('U', AnsiColor::Green.on_default());
-const SSB: Mark = ('S', AnsiColor::Magenta.on_default().bold());
-const INVALID: Mark = ('x', AnsiColor::Red.on_default().bold());
-const DATA: Mark = (
-    '=',
-    AnsiColor::Black
-        .on_default()
-        .bg_color(Some(Color::Ansi(AnsiColor::Green))),
-);
-const DMRS: Mark = (
-    'R',
-    AnsiColor::Black
-        .on_default()
-        .bg_color(Some(Color::Ansi(AnsiColor::Yellow))),
-);
-const OMITTED: Mark = ('o', AnsiColor::Red.on_default());
+
+fn mark(symbol: Symbol) -> Mark {
+    match symbol {
+        Symbol::Downlink => ('D', AnsiColor::Blue.on_default()),
+        Symbol::Flexible => ('F', Style::new().dimmed()),
+        Symbol::Uplink => ('U', AnsiColor::Green.on_default()),
+        Symbol::Ssb => ('S', AnsiColor::Magenta.on_default().bold()),
+        Symbol::Invalid => ('x', AnsiColor::Red.on_default().bold()),
+        Symbol::Data => ('=', AnsiColor::Black.on(AnsiColor::Green)),
+        Symbol::Dmrs => ('R', AnsiColor::Black.on(AnsiColor::Yellow)),
+        Symbol::Omitted => ('o', AnsiColor::Red.on_default()),
+    }
+}
 
 fn painted((character, style): Mark) -> String {
     format!("{style}{character}{style:#}")
@@ -36,43 +31,16 @@ fn painted((character, style): Mark) -> String {
 
 /// What the marks stand for.
 pub fn legend(out: &mut impl Write) -> io::Result<()> {
-    let marks = [
-        (DOWNLINK, "downlink"),
-        (FLEXIBLE, "flexible"),
-        (UPLINK, "uplink"),
-        (SSB, "SS/PBCH"),
-        (INVALID, "invalid"),
-        (DATA, "data"),
-        (DMRS, "DM-RS"),
-        (OMITTED, "omitted"),
-    ];
-    writeln!(
-        out,
-        "{}",
-        marks
-            .map(|(mark, meaning)| format!("{} {meaning}", painted(mark)))
-            .join("  ")
-    )
+    let keys = LEGEND.map(|(symbol, meaning)| format!("{} {meaning}", painted(mark(symbol))));
+    writeln!(out, "{}", keys.join("  "))
 }
 
-fn symbol_mark(symbol: &Symbol) -> Mark {
-    match symbol.used_for {
-        _ if symbol.invalid => INVALID,
-        Use::Downlink => DOWNLINK,
-        Use::Flexible => FLEXIBLE,
-        Use::Uplink => UPLINK,
-        Use::Ssb => SSB,
-    }
-}
-
-/// A slot's row, with the marks that `marks` gives for each burst from its first symbol on.
-fn row(slot: &Slot, marks: impl Fn(&Burst) -> Vec<Mark>) -> Vec<Mark> {
+/// A slot's row, with each run of marks from its first symbol on.
+fn row(slot: &Slot, runs: impl IntoIterator<Item = (u8, Vec<Mark>)>) -> Vec<Mark> {
     let mut row = vec![BLANK; slot.symbols.len()];
-    for burst in &slot.bursts {
-        row.iter_mut()
-            .skip(burst.start.into())
-            .zip(marks(burst))
-            .for_each(|(place, mark)| *place = mark);
+    for (start, marks) in runs {
+        let places = row.iter_mut().skip(start.into());
+        places.zip(marks).for_each(|(place, mark)| *place = mark);
     }
     row
 }
@@ -83,27 +51,40 @@ fn plain(text: &str) -> Vec<Mark> {
         .collect()
 }
 
-fn symbols_of(burst: &Burst) -> Vec<Mark> {
-    let mark = |symbol: u8| match burst.omitted {
-        Some(_) => OMITTED,
-        None if burst.dmrs >> symbol & 1 == 1 => DMRS,
-        None => DATA,
-    };
-    (burst.start..burst.start + burst.length)
-        .map(mark)
-        .collect()
+fn label(slot: &Slot) -> Vec<Mark> {
+    let gap = if slot.after_gap { "... " } else { "" };
+    let text = format!("{gap}{} {}", slot.time, slot.carrier.unwrap_or_default());
+    row(slot, [(0, plain(&text))])
+}
+
+fn bars(slot: &Slot, bars: &[Bar]) -> Vec<Mark> {
+    let drawn = |bar: &Bar| plain(&format!("{:-<1$}", bar.number, bar.length.into()));
+    row(slot, bars.iter().map(|bar| (bar.start, drawn(bar))))
+}
+
+fn lane(slot: &Slot, lane: usize) -> Vec<Mark> {
+    let bursts = slot.bursts.iter().filter(|burst| burst.lane == lane);
+    row(
+        slot,
+        bursts.map(|burst| (burst.start, burst.symbols().map(mark).collect())),
+    )
+}
+
+fn rvs(slot: &Slot) -> Vec<Mark> {
+    let bursts = slot.bursts.iter();
+    row(
+        slot,
+        bursts.filter_map(|burst| Some((burst.start, plain(&burst.rv?.to_string())))),
+    )
 }
 
 /// Draws the timeline, folded to the terminal's width.
 pub fn draw(out: &mut impl Write, timeline: &Timeline) -> io::Result<()> {
     let terminal = terminal_size::terminal_size_of(io::stdout());
     let width = terminal.map_or(WIDTH_IN_A_PIPE, |(width, _)| width.0.into());
-    let margin = timeline
-        .lanes
-        .iter()
-        .map(String::len)
-        .fold("window".len(), usize::max)
-        + 2;
+    let names = timeline.lanes.iter().map(String::len);
+    let margin = names.fold("nominal".len(), usize::max) + 2;
+    let [above, beneath] = timeline.bar_rows();
     writeln!(out, "{}", timeline.title)?;
     for slots in timeline
         .slots
@@ -111,48 +92,23 @@ pub fn draw(out: &mut impl Write, timeline: &Timeline) -> io::Result<()> {
     {
         let mut line = |name: &str, marks: &dyn Fn(&Slot) -> Vec<Mark>| {
             let cells = |slot| marks(slot).into_iter().chain([BLANK]).map(painted);
-            writeln!(
-                out,
-                "{}",
-                format!(
-                    "{name:margin$}{}",
-                    slots.iter().flat_map(cells).collect::<String>()
-                )
-                .trim_end()
-            )
+            let cells: String = slots.iter().flat_map(cells).collect();
+            writeln!(out, "{}", format!("{name:margin$}{cells}").trim_end())
         };
-        line("slot", &|slot| {
-            plain(&format!("{:1$.1$}", slot.label, slot.symbols.len()))
-        })?;
+        line("slot", &label)?;
         line("cell", &|slot| {
-            slot.symbols.iter().map(symbol_mark).collect()
+            slot.symbols.iter().copied().map(mark).collect()
         })?;
-        if slots.iter().any(|slot| !slot.bursts.is_empty()) {
-            for (lane, name) in timeline.lanes.iter().enumerate() {
-                line(name, &|slot| {
-                    row(slot, |burst| {
-                        if burst.lane == lane {
-                            symbols_of(burst)
-                        } else {
-                            Vec::new()
-                        }
-                    })
-                })?;
+        if slots.iter().any(Slot::is_busy) {
+            if let Some((name, of)) = above {
+                line(name, &|slot| bars(slot, of(slot)))?;
             }
-            line("rv", &|slot| {
-                row(slot, |burst| {
-                    burst.rv.map_or(Vec::new(), |rv| plain(&rv.to_string()))
-                })
-            })?;
-            if timeline.has_windows() {
-                let bar = |burst: &Burst| {
-                    burst
-                        .window
-                        .map(|window| plain(&format!("{window:-<0$}", burst.length.into())))
-                };
-                line("window", &|slot| {
-                    row(slot, |burst| bar(burst).unwrap_or_default())
-                })?;
+            for (index, name) in timeline.lanes.iter().enumerate() {
+                line(name, &|slot| lane(slot, index))?;
+            }
+            line("rv", &rvs)?;
+            if let Some((name, of)) = beneath {
+                line(name, &|slot| bars(slot, of(slot)))?;
             }
         }
         writeln!(out)?;

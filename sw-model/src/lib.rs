@@ -39,5 +39,6 @@ pub use resolver::Resolver;
 pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
 pub use slot_maps::{SlotMaps, SlotMasks};
 pub use stages::tbs::{TbsInput, tbs};
+pub use stages::type_b::TypeB;
 pub use tables::McsTable;
 pub use trace::Step;

@@ -6,6 +6,7 @@ use crate::context::Context;
 use crate::stages::look_up;
 use crate::stages::request::Period;
 use crate::stages::size_memory::SizeMemory;
+use crate::stages::type_b::TypeB;
 use crate::stages::{self, frequency};
 use crate::trace::Trace;
 use crate::validate::{distinct, within};
@@ -156,6 +157,19 @@ impl Resolver {
             &mut (),
         )?;
         frequency::field(&request)
+    }
+
+    /// The nominal repetitions and the invalid symbols of a grant. `None` unless its repetition is
+    /// of Type B and its row is valid.
+    pub fn type_b(&self, grant: &Grant) -> Option<TypeB> {
+        let context = self.context(grant.rnti)?;
+        let request = look_up::look_up(&self.cell, Some(context), context, grant, None, &mut ());
+        TypeB::of(&request.ok()?)
+    }
+
+    /// As [`Resolver::type_b`], for a configured grant of Type 1 as if it started in slot 0.0.
+    pub fn configured_type_b(&self, rnti: u16, index: u8) -> Option<TypeB> {
+        TypeB::of_type1(&self.cell, self.context(rnti)?, index)
     }
 
     /// The `configuredGrantConfigIndex` that a DCI with CS-RNTI names, if there is such a one.

@@ -166,7 +166,12 @@ impl Logic for Formatter {
             self.beat4.d.next.record.harq = self.given.val().harq;
             if !self.given.val().occasion.present {
                 self.beat4.d.next.record.resource_blocks.rb_size = 0.into();
-                self.beat4.d.next.record.resource_blocks.intra_slot_frequency_hopping = false;
+                self.beat4
+                    .d
+                    .next
+                    .record
+                    .resource_blocks
+                    .intra_slot_frequency_hopping = false;
             }
             if self.given.val().has_size {
                 self.beat4.d.next.record.size = self.size3.q.val();

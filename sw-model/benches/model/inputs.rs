@@ -67,4 +67,3 @@ pub fn grant(rng: &mut Rng) -> Grant {
     (grant.layers, grant.ports) = (rng.u8(1..=4), Ports::Field(0));
     grant
 }
-

@@ -9,6 +9,7 @@ pub(crate) mod request;
 pub(crate) mod size_memory;
 pub(crate) mod tbs;
 mod time_domain;
+pub(crate) mod type_b;
 mod warnings;
 mod windows;
 

@@ -12,6 +12,7 @@ use crate::numerology::Symbols;
 use crate::result::Entry;
 use crate::trace::Trace;
 use crate::{Error, Occasion, Omission, RepetitionType};
+pub(super) use segmenter::valid_symbols;
 use sequencer::Sequencer;
 
 const STAGE: &str = "expansion";

@@ -4,20 +4,27 @@ use super::{Emitter, Place, STAGE};
 use crate::context::Duplex;
 use crate::numerology::{Symbols, runs, symbol_mask};
 use crate::stages::Plan;
+use crate::stages::request::Request;
 use crate::trace::Trace;
 use crate::{Error, Omission};
 
 /// Those of the `wanted` symbols of a slot that are valid.
 #[inline(always)]
-fn valid_symbols(plan: &Plan, slot: u32, wanted: u16, trace: &mut impl Trace) -> u16 {
-    let (request, context) = (plan.request, plan.request.context);
+pub(in crate::stages) fn valid_symbols(
+    request: &Request,
+    pattern_applies: bool,
+    slot: u32,
+    wanted: u16,
+    trace: &mut impl Trace,
+) -> u16 {
+    let context = request.context;
     let masks = context.maps.at(slot);
     let when = |applies: bool, mask: u16| if applies { mask } else { 0 };
     let unpaired = context.duplex == Duplex::Unpaired;
     let later_bundle = request
         .period
         .is_some_and(|period| !period.follows_activation);
-    let pattern = if plan.symbols.pattern_applies {
+    let pattern = if pattern_applies {
         context.pattern[slot as usize % context.pattern.len()]
     } else {
         0
@@ -58,6 +65,7 @@ pub(super) fn segment(emitter: &mut Emitter, trace: &mut impl Trace) -> Result<(
     let (request, symbols) = (plan.request, plan.symbols);
     let (per_slot, length) = (request.context.symbols_per_slot, symbols.length);
     let (mut slot, mut start) = (symbols.slot, symbols.start);
+    let pattern = symbols.pattern_applies;
     for nominal in 0..symbols.repetitions {
         let before_boundary = length.min(per_slot - start);
         step!(
@@ -71,10 +79,16 @@ pub(super) fn segment(emitter: &mut Emitter, trace: &mut impl Trace) -> Result<(
                 ""
             }
         );
-        let head = valid_symbols(plan, slot, symbol_mask(start, before_boundary), trace);
+        let head = valid_symbols(
+            request,
+            pattern,
+            slot,
+            symbol_mask(start, before_boundary),
+            trace,
+        );
         let tail = match length - before_boundary {
             0 => 0,
-            rest => valid_symbols(plan, slot + 1, symbol_mask(0, rest), trace),
+            rest => valid_symbols(request, pattern, slot + 1, symbol_mask(0, rest), trace),
         };
         let cut = head.count_ones() < length.into();
         require!(
