@@ -37,6 +37,7 @@ fn any_subset_of_the_fields_will_do() {
     )
     .exits(0)
     .says("no such fields: snr");
+    compare("type-b.yaml", "// run 7\n# of 9\n{\"tbs\": 6.4e2}\n").exits(0);
     // With the omitted occasions, or without them.
     compare("type-b.yaml", "rv\n0\n2\n3\n1\n0\n").exits(0);
     compare("type-b.yaml", "rv,dmrs\n0,8 12\n3,\"[0, 4]\"\n1,6 10\n").exits(0);

@@ -5,6 +5,15 @@
 
 #![warn(missing_docs)]
 
+/// A regular expression over ASCII classes that is compiled once.
+macro_rules! pattern {
+    ($text:expr) => {{
+        static PATTERN: std::sync::LazyLock<regex::Regex> =
+            std::sync::LazyLock::new(|| regex::Regex::new($text).expect("the pattern is valid"));
+        &*PATTERN
+    }};
+}
+
 pub mod document;
 mod error;
 pub mod key;

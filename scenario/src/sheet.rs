@@ -49,6 +49,11 @@ fn cleaned(cell: &str) -> &str {
     quoted.unwrap_or(cell).trim_matches('\'').trim()
 }
 
+/// Whether a cell is a spreadsheet's `#N/A`, `#DIV/0!` or `####`, which starts no comment.
+fn is_error(cell: &str) -> bool {
+    pattern!(r"^#(?:[A-Z/0]+[!?]|N/[AVD]|#{3,})$").is_match(cell)
+}
+
 fn known_as(cell: &str, known: &[&'static str]) -> Option<&'static str> {
     known
         .iter()
@@ -158,7 +163,9 @@ impl<'a> Sheet<'a> {
             let repeats_header = cells()
                 .zip(&self.columns)
                 .all(|(cell, name)| name.is_none_or(|name| key::same(name, cell)));
-            let is_comment = cells().next().is_some_and(|cell| cell.starts_with('#'));
+            let is_comment = cells().next().is_some_and(|cell| {
+                cell.starts_with('#') && (self.record.len() < self.columns.len() || !is_error(cell))
+            });
             if is_comment
                 || cells().all(str::is_empty)
                 || (repeats_header && self.record.len() == self.columns.len())
@@ -239,13 +246,20 @@ impl Row {
     }
 }
 
-/// A whole number as a cell may hold it: `12`, `0x0c`, `12.0` or `12,00`. `1,480` is none.
+/// A whole number as a cell may hold it: `12`, `0x0c`, `12.0`, `12,00` or `1.2e+01`. `1,480` and
+/// `1.000` are none, since their marks may part thousands.
 pub fn integer(text: &str) -> Option<i64> {
-    mapping::integer(
-        text.strip_suffix(",0")
-            .or_else(|| text.strip_suffix(",00"))
-            .unwrap_or(text),
-    )
+    mapping::integer(text).or_else(|| {
+        let text = text.trim();
+        let is_float = pattern!(r"^-?[0-9]+(?:[.,](?:0|00|0{4,})|(?:[.,][0-9]+)?[eE][+-]?[0-9]+)$");
+        let number: f64 = is_float
+            .find(text)?
+            .as_str()
+            .replace(',', ".")
+            .parse()
+            .ok()?;
+        (number.fract() == 0.0 && number.abs() <= u32::MAX.into()).then_some(number as i64)
+    })
 }
 
 /// A truth value as a cell may hold it: `true`, `TRUE`, `1`, `yes` and their opposites.
@@ -275,6 +289,36 @@ mod tests {
     fn titles_separators_and_empty_rows_are_passed_over() {
         let saved = "sep=;\nmcs;\n\n\"N PRB\";note; MCS \n;;\n24;\"a;b\";9,0\n\n\n0x10;;3";
         assert_eq!(rows(saved).unwrap(), [(6, 24, 9), (9, 16, 3)]);
+    }
+
+    #[test]
+    fn a_number_may_be_saved_as_a_float_if_it_is_whole() {
+        for saved in [
+            "24,0",
+            "24.000000",
+            "2.4E+01",
+            "2,40E+01",
+            "2.400000000000000000e+01",
+        ] {
+            assert_eq!(integer(saved), Some(24), "{saved}");
+        }
+        for saved in ["24.000", "24,5", "2.45e1", "1e99", "inf", "e1"] {
+            assert_eq!(integer(saved), None, "{saved}");
+        }
+    }
+
+    #[test]
+    fn a_spreadsheets_error_is_no_comment() {
+        assert_eq!(rows("n_prb,mcs\n#1,2\n# a, b\n3,4").unwrap(), [(4, 3, 4)]);
+        for cell in ["#DIV/0!", "#N/A", "#NAME?", "#####"] {
+            let message = rows(&format!("n_prb,mcs\n{cell},2"))
+                .unwrap_err()
+                .to_string();
+            assert!(
+                message.starts_with(&format!("f:2: n_prb: found `{cell}`")),
+                "{message}"
+            );
+        }
     }
 
     #[test]

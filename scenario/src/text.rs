@@ -1,5 +1,6 @@
 //! The one place where bytes become text.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -8,7 +9,8 @@ use crate::{Location, Result};
 /// The largest input that is read: 1 GiB, or about eight million grants.
 pub const MAX_INPUT_BYTES: u64 = 1 << 30;
 
-/// A decoded input: no byte-order mark, and every line ended by `\n` alone.
+/// A decoded input: no byte-order mark, colour code or Markdown fence, and every line ended by
+/// `\n` alone.
 #[derive(Clone, Debug)]
 pub struct Source {
     file: Location,
@@ -76,6 +78,15 @@ impl Source {
         // Text pasted from a web page or a word processor.
         if text.contains('\u{a0}') {
             text = text.replace('\u{a0}', " ");
+        }
+        // Text copied from a terminal, a system log or a chat.
+        let colour = pattern!(r"(?:\x1b|\^\[|#033|\u{241b})\[[0-9;?]*[A-Za-z]");
+        if let Cow::Owned(plain) = colour.replace_all(&text, "") {
+            text = plain;
+        }
+        if text.contains("```") {
+            let fence = pattern!(r"(?m)^[ \t]*```+[A-Za-z0-9]*[ \t]*$");
+            text = fence.replace_all(&text, "").into_owned();
         }
         // The end-of-file mark of DOS.
         text.truncate(text.trim_end_matches('\u{1a}').len());
@@ -180,6 +191,12 @@ mod tests {
     #[test]
     fn a_legacy_byte_does_not_spoil_the_rest() {
         assert_eq!(decoded(*b"# \xb5s\na: 1").unwrap(), "# \u{fffd}s\na: 1");
+    }
+
+    #[test]
+    fn colours_and_fences_go_and_the_lines_stay() {
+        let pasted = *b"```yaml\n\x1b[1;32ma\x1b[0m: 1\n```\n";
+        assert_eq!(decoded(pasted).unwrap(), "\na: 1\n\n");
     }
 
     #[test]

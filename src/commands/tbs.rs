@@ -213,6 +213,12 @@ fn batch(path: &Path, format: Format) -> Result<Status> {
         });
         results.push((input, size.ok()));
     }
+    if results.is_empty() {
+        note!(
+            "warning: {}",
+            source.at_line(0).error("has no row beneath its header")
+        );
+    }
     print_rows(format, with_qm, &results)?;
     Ok(status)
 }

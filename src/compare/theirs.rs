@@ -121,8 +121,16 @@ impl Theirs {
     }
 
     fn json(&mut self, source: &Source) -> Result<Vec<Entry>> {
-        let text = source.text();
-        let mut values = serde_json::Deserializer::from_str(text).into_iter::<Json>();
+        let is_comment = |line: &str| {
+            ["#", "//"]
+                .iter()
+                .any(|mark| line.trim_start().starts_with(mark))
+        };
+        let lines = source.text().split_inclusive('\n');
+        let text: String = lines
+            .map(|line| if is_comment(line) { "\n" } else { line })
+            .collect();
+        let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Json>();
         let (mut entries, mut line, mut counted) = (Vec::new(), 1, 0);
         loop {
             let start = text.len() - text[values.byte_offset()..].trim_start().len();

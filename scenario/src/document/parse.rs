@@ -1,5 +1,6 @@
 //! YAML, and JSON as a subset of it, into a tree.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use granit_parser::{Event, Parser, ScalarStyle, StrInput};
@@ -15,7 +16,7 @@ pub const MAX_ALIAS_NODES: usize = 1_000_000;
 
 /// Parses one YAML or JSON document. An empty one is [`Value::Null`].
 pub fn parse(source: &Source) -> Result<Node> {
-    Builder::new(source, None).document()
+    Builder::new(source, &with_yaml_comments(source), None).document()
 }
 
 /// As [`parse`], but hands each item of the top-level list `list` to `each` and leaves it empty.
@@ -24,7 +25,15 @@ pub(crate) fn parse_streaming(
     list: &str,
     each: &mut dyn FnMut(Node) -> Result<()>,
 ) -> Result<Node> {
-    Builder::new(source, Some((list, each))).document()
+    Builder::new(source, &with_yaml_comments(source), Some((list, each))).document()
+}
+
+/// The text with each `//` comment line, as editors allow them in JSON, made one of YAML.
+fn with_yaml_comments(source: &Source) -> Cow<'_, str> {
+    match source.text() {
+        text if text.contains("//") => pattern!(r"(?m)^([ \t]*)//").replace_all(text, "$1#"),
+        text => text.into(),
+    }
 }
 
 type Sink<'a> = (&'a str, &'a mut dyn FnMut(Node) -> Result<()>);
@@ -38,10 +47,10 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(source: &'a Source, sink: Option<Sink<'a>>) -> Self {
+    fn new(source: &'a Source, text: &'a str, sink: Option<Sink<'a>>) -> Self {
         Self {
             source,
-            parser: Parser::new_from_str(source.text()),
+            parser: Parser::new_from_str(text),
             anchors: HashMap::new(),
             copies_left: MAX_ALIAS_NODES + source.text().len(),
             sink,
@@ -235,6 +244,12 @@ mod tests {
             tree("{\n\t\"a\":\t[1,\n\t\tnull],\n\t\"b\" : {\"c\":\"x/y\"}\n}").unwrap(),
             yaml
         );
+    }
+
+    #[test]
+    fn json_may_have_comment_lines() {
+        let commented = tree("// one\n{\n  // two: 2\n  \"a\": \"x//y\"\n}");
+        assert_eq!(commented.unwrap(), tree("a: x//y").unwrap());
     }
 
     #[test]

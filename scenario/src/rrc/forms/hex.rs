@@ -1,7 +1,7 @@
 //! Files of UPER messages in hexadecimal.
 
 use super::codec::{Codec, Decoded, Failure};
-use super::{Dump, Enumerations, pattern};
+use super::{Dump, Enumerations};
 use crate::rrc::notes::Notes;
 use crate::rrc::{ASN1_TYPES, messages};
 use crate::{Location, Result, key};

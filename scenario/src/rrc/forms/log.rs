@@ -3,14 +3,9 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
-use super::{Dump, Enumerations, Sink, braces, pattern, rnti_of, tshark, wireshark, xer};
+use super::{Dump, Enumerations, Sink, braces, rnti_of, tshark, wireshark, xer};
 use crate::document::{Node, Value};
 use crate::{Location, Result};
-
-/// `text` without its colour codes.
-pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
-    pattern!(r"(\x1b|\^\[|#033|\u{241b})\[[0-9;?]*[A-Za-z]").replace_all(text, "")
-}
 
 /// `text` without what loggers put before each line. The indentation after it stays.
 fn without_prefixes(text: &str) -> Cow<'_, str> {

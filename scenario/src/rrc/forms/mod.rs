@@ -14,16 +14,6 @@ mod xer;
 use crate::document::Node;
 use crate::{Result, Source};
 
-/// A regular expression over ASCII classes that is compiled once.
-macro_rules! pattern {
-    ($text:expr) => {{
-        static PATTERN: std::sync::LazyLock<regex::Regex> =
-            std::sync::LazyLock::new(|| regex::Regex::new($text).expect("the pattern is valid"));
-        &*PATTERN
-    }};
-}
-use pattern;
-
 /// The key that marks each value which Wireshark had not finished when it gave up on a frame.
 pub(super) const MALFORMED: &str = "[malformed]";
 
@@ -47,11 +37,7 @@ pub(super) type Sink<'a> = dyn FnMut(Dump) -> Result<()> + 'a;
 
 /// Hands `each` the values of a log in any of the text forms.
 pub(super) fn read_log(source: &Source, each: &mut Sink) -> Result<()> {
-    log::read(
-        source.at_line(0),
-        &log::without_colours(source.text()),
-        each,
-    )
+    log::read(source.at_line(0), source.text(), each)
 }
 
 /// A number in decimal or, after `0x`, in hexadecimal.

@@ -3,7 +3,7 @@
 //! Its keys are RRC's, flattened, and its enumerations are indices.
 
 use super::cursor::Cursor;
-use super::{Enumerations, braces, integer_of, pattern};
+use super::{Enumerations, braces, integer_of};
 use crate::document::{self, Node, Value};
 use crate::rrc::messages::DEDICATED;
 use crate::rrc::schema::{CELL_GROUP_CONFIG, SERVING_CELL_CONFIG_COMMON};

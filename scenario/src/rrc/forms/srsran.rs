@@ -1,6 +1,6 @@
 //! The gNB configuration of the srsRAN Project: YAML files, each laid over those before it.
 
-use super::{integer_of, pattern};
+use super::integer_of;
 use crate::document::{self, Node};
 use crate::rrc::bwp;
 use crate::rrc::messages::DEDICATED;

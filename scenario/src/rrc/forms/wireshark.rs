@@ -1,7 +1,7 @@
 //! Wireshark's packet details, as exported to plain text or printed by `tshark -V`.
 
 use super::cursor::Cursor;
-use super::{Dump, Enumerations, MALFORMED, Sink, pattern, rnti_of};
+use super::{Dump, Enumerations, MALFORMED, Sink, rnti_of};
 use crate::Result;
 use crate::document::{Node, Value};
 

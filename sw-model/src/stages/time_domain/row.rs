@@ -110,7 +110,12 @@ pub(super) fn row<'a>(request: &Request<'a>, trace: &mut impl Trace) -> Result<R
         None => request.grant.tdra,
     };
     let (rows, name, why) = list(request);
-    step!(trace, "214 6.1.2.1.1", "row {} of {name}: {why}", index + 1);
+    step!(
+        trace,
+        "214 6.1.2.1.1",
+        "value {index} is row {} of {name}: {why}",
+        index + 1
+    );
     let Some(row) = rows.get(usize::from(index)) else {
         return Err(refusal!(
             InvalidTdraRow,
