@@ -53,12 +53,15 @@ pub(super) fn write(image: &mut Image, cell: &Cell, ue: &Ue, context: usize) {
 /// DCI 0_0 in a UE-specific search space, which may be sized from the initial bandwidth part and
 /// then scaled [214 6.1.2.2.2].
 fn frequency_0_0(cell: &Cell, ue: &Ue) -> FormatFrequency {
-    let (size, initial) = (ue.active_bwp(cell).size, cell.initial_uplink_bwp.size);
+    let bwp = ue.active_bwp(cell);
+    let (size, initial) = (bwp.size, cell.initial_uplink_bwp.size);
     let units = if ue.scaled_dci0_0 { initial } else { size };
     FormatFrequency {
         units: fit(units),
         unit_log2: log2((size / units).clamp(1, 8)),
         riv_bits: riv_bits(units),
+        // A Type 1 configured grant reads this row too, and may have groups.
+        bwp_start: fit(bwp.start % 16),
         ..FormatFrequency::default()
     }
 }
