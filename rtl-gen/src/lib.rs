@@ -1,6 +1,7 @@
 //! The PUSCH core in rust-hdl, its register and record layouts, and its Verilog printer.
 
 mod blocks;
+pub mod bundle;
 pub mod hdl;
 pub mod host;
 pub mod layout;

@@ -9,6 +9,7 @@ mod bench;
 mod coverage;
 pub mod engine;
 mod options;
+mod predictor;
 mod random;
 mod report;
 mod reproduce;
@@ -17,9 +18,11 @@ mod scoreboard;
 mod stimulus;
 #[cfg(test)]
 mod tests;
+pub mod vectors;
 
 pub use coverage::Coverage;
 pub use options::{Error, Options};
+pub use predictor::{Prediction, Predictor};
 pub use random::Random;
 pub use report::{Case, Difference, Mismatch, Report, SlotTally};
 pub use scenario::{resolve, slots};

@@ -121,7 +121,7 @@ impl Random {
     ) -> Result<Report, Error> {
         let cell = self.shard + turn * self.shards.get();
         let count = (self.count - cell * self.per_cell.get()).min(self.per_cell.get());
-        let mut rng = Rng::with_seed(Rng::with_seed(options.seed).u64(..) ^ cell);
+        let mut rng = cell_rng(options.seed, cell);
         let seed = rng.u64(..);
         let options = Options {
             seed: rng.u64(..),
@@ -137,6 +137,11 @@ impl Random {
         }
         Ok(report)
     }
+}
+
+/// The seeds of one cell of a run: first that of its input, then that of its stalls.
+pub(crate) fn cell_rng(seed: u64, cell: u64) -> Rng {
+    Rng::with_seed(Rng::with_seed(seed).u64(..) ^ cell)
 }
 
 fn run_grants(

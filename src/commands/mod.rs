@@ -9,6 +9,7 @@ mod rtl;
 mod slots;
 mod tbs;
 mod timeline;
+mod vectors;
 
 use std::io::Write;
 
@@ -27,6 +28,7 @@ pub enum Command {
     Compare(compare::Args),
     Tbs(tbs::Args),
     Rtl(rtl::Args),
+    Vectors(vectors::Args),
     Config(config::Args),
     /// Print the JSON Schema of a scenario, for editors
     #[command(after_help = "Example:\n  pusch schema > scenario.schema.json")]
@@ -50,6 +52,7 @@ impl Command {
             Self::Compare(args) => args.run(),
             Self::Tbs(args) => args.run(),
             Self::Rtl(args) => args.run(),
+            Self::Vectors(args) => args.run(),
             Self::Config(args) => args.run(),
             Self::Schema => print(Scenario::json_schema()),
             Self::Completions { shell } => {

@@ -177,6 +177,11 @@ impl Resolver {
         look_up::named_configuration(self.ue(grant.rnti)?, grant).map(|config| config.index)
     }
 
+    /// Why a UE's Type 1 configured grant cannot start, if it cannot.
+    pub fn type1_refusal(&self, rnti: u16, index: u8) -> Option<Error> {
+        stages::type1_size(&self.cell, self.context(rnti)?, index)?.err()
+    }
+
     /// Resolves one period of a configured grant, whose fields are in `grant`.
     pub(crate) fn resolve_period(&mut self, grant: &Grant, period: Period) -> &Resolution {
         self.run(grant, Some(period), &mut ())

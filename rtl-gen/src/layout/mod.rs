@@ -2,12 +2,15 @@
 //! library, the headers and the register page of the manual all come from it.
 
 mod address_map;
+mod capacity;
 mod codes;
+mod interfaces;
 mod streams;
 mod tables;
 
 pub use address_map::*;
 pub use codes::*;
+pub(crate) use interfaces::*;
 pub use streams::*;
 pub use tables::*;
 

@@ -28,6 +28,6 @@ const KEYWORDS: &str = "
     bool mailbox process semaphore wone wreal
 ";
 
-pub(super) fn is_keyword(name: &str) -> bool {
+pub(crate) fn is_keyword(name: &str) -> bool {
     KEYWORDS.split_whitespace().any(|keyword| keyword == name)
 }

@@ -27,6 +27,7 @@ mod types;
 use rust_hdl_core::prelude::Block;
 
 pub use error::Error;
+pub(crate) use keywords::is_keyword;
 
 use error::Problem;
 use nets::Nets;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use pusch_model::{Cell, ErrorCode, Grant, Pusch, Resolver, SlotTime, Ue};
 
-use super::{Scoreboard, decode, with_messages};
+use super::{Scoreboard, decode, limits, with_messages};
 use crate::coverage::{Coverage, GrantSample};
 use crate::options::Stop;
 use crate::report::Origin;
@@ -91,7 +91,7 @@ impl GrantRun<'_> {
         let record = self.board.record(id, grant)?;
         let mut results = [Err(ErrorCode::UnknownUe); 8];
         let mut resolution = None;
-        let count = if let Some(code) = self.board.unsupported(grant) {
+        let count = if let Some(code) = limits::unsupported(&self.board.host, grant) {
             results[0] = Err(code);
             1
         } else {
@@ -100,6 +100,7 @@ impl GrantRun<'_> {
             for (place, result) in results.iter_mut().zip(model) {
                 *place = self
                     .board
+                    .limits
                     .within_hardware((grant, &record), result.map_err(|e| e.code));
             }
             count

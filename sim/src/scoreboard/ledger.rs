@@ -11,7 +11,7 @@ const PAGE: usize = 4;
 
 /// Names one result of the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Key {
+pub(crate) enum Key {
     /// A grant's number, and the place in its row.
     Grant(usize, u8),
     Bundle(u64),
@@ -35,7 +35,7 @@ struct Entry {
 }
 
 /// What is in flight. An entry goes with its last occasion.
-pub(super) struct Ledger {
+pub(crate) struct Ledger {
     entries: HashMap<Key, Entry>,
     /// The pages that the entries took when they were filed.
     pages: usize,

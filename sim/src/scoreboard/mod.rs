@@ -2,7 +2,8 @@
 
 mod compare;
 mod grants;
-mod ledger;
+pub(crate) mod ledger;
+pub(crate) mod limits;
 mod lists;
 mod slots;
 
@@ -18,6 +19,7 @@ use crate::options::Stop;
 use crate::report::Origin;
 use crate::{Difference, Error, Mismatch, Options, Report};
 pub(crate) use grants::GrantRun;
+use limits::Limits;
 pub(crate) use slots::SlotRun;
 
 /// What both kinds of run share: the core with its host, and the answers that it owes on the
@@ -31,9 +33,7 @@ pub(crate) struct Scoreboard {
     expected: VecDeque<Words>,
     /// The answer that is being looked at.
     packet: Vec<Beat>,
-    /// For each context, whether it was handed out after its RNTI last got a size for process 0.
-    /// The model remembers a Msg3's size for ever; the core, only while the RNTI has the context.
-    lost_msg3_size: Vec<bool>,
+    limits: Limits,
     /// The transport blocks answered on the occasion stream, and those among them refused.
     answered: u64,
     refused: u64,
@@ -63,7 +63,7 @@ impl Scoreboard {
             owed: VecDeque::new(),
             expected: VecDeque::new(),
             packet: Vec::new(),
-            lost_msg3_size: vec![false; options.parameters.contexts()],
+            limits: Limits::new(&options.parameters),
             answered: 0,
             refused: 0,
             started_at: None,
@@ -73,54 +73,14 @@ impl Scoreboard {
 
     /// Queues a UE's writes, and returns the Type 1 configured grants to start after them.
     fn configure(&mut self, ue: &Ue) -> Result<Vec<u8>, Error> {
-        let before = self.host.context(ue.rnti);
-        let update = self.host.configure(ue)?;
-        if let Some(context) = self
-            .host
-            .context(ue.rnti)
-            .filter(|&now| Some(now) != before)
-        {
-            self.lost_msg3_size[context] = true;
-        }
+        let update = self.limits.configure(&mut self.host, ue)?;
         self.bench.write(update.writes);
         Ok(update.type1_starts)
     }
 
-    /// The code for every grant of an RNTI whose configuration is beyond the hardware.
-    fn unsupported_ue(&self, rnti: u16) -> Option<ErrorCode> {
-        ErrorCode::from_number(self.host.unsupported(rnti).code() as u8)
-    }
-
-    /// That code for one grant. Only an unknown UE comes before it.
-    fn unsupported(&self, grant: &Grant) -> Option<ErrorCode> {
-        let is_known = || grant.is_random_access() || self.host.ue(grant.rnti).is_some();
-        self.unsupported_ue(grant.rnti).filter(|_| is_known())
-    }
-
     /// A grant's record, with the low bits of `id` as its tag.
     fn record(&mut self, id: usize, grant: &Grant) -> Result<GrantRecord, Error> {
-        let record = self.host.grant(grant, id as u16)?;
-        if record.new_owner {
-            self.lost_msg3_size[record.ue.index()] = true;
-        }
-        Ok(record)
-    }
-
-    /// The model's result, unless it rests on a Msg3 size that the core had no room to keep.
-    fn within_hardware<'a>(
-        &mut self,
-        (grant, record): (&Grant, &GrantRecord),
-        result: Result<&'a Pusch, ErrorCode>,
-    ) -> Result<&'a Pusch, ErrorCode> {
-        let block = &result?.block;
-        if let (Some(0), Some(lost)) = (block.harq, self.lost_msg3_size.get_mut(record.ue.index()))
-        {
-            *lost &= block.rate_x2048.is_none();
-            if *lost && !(grant.is_dci() && grant.rnti_type == RntiType::Cs) {
-                return Err(ErrorCode::NoEarlierSize);
-            }
-        }
-        result
+        Ok(self.limits.record(&mut self.host, grant, id as u16)?)
     }
 
     /// Sends a grant, and notes the results that it must get.

@@ -12,7 +12,7 @@ use pusch_rtl::layout::{OccasionRecord, Occupancy, Refusal, Register, Source};
 
 use super::ledger::{self, Key, Ledger};
 use super::lists::List;
-use super::{Scoreboard, decode, with_messages};
+use super::{Scoreboard, decode, limits, with_messages};
 use crate::bench::{Fault, Words};
 use crate::coverage::{Coverage, SlotSample};
 use crate::options::Stop;
@@ -231,11 +231,12 @@ impl SlotRun<'_> {
         model: &[Result<Pusch, pusch_model::Error>],
     ) -> Result<(), Stop> {
         let record = self.board.record(id, grant)?;
-        let mut results: Vec<_> = match self.board.unsupported(grant) {
+        let mut results: Vec<_> = match limits::unsupported(&self.board.host, grant) {
             Some(code) => vec![Err(code)],
             None => (model.iter())
                 .map(|result| {
                     self.board
+                        .limits
                         .within_hardware((grant, &record), result.as_ref().map_err(|e| e.code))
                 })
                 .collect(),
@@ -301,7 +302,7 @@ impl SlotRun<'_> {
             };
             let refusal =
                 |code| host::encode_result(source, Err(code)).map(|record| record.to_words());
-            if let Some(code) = self.board.unsupported_ue(rnti) {
+            if let Some(code) = limits::unsupported_ue(&self.board.host, rnti) {
                 bundle.result = Err(code.into());
                 self.board.report.refused += 1;
                 continue;

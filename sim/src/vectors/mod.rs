@@ -1,0 +1,161 @@
+//! Test vectors: stimulus and the model's results, as files that any simulator can replay.
+//!
+//! docs/integration.md describes the format.
+
+mod files;
+mod script;
+mod slots;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use pusch_model::{Cell, Grant, SlotTime, Slots, Ue};
+use pusch_rtl::Parameters;
+use pusch_rtl::host::HostError;
+
+use crate::Random;
+use crate::random::cell_rng;
+use crate::stimulus::{self, Stimulus, Traffic};
+use script::Script;
+
+/// The version of the files' format.
+pub const FORMAT: u32 = 1;
+
+/// The random cells in a row that may overflow the dispatcher in their first slot.
+const MOST_EMPTY_CELLS: usize = 100;
+
+/// The steps of one or more cells, each from a reset, with what the core must give for them.
+#[derive(Clone, Debug)]
+pub struct Vectors {
+    parameters: Parameters,
+    steps: Vec<script::Step>,
+}
+
+/// How much a set of vectors holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Totals {
+    /// The steps of the stimulus.
+    pub steps: usize,
+    /// The records that answer grants.
+    pub occasions: usize,
+    /// The records that refuse configured bundles.
+    pub bundles: usize,
+    /// The records of the slot stream.
+    pub slots: usize,
+}
+
+/// Why there are no vectors.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is invalid, or does not fit the core.
+    #[error(transparent)]
+    Input(#[from] crate::Error),
+    /// The model cannot tell what a dispatcher that is nearly full refuses.
+    #[error(
+        "the dispatcher may be full in slot {0}, and what it then refuses depends on its timing: raise the parameter `grants` or `occasions`"
+    )]
+    MayBeFull(SlotTime),
+    /// A file or folder could not be written.
+    #[error("cannot write {}: {source}", path.display())]
+    Write {
+        /// The file or folder.
+        path: PathBuf,
+        /// What the system said.
+        source: io::Error,
+    },
+}
+
+impl From<HostError> for Error {
+    fn from(error: HostError) -> Self {
+        Self::Input(error.into())
+    }
+}
+
+impl Vectors {
+    /// Each grant on its own, with the dispatcher off.
+    pub fn of_grants(
+        parameters: &Parameters,
+        cell: &Cell,
+        ues: &[Ue],
+        grants: &[Grant],
+    ) -> Result<Self, Error> {
+        let steps = grants.iter().copied().map(stimulus::Step::Grant);
+        Ok(Self {
+            parameters: *parameters,
+            steps: Script::of_grants(parameters, cell, ues, steps)?,
+        })
+    }
+
+    /// A range of slots. `slots` is fresh from [`pusch_model::slots`], for the same `cell` and `ues`.
+    pub fn of_slots(
+        parameters: &Parameters,
+        cell: &Cell,
+        ues: &[Ue],
+        slots: Slots,
+    ) -> Result<Self, Error> {
+        let run = slots::run(parameters, cell, ues, slots.at_one_numerology())?;
+        match run.may_be_full {
+            Some(time) => Err(Error::MayBeFull(time)),
+            None => Ok(Self {
+                parameters: *parameters,
+                steps: run.steps,
+            }),
+        }
+    }
+
+    /// The cells that a random co-simulation with this seed draws, whatever its shard. A cell of
+    /// slots ends early where its dispatcher may be full, and further cells make up the count.
+    pub fn random(parameters: &Parameters, random: &Random, seed: u64) -> Result<Self, Error> {
+        parameters.validate().map_err(HostError::from)?;
+        let (mut steps, mut left, mut empty_cells) = (Vec::new(), random.count, 0);
+        for cell in 0.. {
+            let (seed, count) = (
+                cell_rng(seed, cell).u64(..),
+                left.min(random.per_cell.get()),
+            );
+            if count == 0 {
+                break;
+            } else if random.slots {
+                let traffic = Traffic::new(seed, parameters, count)?;
+                let (cell, ues) = (traffic.stimulus.cell().clone(), traffic.ues.clone());
+                let run = slots::run(parameters, &cell, &ues, traffic.take(count as usize))?;
+                empty_cells = if run.slots == 0 { empty_cells + 1 } else { 0 };
+                if empty_cells == MOST_EMPTY_CELLS {
+                    return Err(Error::MayBeFull(run.may_be_full.unwrap_or_default()));
+                }
+                left -= run.slots;
+                steps.extend(run.steps);
+            } else {
+                steps.extend(random_grants(parameters, seed, count)?);
+                left -= count;
+            }
+        }
+        Ok(Self {
+            parameters: *parameters,
+            steps,
+        })
+    }
+
+    /// Writes the files into a folder, which is created if need be.
+    pub fn write(&self, folder: &Path) -> Result<Totals, Error> {
+        files::write(self, folder)
+    }
+}
+
+fn random_grants(
+    parameters: &Parameters,
+    seed: u64,
+    count: u64,
+) -> Result<Vec<script::Step>, HostError> {
+    let (mut stimulus, ues) = Stimulus::new(seed, parameters, false)?;
+    let cell = stimulus.cell().clone();
+    let mut grants = 0;
+    let steps = std::iter::from_fn(|| {
+        let step = (grants < count).then(|| stimulus.step())?;
+        grants += u64::from(matches!(step, stimulus::Step::Grant(_)));
+        Some(step)
+    });
+    Script::of_grants(parameters, &cell, &ues, steps)
+}

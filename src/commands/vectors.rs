@@ -1,0 +1,128 @@
+//! `pusch vectors`.
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+use clap::{ArgGroup, ValueHint};
+use pusch_model::SlotTime;
+use pusch_rtl::Parameters;
+use pusch_scenario::Scenario;
+use pusch_sim::Random;
+use pusch_sim::vectors::{FORMAT, Vectors};
+
+use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
+use crate::output::count;
+use crate::{Result, Status};
+
+/// The most that a random run may ask for, since the vectors are made in memory.
+const MOST_GRANTS: u64 = 10_000_000;
+const MOST_SLOTS: u64 = 1_000_000;
+
+/// Write stimulus and the model's results, as $readmemh files and CSV
+#[derive(clap::Args)]
+#[command(
+    mut_arg("scenario", |scenario| scenario.required(false)),
+    group = ArgGroup::new("input").required(true).args(["scenario", "random", "random_slots"]),
+    group = ArgGroup::new("drawn").args(["random", "random_slots"]).conflicts_with_all(["rrc", "from", "to"]),
+    after_help = "\
+Examples:
+  pusch vectors examples/type-b.yaml --out vectors
+  pusch vectors examples/configured-grant-type1.yaml --from 0.0 --to 1.19 --out vectors
+  pusch vectors --random 1000 --seed 1 --out vectors
+
+test/pusch_core_tb.v, which `pusch rtl` writes, replays them. A refused grant is a vector like any
+other, so the exit status stays 0."
+)]
+pub struct Args {
+    #[command(flatten)]
+    scenario: Option<ScenarioArgs>,
+    #[command(flatten)]
+    range: RangeArgs,
+    /// The folder to write to; it is created if need be
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    out: PathBuf,
+    #[command(flatten, next_help_heading = "Random vectors")]
+    random: RandomArgs,
+    #[command(flatten, next_help_heading = "The core, as given to `pusch rtl`")]
+    parameters: ParameterArgs,
+}
+
+#[derive(clap::Args)]
+struct RandomArgs {
+    /// N random grants, over many random cells
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_GRANTS))]
+    random: Option<u64>,
+    /// N slots of random grants, configured grants and events
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_SLOTS))]
+    random_slots: Option<u64>,
+    /// The grants or slots of each cell [default: 4000 grants, at most 1000 slots]
+    #[arg(long, value_name = "N", requires = "drawn")]
+    per_cell: Option<NonZeroU64>,
+    /// Chooses the random input [default: 0]
+    #[arg(long, value_name = "S", requires = "drawn")]
+    seed: Option<u64>,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        let parameters = self.parameters.get()?;
+        let vectors = match &self.scenario {
+            Some(scenario) => {
+                let (scenario, range) = (scenario.read()?, self.range.ends());
+                if range.is_none() && !scenario.events.is_empty() {
+                    note!(
+                        "note: each grant is resolved on its own; events take effect with --from and --to"
+                    );
+                }
+                of_scenario(&parameters, &scenario, range)?
+            }
+            None => self.random.vectors(&parameters)?,
+        };
+        let totals = vectors.write(&self.out)?;
+        note!(
+            "{} and {} in {}, in format {FORMAT}",
+            count(totals.steps, "step"),
+            count(
+                totals.occasions + totals.bundles + totals.slots,
+                "expected record"
+            ),
+            self.out.display()
+        );
+        Ok(Status::Fine)
+    }
+}
+
+impl RandomArgs {
+    fn vectors(&self, parameters: &Parameters) -> Result<Vectors> {
+        let mut random = match self.random_slots {
+            Some(slots) => Random::slots(slots),
+            None => Random::grants(self.random.unwrap_or(0)),
+        };
+        random.per_cell = self.per_cell.unwrap_or(random.per_cell);
+        Ok(Vectors::random(
+            parameters,
+            &random,
+            self.seed.unwrap_or(0),
+        )?)
+    }
+}
+
+/// The vectors of a scenario's grants, or of a range of its slots.
+pub(super) fn of_scenario(
+    parameters: &Parameters,
+    scenario: &Scenario,
+    range: Option<(SlotTime, SlotTime)>,
+) -> Result<Vectors> {
+    let Scenario {
+        cell,
+        ues,
+        grants,
+        events,
+        ..
+    } = scenario;
+    let Some((from, to)) = range else {
+        return Ok(Vectors::of_grants(parameters, cell, ues, grants)?);
+    };
+    let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+    Ok(Vectors::of_slots(parameters, cell, ues, slots)?)
+}
