@@ -85,10 +85,17 @@ impl Context {
             .find(|config| config.index == index)
     }
 
-    /// Whether a configured grant lives on when the UE is reconfigured as `new`.
+    /// Whether a configured grant lives on when the UE is reconfigured as `new`. One of Type 1
+    /// with repetition Type B starts again when it must take the other DCI format's list.
     pub fn keeps_configured_grant(&self, new: &Self, index: u8) -> bool {
-        let config = self.configured_grant(index);
-        config.is_some() && config == new.configured_grant(index) && self.bwp == new.bwp
+        let Some(config) = self.configured_grant(index) else {
+            return false;
+        };
+        let type_0_1 = |context: &Self| context.ue.pusch_config.dci0_1.repetition_type;
+        let changes_list = type_0_1(self) != type_0_1(new)
+            && (config.rrc_grant.as_ref())
+                .is_some_and(|rrc| rrc.repetition_type == crate::RepetitionType::B);
+        Some(config) == new.configured_grant(index) && self.bwp == new.bwp && !changes_list
     }
 
     /// The SS/PBCH symbols that this UE cannot send on. A half-duplex UE may have to keep the

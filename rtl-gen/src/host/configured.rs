@@ -7,7 +7,8 @@ use super::formats::{dmrs, groups, hop_offset, hopping, mapping_pattern, mcs_set
 use super::words::{Image, fit};
 use crate::hdl::prelude::*;
 use crate::layout::{
-    ConfiguredPeriod, ConfiguredProcedures, ConfiguredRepetition, Region, RvSequence, Waveform,
+    ConfiguredPeriod, ConfiguredProcedures, ConfiguredRepetition, GrantKind, Region, RvSequence,
+    Waveform,
 };
 
 /// The largest `cg-nrofSlots`. Only FR2-2 has larger ones.
@@ -104,11 +105,23 @@ pub(super) fn by_index(ue: &Ue, index: u8) -> Option<&ConfiguredGrant> {
         .find(|grant| grant.index == index)
 }
 
-/// Whether a configured grant and its bandwidth part are as in the UE's earlier configuration.
+/// The row of the format tables that a Type 1 configured grant reads [214 6.1.2.3].
+pub(super) fn type1_format(ue: &Ue, rrc: &model::RrcGrant) -> GrantKind {
+    match (rrc.repetition_type, ue.pusch_config.dci0_1.repetition_type) {
+        (RepetitionType::A, _) => GrantKind::Dci00,
+        (_, RepetitionType::B) => GrantKind::Dci01,
+        (_, RepetitionType::A) => GrantKind::Dci02,
+    }
+}
+
+/// Whether a configured grant, its bandwidth part and its format are as in the UE's earlier
+/// configuration.
 pub(super) fn is_unchanged(cell: &Cell, ue: &Ue, earlier: Option<&Ue>, index: u8) -> bool {
+    let rrc = by_index(ue, index).and_then(|grant| grant.rrc_grant.as_ref());
     earlier.is_some_and(|earlier| {
         earlier.active_bwp(cell) == ue.active_bwp(cell)
             && by_index(earlier, index) == by_index(ue, index)
+            && rrc.is_none_or(|rrc| type1_format(earlier, rrc) == type1_format(ue, rrc))
     })
 }
 

@@ -137,9 +137,7 @@ impl Host {
         let mut shared = self.shared.clone();
         let update = shared.write_ue(maps, ue, earlier, index, &reports)?;
         self.shared = shared;
-        if let Some(held) = held {
-            self.vacate(held);
-        }
+        // A Msg3 context stays the RNTI's until it is lent again: its PUSCHs may be in flight.
         self.owners.insert(ue.rnti, index);
         self.contexts[index] = Context {
             owner: Some(ue.rnti),
@@ -153,14 +151,22 @@ impl Host {
     /// Frees what an RNTI holds, and gives the writes that make the core forget it. Send them once
     /// its grants are answered. With a running dispatcher use [`Host::command`] instead.
     pub fn release(&mut self, rnti: u16) -> Vec<Write> {
-        let Some(index) = self.context(rnti) else {
-            return Vec::new();
-        };
-        let release = Write {
-            address: Register::ReleaseUe.address(),
-            word: index as u32,
-        };
-        [release].into_iter().chain(self.free(index)).collect()
+        let mut writes = Vec::new();
+        for index in self.contexts_of(rnti) {
+            writes.push(Write {
+                address: Register::ReleaseUe.address(),
+                word: index as u32,
+            });
+            writes.extend(self.free(index));
+        }
+        writes
+    }
+
+    /// Every context that may hold something of an RNTI.
+    fn contexts_of(&self, rnti: u16) -> Vec<usize> {
+        let all = 0..self.contexts.len();
+        all.filter(|&index| self.owner(index) == Some(rnti))
+            .collect()
     }
 
     /// The context that an RNTI holds: a UE's, or one lent for Msg3.
@@ -205,7 +211,9 @@ impl Host {
     fn vacate(&mut self, index: usize) -> Option<u16> {
         self.contexts[index].last_use = 0;
         let rnti = self.contexts[index].owner.take()?;
-        self.owners.remove(&rnti);
+        if self.context(rnti) == Some(index) {
+            self.owners.remove(&rnti);
+        }
         Some(rnti)
     }
 

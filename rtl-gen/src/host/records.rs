@@ -80,10 +80,10 @@ impl Host {
         let bwp = ue.active_bwp(self.model.cell());
         let period = configuration.period_symbols / u32::from(bwp.symbols_per_slot());
         let first = first_period(rrc, period, now, bwp.scs);
-        let (kind, hopping) = match (rrc.repetition_type, ue.pusch_config.dci0_1.repetition_type) {
-            (RepetitionType::A, _) => (GrantKind::Dci00, rrc.hopping_offset.is_some()),
-            (_, RepetitionType::B) => (GrantKind::Dci01, rrc.hopping_type_b.is_some()),
-            (_, RepetitionType::A) => (GrantKind::Dci02, rrc.hopping_type_b.is_some()),
+        let kind = configured::type1_format(ue, rrc);
+        let hopping = match rrc.repetition_type {
+            RepetitionType::A => rrc.hopping_offset.is_some(),
+            RepetitionType::B => rrc.hopping_type_b.is_some(),
         };
         Some(GrantRecord {
             tag: fit(tag),
@@ -115,10 +115,10 @@ impl Host {
         }
     }
 
-    /// A command as the core takes it, or `None` if its RNTI has no context and so nothing to
-    /// change. A release frees what the RNTI holds, and may come with a write, which is due once
-    /// `Status.busy` is 0.
-    pub fn command(&mut self, command: &Command) -> Option<(CommandRecord, Option<Write>)> {
+    /// A command as the core takes it: a record for each context that its RNTI holds. That is two
+    /// for a UE that was added during its Msg3. A release frees them, and a record may then come
+    /// with a write, which is due once `Status.busy` is 0.
+    pub fn command(&mut self, command: &Command) -> Vec<(CommandRecord, Option<Write>)> {
         let mut record = CommandRecord::default();
         let rnti;
         (record.operation, rnti) = match *command {
@@ -132,12 +132,15 @@ impl Host {
             }
             Command::TimingAdvance { rnti } => (Operation::TimingAdvance, rnti),
             Command::Release { rnti } => (Operation::Release, rnti),
-            _ => return None,
+            _ => return Vec::new(),
         };
-        let context = self.context(rnti)?;
-        record.ue = fit(context);
-        let write = (record.operation == Operation::Release).then(|| self.free(context));
-        Some((record, write.flatten()))
+        let contexts = self.contexts_of(rnti).into_iter();
+        let for_context = |context| {
+            record.ue = fit(context);
+            let write = (record.operation == Operation::Release).then(|| self.free(context));
+            (record, write.flatten())
+        };
+        contexts.map(for_context).collect()
     }
 }
 

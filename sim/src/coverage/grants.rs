@@ -158,7 +158,7 @@ const FLAGS: &[(&str, Flag)] = &[
     ("multi-PUSCH: one PUSCH refused", |s| s.puschs > 1 && s.result.is_err()),
     ("CSI: with a transport block", |s| s.any(|o| o.csi) && s.block().is_some_and(|b| b.size.is_some())),
     ("CSI: with no transport block", |s| s.any(|o| o.csi) && !s.grant.ul_sch),
-    ("CSI: later semi-persistent occasion", |s| s.any(|o| o.csi) && s.is(RntiType::SpCsi) && s.grant.recurrence),
+    ("CSI: later semi-persistent occasion", |s| s.any(|o| o.csi) && s.grant.rnti_type == RntiType::SpCsi && s.grant.recurrence),
     ("CSI: on both SRS resource sets", |s| s.occasions().iter().filter(|o| o.csi).count() == 2),
     ("CSI: in a multi-PUSCH row", |s| s.any(|o| o.csi) && s.puschs > 2),
     ("SRS resource sets: second only", |s| s.grant.srs_resource_set == 1 && s.any(|o| o.srs_resource_set == 1)),
@@ -310,7 +310,8 @@ static GROUPS: &[Group<Value>] = &[
     Group { axes: &[&REPETITION_TYPE, &K], impossible: &[] },
     Group { axes: &[&N], impossible: &[] },
     Group { axes: &[&MCS_TABLE, &MCS], impossible: &[] },
-    Group { axes: &[&SIZE, &BASE_GRAPH], impossible: &[] },
+    // Above 3824 bits base graph 2 means a rate of 1/4 or less, and so at least two code blocks.
+    Group { axes: &[&SIZE, &BASE_GRAPH], impossible: &[&["one_code_block", "2"]] },
     Group { axes: &[&PORTS, &LAYERS], impossible: &[] },
     Group { axes: &[&DMRS, &LENGTH], impossible: &[
         &["a_single", "1"], &["a_single", "2"], &["a_single", "3"],

@@ -82,7 +82,7 @@ const FLAGS: &[(&str, Flag)] = &[
     ("configured grant: cg-nrofPUSCH-InSlot", |s| s.configured(|c| c.puschs_in_slot > Some(1))),
     ("configured grant: harq-ProcID-Offset2", |s| s.configured(|c| c.harq_offset > 0)),
     ("window: closed", |s| s.is(|t| t.window_last && !t.occasion.window_first)),
-    ("window: none after an event", |s| matches!(s, Listed(t, Some(ue)) if ue.pusch_config.bundling.enabled && t.window_last && t.occasion.window.is_none())),
+    ("window: none after an event", |s| matches!(s, Listed(t, Some(ue)) if ue.pusch_config.bundling.enabled && t.block.repetitions > 1 && t.occasion.omitted.is_none() && t.occasion.window.is_none())),
     ("window: opened later in a bundle", |s| s.is(|t| t.occasion.window_first && t.occasion.window > Some(0))),
 ];
 

@@ -212,14 +212,13 @@ impl SlotRun<'_> {
             derived,
             dropped,
         });
-        let Some((record, write)) = self.board.host.command(&command) else {
-            return Ok(());
-        };
-        self.board.bench.send_command(&record)?;
-        if write.is_some() {
-            self.settle()?;
-            self.board.bench.write(write);
-            self.board.bench.flush_writes()?;
+        for (record, write) in self.board.host.command(&command) {
+            self.board.bench.send_command(&record)?;
+            if write.is_some() {
+                self.settle()?;
+                self.board.bench.write(write);
+                self.board.bench.flush_writes()?;
+            }
         }
         Ok(())
     }

@@ -19,6 +19,8 @@ record! {
         valid: Bit,
         first: Bit,
         last: Bit,
+        /// The start of a Type 1 configured grant, which has no PUSCH of its own.
+        starts_type1: Bit,
         checks: GrantChecks,
     }
 
@@ -103,6 +105,8 @@ impl Logic for TimeDomain {
         self.origin.d.next.valid = self.look.val().valid;
         self.origin.d.next.first = !self.look.val().pusch.any();
         self.origin.d.next.last = self.look.val().last;
+        self.origin.d.next.starts_type1 =
+            self.look.val().class.type1 & !self.look.val().class.bundle;
         self.origin.d.next.checks = self.look.val().checks;
 
         comment!("Clock 6: of the checks that fail, the first counts.");
@@ -177,6 +181,7 @@ impl Logic for TimeDomain {
         self.draft7.d.next.start = self.span6.q.val().start;
         self.draft7.d.next.length = self.span6.q.val().length;
         self.draft7.d.next.end = self.span6.q.val().end.get_bits::<4>(0);
+        self.draft7.d.next.empty = self.s6.q.val().origin.starts_type1;
         self.draft7.d.next.crosses = self.crosses6.q.val();
         self.draft7.d.next.later_steps = self.count.val() - bits_from::<9>(!self.crosses6.q.val());
         comment!("A nominal repetition has at most six actual ones that are sent.");
@@ -191,6 +196,7 @@ impl Logic for TimeDomain {
         self.draft8.d.next = self.draft7.q.val();
         self.draft8.d.next.empty = (self.s7.q.val().refusal != Refusal::None)
             | self.s7.q.val().release
+            | self.draft7.q.val().empty
             | (self.draft7.q.val().crosses & !self.draft7.q.val().rules.sequence.type_b);
         self.s9.d.next = self.s8.q.val();
         self.plan9.d.next = self.draft8.q.val();
