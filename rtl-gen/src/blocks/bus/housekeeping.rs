@@ -45,6 +45,9 @@ pub(crate) struct Housekeeping {
     resetting: DFF<Bit>,
     erasing: DFF<Erasure>,
     disables: DFF<Bit>,
+    /// The write's region, which is on the bus before its strobe.
+    writes_register: DFF<Bit>,
+    writes_configuration: DFF<Bit>,
     settled: Signal<Local, Bit>,
 }
 
@@ -56,7 +59,8 @@ impl Housekeeping {
             lists_region: constant(Region::Lists as usize),
             configured_region: constant(Region::ConfiguredProcedures as usize),
             ..clock, rst, write, host_writing, wants_release, ue, takes_release, busy, clearing,
-            erasure, lists_write, chore, subject, count, resetting, erasing, disables, settled
+            erasure, lists_write, chore, subject, count, resetting, erasing, disables, writes_register,
+            writes_configuration, settled
         }
     }
 }
@@ -69,6 +73,10 @@ impl Logic for Housekeeping {
             self, clock, chore, subject, count, resetting, erasing, disables
         );
 
+        dff_setup!(self, clock, writes_register, writes_configuration);
+        self.writes_register.d.next = !self.write.val().region.any();
+        self.writes_configuration.d.next = self.write.val().region == self.configured_region.val();
+
         comment!("The first clocks of a chore let the size memory drain.");
         self.settled.next = self.count.q.val().get_bits::<4>(2).any();
         self.count.d.next = self.count.q.val() + 1;
@@ -80,12 +88,10 @@ impl Logic for Housekeeping {
             Chore::None => {
                 self.count.d.next = 0.into();
                 self.resetting.d.next = false;
-                if self.write.val().strobe & !self.write.val().region.any() {
+                if self.write.val().strobe & self.writes_register.q.val() {
                     self.chore.d.next = Chore::Context;
                     self.subject.d.next = self.write.val().data.get_bits::<9>(0);
-                } else if self.write.val().strobe
-                    & (self.write.val().region == self.configured_region.val())
-                {
+                } else if self.write.val().strobe & self.writes_configuration.q.val() {
                     self.chore.d.next = Chore::Configuration;
                     self.subject.d.next = self.write.val().index.get_bits::<9>(0);
                 } else if self.wants_release.val() & !self.host_writing.val() {

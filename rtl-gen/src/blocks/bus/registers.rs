@@ -58,6 +58,7 @@ pub(crate) struct Registers {
     counters: [DFF<Bits<32>>; COUNTERS],
     status: DFF<Status>,
     fetched: DFF<Bits<32>>,
+    counted: DFF<Bits<32>>,
 }
 
 impl Registers {
@@ -81,7 +82,7 @@ impl Registers {
             dispatcher_capacity: Constant::new(bits_pack(dispatcher.unwrap_or_default())),
             cell_region: constant(Region::Cell as usize),
             ..clock, rst, write, cell_wide, events, busy, dispatcher, register, value, cell_addressed,
-            cell_settings, happened, counters, status, fetched
+            cell_settings, happened, counters, status, fetched, counted
         }
     }
 }
@@ -97,7 +98,8 @@ impl Logic for Registers {
             cell_settings,
             happened,
             status,
-            fetched
+            fetched,
+            counted
         );
 
         self.cell_addressed.d.next =
@@ -127,6 +129,7 @@ impl Logic for Registers {
 
         comment!("The counters.");
         self.happened.d.next = bits_pack::<COUNTERS>(self.events.val());
+        self.counted.d.next = 0.into();
         for i in 0..COUNTERS {
             dff_setup!(self, clock, counters[i]);
             if self.rst.val() {
@@ -134,10 +137,13 @@ impl Logic for Registers {
             } else if self.happened.q.val().get_bit(i) {
                 self.counters[i].d.next = self.counters[i].q.val() + 1;
             }
-            if self.register.val() == (16 + i).to_bits::<5>() {
-                self.fetched.d.next = self.counters[i].q.val();
+            if self.register.val().get_bits::<4>(0) == i.to_bits::<4>() {
+                self.counted.d.next = self.counters[i].q.val();
             }
         }
         self.value.next = self.fetched.q.val();
+        if self.register.val().get_bit(4) {
+            self.value.next = self.counted.q.val();
+        }
     }
 }

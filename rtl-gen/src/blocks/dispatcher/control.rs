@@ -8,31 +8,30 @@ use crate::blocks::parts::{build, constant};
 use crate::hdl::prelude::*;
 use crate::layout::*;
 
-codes! {
-    enum State: 4 {
-        /// After reset: free every entry.
-        Preparing = 0,
-        /// Grants pass.
-        Open = 1,
-        /// An activation is in the resolver.
-        Activating = 2,
-        /// Three clocks in which a command is compared with the time, and its UE's mask is read.
-        Reading = 3,
-        Decoding = 4,
-        Sweeping = 5,
-        /// The mark that ends a list waits for room.
-        Closing = 6,
-        /// The list is going out.
-        Draining = 7,
-        Ticking = 8,
-        /// Housekeeping has been asked to release a UE.
-        Releasing = 9,
-        /// Waiting for all that has been started.
-        Finishing = 10,
-    }
-}
-
 record! {
+    /// One bit is set. A code would put a decoder in front of every decision.
+    struct State {
+        /// After reset: free every entry.
+        preparing: Bit,
+        /// Grants pass.
+        open: Bit,
+        /// An activation is in the resolver.
+        activating: Bit,
+        /// A command is compared with the time, and its UE's mask is read.
+        reading: Bit,
+        decoding: Bit,
+        sweeping: Bit,
+        /// The mark that ends a list waits for room.
+        closing: Bit,
+        /// The list is going out.
+        draining: Bit,
+        ticking: Bit,
+        /// Housekeeping has been asked to release a UE.
+        releasing: Bit,
+        /// Waiting for all that has been started.
+        finishing: Bit,
+    }
+
     /// The one-clock signals that set the other blocks going.
     pub(super) struct Orders {
         sweep: Bit,
@@ -55,6 +54,19 @@ record! {
         on_time: Bit,
         /// Its slot has passed.
         behind: Bit,
+    }
+
+    /// What the waiting command comes to. At most one bit is set; with none it is a bad command.
+    struct Meaning {
+        starts: Bit,
+        lists: Bit,
+        /// A tick that is ahead of the coming slot.
+        skips: Bit,
+        stale: Bit,
+        cancels: Bit,
+        ends_bundle: Bit,
+        advances_timing: Bit,
+        releases: Bit,
     }
 }
 
@@ -101,10 +113,9 @@ pub(super) struct Control {
     pub busy: Signal<Out, Bit>,
     contexts: Constant<Bits<9>>,
     state: DFF<State>,
-    /// The clocks spent in this state, up to three: the time that `busy` and `quiet` need to follow an order.
-    dwell: DFF<Bits<3>>,
-    entered: DFF<State>,
-    is_open: DFF<Bit>,
+    sweeper_idle: DFF<Bit>,
+    all_idle: DFF<Bit>,
+    meaning: DFF<Meaning>,
     ready: DFF<Bit>,
     pending: DFF<Bit>,
     /// The waiting command is done once everything has finished.
@@ -121,22 +132,26 @@ pub(super) struct Control {
     coming: DFF<SlotNumber>,
     frame_ends: DFF<Bit>,
     takes: Signal<Local, Bit>,
-    settled: Signal<Local, Bit>,
+    settled: Signal<Local, State>,
+    ticks: Signal<Local, Bit>,
+    addresses_ue: Signal<Local, Bit>,
     asked: Signal<Local, SlotNumber>,
     slot_numerology: Signal<Local, Bits<2>>,
-    next_state: Signal<Local, State>,
+    /// The state four clocks ago: the time that the idle flags and `quiet` need to follow an order.
+    earlier: Delay<State>,
 }
 
 impl Control {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
             contexts: constant(parameters.contexts()),
+            earlier: Delay::new(4),
             ..clock, rst, rst_now, command_valid, command_data, command_ready, pause, grant_waits,
             open, activation_passes, accepted, released, quiet, room, sweeper_busy, others_busy,
             wants_release, takes_release, command, errand, orders, listing, stale, running,
-            numerology, now, busy, state, dwell, entered, is_open, ready, pending, completes, held,
+            numerology, now, busy, state, sweeper_idle, all_idle, meaning, ready, pending, completes, held,
             standing, sweeps_for, given, lists, lists_stale, tick_delayed, started, tick_numerology,
-            coming, frame_ends, takes, settled, asked, slot_numerology, next_state
+            coming, frame_ends, takes, settled, asked, slot_numerology, ticks, addresses_ue
         }
     }
 }
@@ -146,7 +161,17 @@ impl Logic for Control {
     fn update(&mut self) {
         comment!("module control: carries out the commands of the dispatcher, and keeps its time");
         dff_setup!(
-            self, clock, state, dwell, entered, is_open, ready, pending, completes, held, standing
+            self,
+            clock,
+            state,
+            sweeper_idle,
+            all_idle,
+            meaning,
+            ready,
+            pending,
+            completes,
+            held,
+            standing
         );
         dff_setup!(
             self,
@@ -159,6 +184,7 @@ impl Logic for Control {
             started
         );
         dff_setup!(self, clock, tick_numerology, coming, frame_ends);
+        clock!(self, clock, earlier);
 
         comment!("The port holds one command. Grants are paused until it is done.");
         self.takes.next = self.command_valid.val() & self.ready.q.val();
@@ -184,157 +210,159 @@ impl Logic for Control {
         self.frame_ends.d.next =
             self.coming.q.val().slot == !(bits::<7>(0x76) << self.tick_numerology.q.val());
 
-        self.entered.d.next = self.state.q.val();
-        self.dwell.d.next = (self.dwell.q.val() << 1) | 1;
-        if self.entered.q.val() != self.state.q.val() {
-            self.dwell.d.next = 0.into();
+        self.ticks.next = self.held.q.val().operation == Operation::Tick;
+        self.addresses_ue.next = self.started.q.val() & !self.standing.q.val().no_such_ue;
+        self.meaning.d.next = bits_zero::<Meaning>(0);
+        if !self.started.q.val() | self.standing.q.val().no_such_slot | self.standing.q.val().behind
+        {
+            self.meaning.d.next.stale = self.ticks.val();
+        } else {
+            self.meaning.d.next.lists = self.ticks.val() & self.standing.q.val().on_time;
+            self.meaning.d.next.skips = self.ticks.val() & !self.standing.q.val().on_time;
         }
-        self.settled.next =
-            self.dwell.q.val().get_bit(1) & (self.entered.q.val() == self.state.q.val());
+        match self.held.q.val().operation {
+            Operation::Start => {
+                self.meaning.d.next.starts =
+                    !self.started.q.val() & !self.standing.q.val().no_such_slot
+            }
+            Operation::Cancel => self.meaning.d.next.cancels = self.addresses_ue.val(),
+            Operation::EndBundle => self.meaning.d.next.ends_bundle = self.addresses_ue.val(),
+            Operation::TimingAdvance => {
+                self.meaning.d.next.advances_timing = self.addresses_ue.val()
+            }
+            Operation::Release => self.meaning.d.next.releases = self.addresses_ue.val(),
+            _ => {}
+        }
+
+        self.sweeper_idle.d.next = !self.sweeper_busy.val();
+        self.all_idle.d.next = !self.sweeper_busy.val() & !self.others_busy.val();
+        self.earlier.d.next = self.state.q.val();
+        self.settled.next = bits_unpack::<State>(
+            bits_pack::<32>(self.state.q.val()) & bits_pack::<32>(self.earlier.q.val()),
+        );
 
         self.given.d.next = bits_zero::<Orders>(0);
-        self.next_state.next = self.state.q.val();
-        match self.state.q.val() {
-            State::Preparing => {
-                self.sweeps_for.d.next = Errand::FreeAll;
-                self.given.d.next.sweep = true;
-                self.given.d.next.clear_cancellations = true;
-                self.next_state.next = State::Finishing;
+        if self.state.q.val().preparing {
+            self.sweeps_for.d.next = Errand::FreeAll;
+            self.given.d.next.sweep = true;
+            self.given.d.next.clear_cancellations = true;
+            self.state.d.next.preparing = false;
+            self.state.d.next.finishing = true;
+        }
+        if self.state.q.val().open {
+            if self.activation_passes.val() & self.started.q.val() {
+                self.state.d.next.open = false;
+                self.state.d.next.activating = true;
             }
-            State::Open => {
-                if self.activation_passes.val() & self.started.q.val() {
-                    self.next_state.next = State::Activating;
-                } else if self.pending.q.val() & !self.grant_waits.val() & self.quiet.val() {
-                    self.next_state.next = State::Reading;
-                }
-            }
-            State::Activating => {
-                if self.settled.val() & self.quiet.val() {
-                    self.next_state.next = State::Finishing;
-                    if self.released.val() {
-                        self.given.d.next.task_for_grants = Task::Deactivate;
-                    } else if self.accepted.val() {
-                        self.given.d.next.task_for_grants = Task::Activate;
-                    }
-                }
-            }
-            State::Reading => {
-                if self.settled.val() {
-                    self.next_state.next = State::Decoding;
-                }
-            }
-            State::Decoding => {
-                self.completes.d.next = true;
-                self.next_state.next = State::Finishing;
-                if self.held.q.val().operation == Operation::Tick {
-                    if !self.started.q.val()
-                        | self.standing.q.val().no_such_slot
-                        | self.standing.q.val().behind
-                    {
-                        self.given.d.next.bad_command = true;
-                        self.lists.d.next = true;
-                        self.lists_stale.d.next = true;
-                        self.next_state.next = State::Closing;
-                    } else {
-                        comment!(
-                            "A tick that is ahead stays pending while the slots before it are dropped."
-                        );
-                        self.completes.d.next = self.standing.q.val().on_time;
-                        self.lists.d.next = self.standing.q.val().on_time;
-                        self.given.d.next.skipped_tick = !self.standing.q.val().on_time;
-                        self.sweeps_for.d.next = Errand::Skip;
-                        if self.standing.q.val().on_time {
-                            self.sweeps_for.d.next = Errand::List;
-                        }
-                        self.given.d.next.sweep = true;
-                        self.next_state.next = State::Sweeping;
-                    }
-                } else if self.held.q.val().operation == Operation::Start {
-                    self.given.d.next.bad_command = true;
-                    if !self.started.q.val() & !self.standing.q.val().no_such_slot {
-                        self.given.d.next.bad_command = false;
-                        self.started.d.next = true;
-                        self.tick_numerology.d.next = self.held.q.val().numerology;
-                        self.coming.d.next = self.asked.val();
-                    }
-                } else if !self.started.q.val() | self.standing.q.val().no_such_ue {
-                    self.given.d.next.bad_command = true;
-                } else {
-                    match self.held.q.val().operation {
-                        Operation::Cancel => self.given.d.next.add_cancellation = true,
-                        Operation::EndBundle => {
-                            self.sweeps_for.d.next = Errand::EndBundle;
-                            self.given.d.next.sweep = true;
-                        }
-                        Operation::TimingAdvance => {
-                            self.sweeps_for.d.next = Errand::TimingAdvance;
-                            self.given.d.next.sweep = true;
-                        }
-                        Operation::Release => {
-                            self.sweeps_for.d.next = Errand::Release;
-                            self.given.d.next.sweep = true;
-                            self.given.d.next.task_for_grants = Task::Release;
-                            self.given.d.next.forget_cancellation = true;
-                            self.next_state.next = State::Releasing;
-                        }
-                        _ => self.given.d.next.bad_command = true,
-                    }
-                }
-            }
-            State::Sweeping => {
-                if self.settled.val() & !self.sweeper_busy.val() {
-                    self.next_state.next = State::Ticking;
-                    if self.lists.q.val() {
-                        self.next_state.next = State::Closing;
-                    }
-                }
-            }
-            State::Closing => {
-                if self.room.val() {
-                    self.given.d.next.close = true;
-                    self.next_state.next = State::Draining;
-                }
-            }
-            State::Draining => {
-                if self.settled.val() & self.quiet.val() {
-                    self.lists.d.next = false;
-                    self.lists_stale.d.next = false;
-                    self.next_state.next = State::Ticking;
-                    if self.lists_stale.q.val() {
-                        self.next_state.next = State::Finishing;
-                    }
-                }
-            }
-            State::Ticking => {
-                comment!(
-                    "The next slot's configured bundles are made now, so that its tick need not wait for them."
-                );
-                self.coming.d.next.slot = self.coming.q.val().slot + 1;
-                if self.frame_ends.q.val() {
-                    self.coming.d.next.slot = 0.into();
-                    self.coming.d.next.sfn = self.coming.q.val().sfn + 1;
-                }
-                self.given.d.next.task_for_grants = Task::Generate;
-                self.given.d.next.clear_cancellations = true;
-                self.next_state.next = State::Finishing;
-            }
-            State::Releasing => {
-                if self.takes_release.val() {
-                    self.next_state.next = State::Finishing;
-                }
-            }
-            _ => {
-                if self.settled.val() & !self.sweeper_busy.val() & !self.others_busy.val() {
-                    self.next_state.next = State::Open;
-                    self.completes.d.next = false;
-                    if self.completes.q.val() {
-                        self.pending.d.next = false;
-                    }
-                }
+            if self.pending.q.val() & !self.grant_waits.val() & self.quiet.val() {
+                self.state.d.next.open = false;
+                self.state.d.next.reading = true;
             }
         }
-        self.state.d.next = self.next_state.val();
-        self.is_open.d.next = self.next_state.val() == State::Open;
+        if self.settled.val().activating & self.quiet.val() {
+            self.state.d.next.activating = false;
+            self.state.d.next.finishing = true;
+            if self.released.val() {
+                self.given.d.next.task_for_grants = Task::Deactivate;
+            } else if self.accepted.val() {
+                self.given.d.next.task_for_grants = Task::Activate;
+            }
+        }
+        self.state.d.next.decoding = self.settled.val().reading;
+        if self.settled.val().reading {
+            self.state.d.next.reading = false;
+        }
+        if self.state.q.val().decoding {
+            comment!("A tick that is ahead stays pending while the slots before it are dropped.");
+            self.completes.d.next = !self.meaning.q.val().skips;
+            self.lists.d.next = self.meaning.q.val().lists | self.meaning.q.val().stale;
+            self.lists_stale.d.next = self.meaning.q.val().stale;
+            self.given.d.next.skipped_tick = self.meaning.q.val().skips;
+            self.given.d.next.add_cancellation = self.meaning.q.val().cancels;
+            self.given.d.next.bad_command =
+                self.meaning.q.val().stale | !bits_pack::<8>(self.meaning.q.val()).any();
+            if self.meaning.q.val().starts {
+                self.started.d.next = true;
+                self.tick_numerology.d.next = self.held.q.val().numerology;
+                self.coming.d.next = self.asked.val();
+            }
+            if self.meaning.q.val().lists {
+                self.sweeps_for.d.next = Errand::List;
+            } else if self.meaning.q.val().skips {
+                self.sweeps_for.d.next = Errand::Skip;
+            } else if self.meaning.q.val().ends_bundle {
+                self.sweeps_for.d.next = Errand::EndBundle;
+            } else if self.meaning.q.val().advances_timing {
+                self.sweeps_for.d.next = Errand::TimingAdvance;
+            } else {
+                self.sweeps_for.d.next = Errand::Release;
+            }
+            self.given.d.next.sweep = self.meaning.q.val().lists
+                | self.meaning.q.val().skips
+                | self.meaning.q.val().ends_bundle
+                | self.meaning.q.val().advances_timing
+                | self.meaning.q.val().releases;
+            if self.meaning.q.val().lists | self.meaning.q.val().skips {
+                self.state.d.next.sweeping = true;
+            } else if self.meaning.q.val().stale {
+                self.state.d.next.closing = true;
+            } else if self.meaning.q.val().releases {
+                self.given.d.next.task_for_grants = Task::Release;
+                self.given.d.next.forget_cancellation = true;
+                self.state.d.next.releasing = true;
+            } else {
+                self.state.d.next.finishing = true;
+            }
+        }
+        self.state.d.next.ticking = false;
+        if self.settled.val().sweeping & self.sweeper_idle.q.val() {
+            self.state.d.next.sweeping = false;
+            if self.lists.q.val() {
+                self.state.d.next.closing = true;
+            } else {
+                self.state.d.next.ticking = true;
+            }
+        }
+        if self.state.q.val().closing & self.room.val() {
+            self.given.d.next.close = true;
+            self.state.d.next.closing = false;
+            self.state.d.next.draining = true;
+        }
+        if self.settled.val().draining & self.quiet.val() {
+            self.lists.d.next = false;
+            self.lists_stale.d.next = false;
+            self.state.d.next.draining = false;
+            if self.lists_stale.q.val() {
+                self.state.d.next.finishing = true;
+            } else {
+                self.state.d.next.ticking = true;
+            }
+        }
+        if self.state.q.val().ticking {
+            comment!(
+                "The next slot's configured bundles are made now, so that its tick need not wait for them."
+            );
+            self.coming.d.next.slot = self.coming.q.val().slot + 1;
+            if self.frame_ends.q.val() {
+                self.coming.d.next.slot = 0.into();
+                self.coming.d.next.sfn = self.coming.q.val().sfn + 1;
+            }
+            self.given.d.next.task_for_grants = Task::Generate;
+            self.given.d.next.clear_cancellations = true;
+            self.state.d.next.finishing = true;
+        }
+        if self.state.q.val().releasing & self.takes_release.val() {
+            self.state.d.next.releasing = false;
+            self.state.d.next.finishing = true;
+        }
+        if self.settled.val().finishing & self.all_idle.q.val() {
+            self.state.d.next.finishing = false;
+            self.state.d.next.open = true;
+            self.completes.d.next = false;
+            if self.completes.q.val() {
+                self.pending.d.next = false;
+            }
+        }
 
         comment!("A tick that is offered while a list is still going out has met a slow consumer.");
         self.tick_delayed.d.next = self.lists.q.val()
@@ -344,8 +372,8 @@ impl Logic for Control {
         self.given.d.next.delayed_tick = self.tick_delayed.q.val() & !self.lists.q.val();
 
         self.command_ready.next = self.ready.q.val();
-        self.open.next = self.is_open.q.val();
-        self.wants_release.next = self.state.q.val() == State::Releasing;
+        self.open.next = self.state.q.val().open;
+        self.wants_release.next = self.state.q.val().releasing;
         self.command.next = self.held.q.val();
         self.errand.next = self.sweeps_for.q.val();
         self.orders.next = self.given.q.val();
@@ -354,11 +382,11 @@ impl Logic for Control {
         self.running.next = self.started.q.val();
         self.numerology.next = self.tick_numerology.q.val();
         self.now.next = self.coming.q.val();
-        self.busy.next = self.pending.q.val() | !self.is_open.q.val();
+        self.busy.next = self.pending.q.val() | !self.state.q.val().open;
 
         if self.rst.val() {
-            self.state.d.next = State::Preparing;
-            self.is_open.d.next = false;
+            self.state.d.next = bits_zero::<State>(0);
+            self.state.d.next.preparing = true;
             self.pending.d.next = false;
             self.completes.d.next = false;
             self.given.d.next = bits_zero::<Orders>(0);

@@ -133,7 +133,9 @@ impl Logic for Filer {
             "Clock 2: admission. An activation files nothing: its bundles come back as requests."
         );
         self.fits.next = self.free_entries.q.val().any()
-            & (self.free_pages.q.val() >= self.s1.q.val().report.filing.pages.get_bits::<13>(0));
+            & (self.free_pages.q.val().get_bits::<6>(7).any()
+                | (self.free_pages.q.val().get_bits::<7>(0)
+                    >= self.s1.q.val().report.filing.pages));
         self.admitted.next = self.s1.q.val().wanted & (self.refusal.q.val() == Refusal::None);
         if self.s1.q.val().report.first {
             self.admitted.next = self.s1.q.val().wanted

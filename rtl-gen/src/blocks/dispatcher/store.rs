@@ -99,7 +99,10 @@ pub(super) struct Store {
     written: Signal<Local, Progress>,
     progress_ram: Ram<Progress, 10>,
     facts_ram: Ram<Facts, 10>,
-    occasion_ram: Ram<Filed, 14>,
+    /// The even and the odd places. One RAM of this depth would be cut in two by synthesis, with the
+    /// multiplexer before its output register, where there is no time for it.
+    occasion_rams: [Ram<Filed, 14>; 2],
+    reads_odd: Delay<Bit>,
     link_ram: Ram<Bits<12>, 12>,
 }
 
@@ -111,7 +114,8 @@ impl Store {
             ue_mask: Constant::new((parameters.contexts().next_power_of_two() - 1).to_bits()),
             progress_ram: Ram::new(parameters.grants),
             facts_ram: Ram::new(parameters.grants),
-            occasion_ram: Ram::new(parameters.occasions),
+            occasion_rams: std::array::from_fn(|_| Ram::new(parameters.occasions / 2)),
+            reads_odd: Delay::new(2),
             link_ram: Ram::new(pages),
             ..clock, writes, change, progress_entry, progress, facts_entry, facts, place, filed,
             next_page, written
@@ -123,7 +127,7 @@ impl Logic for Store {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module store: the memories of the transport blocks in flight");
-        clock!(self, clock, progress_ram, facts_ram, occasion_ram, link_ram);
+        clock!(self, clock, progress_ram, facts_ram, reads_odd, link_ram);
 
         self.written.next = self.change.val().progress;
         self.progress_ram.write_address.next = self.change.val().entry;
@@ -150,13 +154,21 @@ impl Logic for Store {
         self.facts_ram.read_address.next = self.facts_entry.val();
         self.facts.next = self.facts_ram.read_data.val();
 
-        self.occasion_ram.write_enable.next = self.writes.val().files;
-        self.occasion_ram.write_address.next = self.writes.val().place;
-        self.occasion_ram.write_data.next = self.writes.val().filed;
-        self.occasion_ram.read_enable.next = true;
-        self.occasion_ram.output_enable.next = true;
-        self.occasion_ram.read_address.next = self.place.val();
-        self.filed.next = self.occasion_ram.read_data.val();
+        for i in 0..2 {
+            clock!(self, clock, occasion_rams[i]);
+            self.occasion_rams[i].write_enable.next = self.writes.val().files
+                & (self.writes.val().place.get_bits::<1>(0) == i.to_bits::<1>());
+            self.occasion_rams[i].write_address.next = self.writes.val().place >> 1;
+            self.occasion_rams[i].write_data.next = self.writes.val().filed;
+            self.occasion_rams[i].read_enable.next = true;
+            self.occasion_rams[i].output_enable.next = true;
+            self.occasion_rams[i].read_address.next = self.place.val() >> 1;
+        }
+        self.reads_odd.d.next = self.place.val().get_bit(0);
+        self.filed.next = self.occasion_rams[0].read_data.val();
+        if self.reads_odd.q.val() {
+            self.filed.next = self.occasion_rams[1].read_data.val();
+        }
 
         self.link_ram.write_enable.next = self.writes.val().links;
         self.link_ram.write_address.next = self.writes.val().page;

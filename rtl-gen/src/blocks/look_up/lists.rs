@@ -45,7 +45,7 @@ record! {
     }
 }
 
-/// Three clocks from a request to its first PUSCH. This is the only part of the resolver's front
+/// Four clocks from a request to its first PUSCH. This is the only part of the resolver's front
 /// that stalls: it does so while it counts out a multi-PUSCH row.
 #[derive(LogicBlock)]
 pub(super) struct ListChoice {
@@ -61,7 +61,8 @@ pub(super) struct ListChoice {
     advance: DFF<Bit>,
     s1: DFF<Waiting>,
     s2: DFF<Waiting>,
-    s3: DFF<Listed>,
+    s3: DFF<Waiting>,
+    s4: DFF<Listed>,
     grant: Signal<Local, GrantRecord>,
     lists: ConfigTable<Lists>,
     rows: ConfigTable<Row>,
@@ -73,7 +74,7 @@ impl ListChoice {
             contexts: constant(parameters.contexts()),
             lists: ConfigTable::new(Region::Lists, parameters),
             rows: ConfigTable::new(Region::Rows01, parameters),
-            ..clock, rst, write, lists_write, valid, request, ready, pusch, advance, s1, s2, s3, grant
+            ..clock, rst, write, lists_write, valid, request, ready, pusch, advance, s1, s2, s3, s4, grant
         }
     }
 }
@@ -82,82 +83,83 @@ impl Logic for ListChoice {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module list_choice: picks the time domain list, and counts out a row's PUSCHs");
-        dff_setup!(self, clock, advance, s1, s2, s3);
+        dff_setup!(self, clock, advance, s1, s2, s3, s4);
         clock!(self, clock, lists, rows);
 
         comment!(
-            "Clocks 1 and 2: read where the lists are, and the DCI 0_1 row in case it is needed."
+            "Clocks 2 and 3: read where the lists are, and the DCI 0_1 row in case it is needed."
         );
         self.lists.write.next = self.lists_write.val();
         self.lists.enable.next = self.advance.q.val();
-        self.lists.index.next = self.request.val().grant.ue.get_bits::<16>(0);
+        self.lists.index.next = self.s1.q.val().request.grant.ue.get_bits::<16>(0);
         self.rows.write.next = self.write.val();
         self.rows.enable.next = self.advance.q.val();
-        self.rows.index.next = (self.request.val().grant.ue.get_bits::<16>(0) << 6)
-            | self.request.val().grant.tdra.get_bits::<16>(0);
+        self.rows.index.next = (self.s1.q.val().request.grant.ue.get_bits::<16>(0) << 6)
+            | self.s1.q.val().request.grant.tdra.get_bits::<16>(0);
 
-        self.grant.next = self.s2.q.val().request.grant;
+        self.grant.next = self.s3.q.val().request.grant;
         if self.advance.q.val() {
             self.s1.d.next.valid = self.valid.val();
             self.s1.d.next.request = self.request.val();
             self.s1.d.next.in_range = false;
             self.s2.d.next = self.s1.q.val();
-            self.s2.d.next.in_range = self.s1.q.val().request.grant.ue < self.contexts.val();
+            self.s3.d.next = self.s2.q.val();
+            self.s3.d.next.in_range = self.s2.q.val().request.grant.ue < self.contexts.val();
 
             comment!(
-                "Clock 3: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B]."
+                "Clock 4: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B]."
             );
-            self.s3.d.next.valid = self.s2.q.val().valid;
-            self.s3.d.next.request = self.s2.q.val().request;
-            self.s3.d.next.known = self.s2.q.val().in_range & self.lists.word.val().enabled;
-            self.s3.d.next.connected = self.lists.word.val().connected;
-            self.s3.d.next.common_list = self.lists.word.val().common_list;
-            self.s3.d.next.msga = self.lists.word.val().msga;
-            self.s3.d.next.pusch = 0.into();
-            self.s3.d.next.later = 0.into();
-            self.s3.d.next.several = false;
-            self.s3.d.next.allocation = self.grant.val().tdra.get_bits::<8>(0);
+            self.s4.d.next.valid = self.s3.q.val().valid;
+            self.s4.d.next.request = self.s3.q.val().request;
+            self.s4.d.next.known = self.s3.q.val().in_range & self.lists.word.val().enabled;
+            self.s4.d.next.connected = self.lists.word.val().connected;
+            self.s4.d.next.common_list = self.lists.word.val().common_list;
+            self.s4.d.next.msga = self.lists.word.val().msga;
+            self.s4.d.next.pusch = 0.into();
+            self.s4.d.next.later = 0.into();
+            self.s4.d.next.several = false;
+            self.s4.d.next.allocation = self.grant.val().tdra.get_bits::<8>(0);
             if (self.grant.val().kind == GrantKind::Dci01) & self.lists.word.val().has_list_0_1 {
-                self.s3.d.next.list = List::Format;
-                self.s3.d.next.allocation = self.rows.word.val().first;
-                self.s3.d.next.no_row = !self.rows.word.val().puschs.any();
-                if self.s2.q.val().valid & self.rows.word.val().puschs.get_bits::<3>(1).any() {
-                    self.s3.d.next.later = self.rows.word.val().puschs.get_bits::<3>(0) - 1;
-                    self.s3.d.next.several = true;
+                self.s4.d.next.list = List::Format;
+                self.s4.d.next.allocation = self.rows.word.val().first;
+                self.s4.d.next.no_row = !self.rows.word.val().puschs.any();
+                if self.s3.q.val().valid & self.rows.word.val().puschs.get_bits::<3>(1).any() {
+                    self.s4.d.next.later = self.rows.word.val().puschs.get_bits::<3>(0) - 1;
+                    self.s4.d.next.several = true;
                     self.advance.d.next = false;
                 }
             } else if (self.grant.val().kind == GrantKind::Dci02)
                 & self.lists.word.val().rows_0_2.any()
             {
-                self.s3.d.next.list = List::Format;
-                self.s3.d.next.allocation =
+                self.s4.d.next.list = List::Format;
+                self.s4.d.next.allocation =
                     self.lists.word.val().first_0_2 + self.grant.val().tdra.get_bits::<8>(0);
-                self.s3.d.next.no_row =
+                self.s4.d.next.no_row =
                     self.grant.val().tdra.get_bits::<7>(0) >= self.lists.word.val().rows_0_2;
             } else if (bits_pack::<3>(self.grant.val().kind) < 3)
                 & (self.grant.val().search_space != SearchSpace::Coreset0)
                 & self.lists.word.val().dedicated_rows.any()
             {
-                self.s3.d.next.list = List::Dedicated;
-                self.s3.d.next.no_row =
+                self.s4.d.next.list = List::Dedicated;
+                self.s4.d.next.no_row =
                     self.grant.val().tdra >= self.lists.word.val().dedicated_rows.get_bits::<6>(0);
             } else {
-                self.s3.d.next.list = List::DefaultA;
+                self.s4.d.next.list = List::DefaultA;
                 if self.lists.word.val().common_list.any() {
-                    self.s3.d.next.list = List::Common;
+                    self.s4.d.next.list = List::Common;
                 }
-                self.s3.d.next.no_row = self.grant.val().tdra.get_bits::<2>(4).any();
+                self.s4.d.next.no_row = self.grant.val().tdra.get_bits::<2>(4).any();
             }
         } else {
             comment!("The row's next PUSCH is the UE's next allocation.");
-            self.s3.d.next.allocation = self.s3.q.val().allocation + 1;
-            self.s3.d.next.pusch = self.s3.q.val().pusch + 1;
-            self.s3.d.next.later = self.s3.q.val().later - 1;
-            self.advance.d.next = self.s3.q.val().later == 1;
+            self.s4.d.next.allocation = self.s4.q.val().allocation + 1;
+            self.s4.d.next.pusch = self.s4.q.val().pusch + 1;
+            self.s4.d.next.later = self.s4.q.val().later - 1;
+            self.advance.d.next = self.s4.q.val().later == 1;
         }
 
         self.ready.next = self.advance.q.val();
-        self.pusch.next = self.s3.q.val();
+        self.pusch.next = self.s4.q.val();
 
         if self.rst.val() {
             self.advance.d.next = true;

@@ -99,7 +99,7 @@ record! {
     }
 }
 
-/// Six clocks from a request to the look of its first PUSCH; the others follow, one a clock.
+/// Seven clocks from a request to the look of its first PUSCH; the others follow, one a clock.
 #[derive(LogicBlock)]
 pub(crate) struct LookUp {
     pub clock: Signal<In, Clock>,
