@@ -8,6 +8,9 @@ use crate::{Case, Mismatch, Options, Report};
 /// The most runs that are spent on one mismatch.
 const MOST_TRIES: usize = 200;
 
+/// The clocks that count as one more run, so that a long case gets fewer.
+const CYCLES_PER_TRY: u64 = 40_000;
+
 /// The first `grants` grants of some steps, with each UE as it then is. The earlier grants of a
 /// released RNTI are left out.
 pub(crate) fn case_of_steps(
@@ -135,13 +138,13 @@ impl Shrinker<'_> {
 
     fn shows(&mut self, case: &Case) -> bool {
         self.tries += 1;
-        let is_like = |report: Report| {
-            report
-                .first_mismatches
-                .iter()
-                .any(|m| m.is_like(self.mismatch))
-        };
-        self.tries <= MOST_TRIES && case.check(self.options).is_ok_and(is_like)
+        if self.tries > MOST_TRIES {
+            return false;
+        }
+        case.check(self.options).is_ok_and(|report| {
+            self.tries += (report.cycles / CYCLES_PER_TRY) as usize;
+            (report.first_mismatches.iter()).any(|other| other.is_like(self.mismatch))
+        })
     }
 
     /// Keeps a change if the mismatch stays.
