@@ -161,7 +161,7 @@ impl SlotScript {
             self.tally.dropped += self.ledger.release(rnti);
             self.script.predictor.model.release(rnti);
         }
-        if let Some((record, write)) = self.script.predictor.host.command(&command) {
+        for (record, write) in self.script.predictor.host.command(&command) {
             self.send(&record, Vec::new());
             self.script.write(write);
         }
