@@ -16,7 +16,7 @@ pub struct Size {
 
 impl Size {
     /// A size from its parts.
-    pub fn new(tbs: u32, base_graph: u8, code_blocks: u16) -> Self {
+    pub const fn new(tbs: u32, base_graph: u8, code_blocks: u16) -> Self {
         Self {
             tbs,
             base_graph,

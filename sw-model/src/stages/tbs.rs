@@ -1,5 +1,7 @@
 //! The transport block size, in exact integers [214 6.1.4.2, 5.1.3.2; 212 6.2.2, 5.2.2].
 
+use std::hint::select_unpredictable;
+
 use super::dmrs::Dmrs;
 use super::mcs::Mcs;
 use super::request::Request;
@@ -13,20 +15,50 @@ const STAGE: &str = "tbs";
 /// Rates and N_info are held times 2^11, which makes them whole.
 const FRACTION_BITS: u32 = 11;
 
-/// The rate 1/4.
-const QUARTER: u16 = 512;
+/// The largest N_info of step 3.
+const SMALL_INFO: u64 = 3824 << FRACTION_BITS;
 
-/// For each quantized N_info over 8, the smallest entry of the table that is not below it.
-const SMALL_TBS_BY_BYTES: [u16; 3824 / 8 + 1] = {
-    let mut sizes = [0; 3824 / 8 + 1];
-    let (mut bytes, mut entry) = (0, 0);
-    while bytes < sizes.len() {
-        entry += ((SMALL_TBS[entry] as usize) < 8 * bytes) as usize;
-        sizes[bytes] = SMALL_TBS[entry];
-        bytes += 1;
+/// The highest rates of base graph 2 [212 6.2.2]: 0.67 in step 3, and 1/4 in step 4.
+const SMALL_LOW_RATE: u16 = ((67 << FRACTION_BITS) / 100_u32) as u16;
+const LARGE_LOW_RATE: u16 = 512;
+
+/// Both steps read only the seven leading bits of N_info (step 4: of N_info - 24), so each of their
+/// results is worked out once, at compile time. The indices are a low rate and [`leading_bits`].
+static SIZES: [[Size; PLACES]; 2] = {
+    let mut sizes = [[Size::new(0, 0, 0); PLACES]; 2];
+    let mut whole = 0;
+    while whole < 1 << 24 {
+        let (small, large) = (leading_bits(whole), leading_bits(whole) + LARGE_PLACES);
+        let mut low_rate = 0;
+        while low_rate < 2 {
+            if whole <= 3824 {
+                sizes[low_rate][small] = small_size(whole, low_rate == 1).size;
+            }
+            if whole >= 2048 {
+                sizes[low_rate][large] = large_size(whole, low_rate == 1).size;
+            }
+            low_rate += 1;
+        }
+        whole += 1 << dropped_bits(whole);
     }
     sizes
 };
+
+/// How far step 4's places in [`SIZES`] are moved up, to lie clear of step 3's.
+const LARGE_PLACES: usize = 64;
+const PLACES: usize = leading_bits(1 << 24) + LARGE_PLACES;
+
+/// How many bits lie below the seven leading ones; at least 3.
+#[inline(always)]
+const fn dropped_bits(whole: u32) -> u32 {
+    (whole | 512).ilog2() - 6
+}
+
+/// The number as a float of seven significant bits.
+#[inline(always)]
+const fn leading_bits(whole: u32) -> usize {
+    (64 * dropped_bits(whole) + (whole >> dropped_bits(whole))) as usize
+}
 
 /// What the size of one transport block depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +112,7 @@ impl Default for TbsInput {
 /// # Errors
 /// `invalid_field` for a value out of range, `no_earlier_size` for a reserved index,
 /// `no_resource_elements` and `tboms_too_large`.
-#[inline]
+#[inline(always)]
 pub fn tbs(input: &TbsInput) -> Result<Size, Error> {
     let TbsInput {
         mcs_table,
@@ -129,7 +161,7 @@ pub fn tbs(input: &TbsInput) -> Result<Size, Error> {
         "the block spans {} slots; allowed: 1, 2, 4, 8",
         slots
     );
-    let (qm, Some(rate)) = mcs_table.rows()[usize::from(mcs)].get(pi2_bpsk) else {
+    let (qm, Some(rate)) = mcs_table.modulation(mcs, pi2_bpsk) else {
         return Err(refusal!(
             NoEarlierSize,
             "MCS index {} is reserved in this table, so it has no size of its own",
@@ -219,11 +251,26 @@ fn size_over_slots(
         "N_RE = {slots} slot(s) · {per_prb} · {prbs} PRBs = {elements}; N_info = N_RE · R · Qm · layers = {}",
         info as f64 / 2048.0
     );
-    let size = if info <= 3824 << FRACTION_BITS {
-        small_size(info, rate, trace)
-    } else {
-        large_size(info, rate, trace)
-    };
+    let (whole, is_small) = ((info >> FRACTION_BITS) as u32, info <= SMALL_INFO);
+    let (crc, highest_low_rate, moved) = select_unpredictable(
+        is_small,
+        (0, SMALL_LOW_RATE, 0),
+        (24, LARGE_LOW_RATE, LARGE_PLACES),
+    );
+    let (whole, low_rate) = (whole - crc, rate <= highest_low_rate);
+    let size = SIZES[usize::from(low_rate)][leading_bits(whole) + moved];
+    step!(trace, "214 5.1.3.2", "{}", {
+        let (tbs, blocks) = (size.tbs, size.code_blocks);
+        if is_small {
+            let Quantized { n, quantized, .. } = small_size(whole, low_rate);
+            format!(
+                "N_info ≤ 3824: n = {n}, N'_info = {quantized}, and Table 5.1.3.2-1 gives TBS = {tbs}"
+            )
+        } else {
+            let Quantized { n, quantized, .. } = large_size(whole, low_rate);
+            format!("N_info > 3824: n = {n}, N'_info = {quantized}, C = {blocks}, TBS = {tbs}")
+        }
+    });
     step!(
         trace,
         "212 6.2.2",
@@ -242,41 +289,36 @@ fn size_over_slots(
     Ok(size)
 }
 
-/// Step 3 of [214 5.1.3.2]. Such a block always fits one code block.
-#[inline(always)]
-fn small_size(info: u64, rate: u16, trace: &mut impl Trace) -> Size {
-    let whole = (info >> FRACTION_BITS) as u32;
-    let n = (whole | 512).ilog2() - 6;
-    let quantized = (whole >> n << n).max(24);
-    let tbs = u32::from(SMALL_TBS_BY_BYTES[quantized as usize / 8]);
-    step!(
-        trace,
-        "214 5.1.3.2",
-        "N_info ≤ 3824: n = {n}, N'_info = {quantized}, and Table 5.1.3.2-1 gives TBS = {tbs}"
-    );
-    let second_graph = tbs <= 292 || 100 * u32::from(rate) <= 67 << FRACTION_BITS;
-    Size::new(tbs, 1 + u8::from(second_graph), 1)
+/// A size, with the n and N'_info that it came from.
+struct Quantized {
+    n: u32,
+    quantized: u32,
+    size: Size,
 }
 
-/// Step 4 of [214 5.1.3.2]. Its C is also the number of code blocks of [212 5.2.2], because 3816
-/// and 8424 are multiples of 8.
-#[inline(always)]
-fn large_size(info: u64, rate: u16, trace: &mut impl Trace) -> Size {
-    let payload = info - (24 << FRACTION_BITS);
-    let shift = (payload | 1 << 22).ilog2() - 5;
-    let n = shift - FRACTION_BITS;
-    let quantized = ((((payload + (1 << (shift - 1))) >> shift) << n) as u32).max(3840);
-    let with_crc = quantized + 24;
-    let (base_graph, blocks) = if rate <= QUARTER {
-        (2, with_crc.div_ceil(3816))
-    } else {
-        (1, with_crc.div_ceil(8424))
-    };
-    let tbs = 8 * blocks * (with_crc / 8).div_ceil(blocks) - 24;
-    step!(
-        trace,
-        "214 5.1.3.2",
-        "N_info > 3824: n = {n}, N'_info = {quantized}, C = {blocks}, TBS = {tbs}"
-    );
-    Size::new(tbs, base_graph, blocks as u16)
+/// Step 3 of [214 5.1.3.2], from the whole part of N_info. Such a block fits one code block.
+const fn small_size(info: u32, low_rate: bool) -> Quantized {
+    let n = dropped_bits(info);
+    let quantized = if info < 24 { 24 } else { info >> n << n };
+    let mut entry = 0;
+    while (SMALL_TBS[entry] as u32) < quantized {
+        entry += 1;
+    }
+    let tbs = SMALL_TBS[entry] as u32;
+    let base_graph = if tbs <= 292 || low_rate { 2 } else { 1 };
+    let size = Size::new(tbs, base_graph, 1);
+    Quantized { n, quantized, size }
+}
+
+/// Step 4 of [214 5.1.3.2], from the whole part of N_info - 24. Its C is also the number of code
+/// blocks of [212 5.2.2], because 3816 and 8424 are multiples of 8.
+const fn large_size(payload: u32, low_rate: bool) -> Quantized {
+    let n = payload.ilog2() - 5;
+    let rounded = (payload + (1 << (n - 1))) >> n << n;
+    let quantized = if rounded < 3840 { 3840 } else { rounded };
+    let (base_graph, block_bits) = if low_rate { (2, 3816) } else { (1, 8424) };
+    let blocks = (quantized + 24).div_ceil(block_bits);
+    let tbs = 8 * blocks * (quantized + 24).div_ceil(8 * blocks) - 24;
+    let size = Size::new(tbs, base_graph, blocks as u16);
+    Quantized { n, quantized, size }
 }

@@ -37,6 +37,21 @@ impl McsTable {
     pub const fn rows(self) -> &'static [McsRow; 32] {
         &MCS_TABLES[self as usize]
     }
+
+    /// [`McsRow::get`] of the row `index`, which is below 32, in one look-up.
+    #[inline]
+    pub(crate) fn modulation(self, index: u8, pi2_bpsk: bool) -> (u8, Option<u16>) {
+        static ALL: [[[(u8, Option<u16>); 2]; 32]; 5] = {
+            let (mut all, mut i) = ([[[(0, None); 2]; 32]; 5], 0);
+            while i < 5 * 32 {
+                let row = MCS_TABLES[i / 32][i % 32];
+                all[i / 32][i % 32] = [row.get(false), row.get(true)];
+                i += 1;
+            }
+            all
+        };
+        ALL[self as usize][usize::from(index)][usize::from(pi2_bpsk)]
+    }
 }
 
 /// A row of an MCS table. Rates are times 2048; q is 1 with π/2-BPSK, else 2.
