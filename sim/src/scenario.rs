@@ -6,7 +6,8 @@ use crate::scoreboard::{GrantRun, SlotRun};
 use crate::{Case, Error, Options, Report, reproduce};
 
 /// Resolves each grant in the model and in the core. `results` gets each grant's index with the
-/// core's results, one for each PUSCH, and the model's warnings and messages in them.
+/// core's results, one for each PUSCH, and the model's warnings and messages in them. A grant
+/// that [concerns the model alone](Grant::is_model_only) has the model's results.
 pub fn resolve(
     cell: &Cell,
     ues: &[Ue],
@@ -32,7 +33,8 @@ pub fn resolve(
 }
 
 /// Lists slots in the model and in the core. `slots` is fresh from [`pusch_model::slots`], for the
-/// same `cell` and `ues`. `listed` gets each slot with the core's results in it.
+/// same `cell` and `ues`. `listed` gets each slot with the core's results in it, and the model's
+/// for the channels that the core does not have.
 pub fn slots(
     cell: &Cell,
     ues: &[Ue],

@@ -144,6 +144,13 @@ impl Args {
             events,
             ..
         } = scenario;
+        let mut model_only = (0..).zip(grants).filter(|(_, own)| own.is_model_only());
+        if let Some((first, _)) = model_only.next() {
+            note!(
+                "note: the core has no PUCCH, PDSCH or supplementary uplink: the results of {} are the model's; the first is grant {first}",
+                count(1 + model_only.count(), "grant")
+            );
+        }
         // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
         let mut printed = Ok(());
         let mut print = |line: &mut dyn FnMut() -> io::Result<()>| {

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use pusch_model::{EventKind, Grant, Resolver, RntiType, SlotTime, Transmission, TypeB};
+use pusch_model::{
+    Channel, Dispatcher, EventKind, Grant, Resolver, RntiType, SlotTime, Transmission, TypeB,
+};
 use pusch_scenario::Scenario;
 
 use crate::input::{GrantArgs, RangeArgs, ScenarioArgs};
@@ -78,9 +80,12 @@ impl Args {
     }
 }
 
-/// One timeline for each UE's grants, and one for each of its configured grants.
+/// A UE, a channel, whether that is on the supplementary uplink, and a configured grant.
+type Source = (u16, Channel, bool, Option<u8>);
+
+/// One timeline for each UE's grants on each channel, and one for each of its configured grants.
 fn of_range(scenario: &Scenario, from: SlotTime, to: SlotTime) -> Result<(Vec<Timeline>, Status)> {
-    let mut lists: BTreeMap<(u16, Option<u8>), Vec<Placed>> = BTreeMap::new();
+    let mut lists: BTreeMap<Source, Vec<Placed>> = BTreeMap::new();
     let mut status = Status::Fine;
     let resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
     let mut type_bs = BTreeMap::new();
@@ -94,12 +99,17 @@ fn of_range(scenario: &Scenario, from: SlotTime, to: SlotTime) -> Result<(Vec<Ti
             let placed = Placed {
                 block: listed.block,
                 occasion: listed.occasion,
-                invalid: type_b
-                    .as_ref()
-                    .map_or(0, |type_b| type_b.invalid_symbols(report.time)),
+                invalid: type_b.as_ref().map_or(0, |type_b| {
+                    type_b.invalid_symbols(SlotTime::new(listed.occasion.sfn, listed.occasion.slot))
+                }),
             };
             lists
-                .entry((listed.rnti, listed.configured_grant))
+                .entry((
+                    listed.rnti,
+                    listed.block.channel,
+                    listed.block.supplementary_uplink,
+                    listed.configured_grant,
+                ))
                 .or_default()
                 .push(placed);
         }
@@ -111,18 +121,22 @@ fn of_range(scenario: &Scenario, from: SlotTime, to: SlotTime) -> Result<(Vec<Ti
             EventKind::Configure(ue) => Some(ue.as_ref()),
             _ => None,
         });
-    let timeline = |((rnti, configured), placed): ((u16, Option<u8>), Vec<Placed>)| {
-        let stage = Stage {
-            cell: &scenario.cell,
-            ue: scenario
-                .ues
-                .iter()
-                .chain(added.clone())
-                .find(|ue| ue.rnti == rnti),
+    let tick_scs = Dispatcher::tick_scs(&scenario.cell, &scenario.ues);
+    let timeline = |((rnti, channel, supplementary, configured), placed): (Source, Vec<Placed>)| {
+        let block = &placed[0].block;
+        let mut ues = scenario.ues.iter().chain(added.clone());
+        let (cell, ue) = block.carrier(&scenario.cell, ues.find(|ue| ue.rnti == rnti));
+        let stage = Stage::new(&cell, ue.as_ref(), block);
+        let scs = stage.bwp().scs;
+        let from = SlotTime::from_count(
+            (from.count(tick_scs) << scs.mu() >> tick_scs.mu()).into(),
+            scs,
+        );
+        let source = match configured {
+            Some(index) => format!("configured grant {index}"),
+            None if block.is_model_only() => output::channels::title(channel, supplementary),
+            None => "grants".to_owned(),
         };
-        let source = configured.map_or("grants".to_owned(), |index| {
-            format!("configured grant {index}")
-        });
         Timeline::of_range(format!("RNTI {rnti:#06x}: {source}"), &stage, from, &placed)
     };
     Ok((

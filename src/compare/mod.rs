@@ -7,13 +7,13 @@ pub use theirs::Theirs;
 use std::collections::BTreeMap;
 
 use pusch_model::{
-    Error, ErrorCode, Grant, Occasion, Pusch, Resolver, SlotReport, SlotTime, Transmission,
+    Channel, Error, ErrorCode, Grant, Occasion, Pusch, Resolver, SlotReport, SlotTime, Transmission,
 };
 use pusch_scenario::sheet::{integer, truth};
 use pusch_scenario::{Location, Result, key};
 
 use self::theirs::{Cells, Entry, occasion_names};
-use crate::output::{Field, Value, count, csv_row, occasion_fields, transmission_fields};
+use crate::output::{Field, Value, channels, count, csv_row, occasion_fields, transmission_fields};
 
 /// One result of the model.
 struct Ours {
@@ -268,6 +268,10 @@ impl Comparison {
         let Some(listed) = &entry.occasions else {
             return Ok(());
         };
+        let channel = ours
+            .result
+            .as_ref()
+            .map_or(Channel::Pusch, |own| own.block.channel);
         let says_omitted = listed.iter().flatten().any(|(name, _)| *name == "omitted");
         let occasions = ours.occasions(says_omitted || listed.len() == ours.occasions(true).len());
         if listed.len() != occasions.len() {
@@ -282,6 +286,7 @@ impl Comparison {
         }
         for ((index, occasion), cells) in occasions.into_iter().enumerate().zip(listed) {
             let fields: Vec<Field> = occasion_fields(occasion)
+                .map(|field| channels::or_null(channel, field))
                 .into_iter()
                 .chain(fields.iter().cloned())
                 .collect();
@@ -306,9 +311,19 @@ impl Comparison {
         };
         let mut slots: Vec<Transmission> = sent.collect();
         let time = |sent: &Transmission| [sent.occasion.sfn, sent.occasion.slot].map(i64::from);
+        // A slot number comes up at two different times if the channels differ in numerology.
+        let mut first_seen = BTreeMap::new();
+        slots.sort_by_cached_key(|sent| {
+            let next = first_seen.len();
+            *first_seen.entry(time(sent)).or_insert(next)
+        });
         for ours in slots.chunk_by_mut(|sent, next| time(sent) == time(next)) {
             let mut entries = groups.remove(&time(&ours[0])).unwrap_or_default();
-            // Within a slot, UEs may come in any order.
+            // Within a slot, channels and UEs may come in any order.
+            if entries.iter().all(|entry| entry.text("channel").is_some()) {
+                ours.sort_by_key(|sent| sent.block.channel.name());
+                entries.sort_by_key(|entry| entry.text("channel").map(key::normalise));
+            }
             if entries.iter().all(|entry| entry.text("rnti").is_some()) {
                 ours.sort_by_key(|sent| sent.rnti);
                 entries.sort_by_key(|entry| entry.text("rnti").and_then(integer));

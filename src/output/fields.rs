@@ -1,10 +1,11 @@
 //! The fields of a result, named once for JSON Lines, CSV and `pusch compare`.
 
 use pusch_model::{
-    Block, DmrsType, MappingType, Occasion, Omission, RepetitionType, Size, Transmission,
+    Block, DmrsType, MappingType, Occasion, Omission, RepetitionType, Size, Transmission, Uci,
 };
 
 use super::Value;
+use super::channels::or_null;
 
 /// A field's name and value.
 pub type Field = (&'static str, Value);
@@ -18,7 +19,7 @@ pub fn size_fields(size: Option<Size>) -> [Field; 3] {
 }
 
 /// What the occasions of a transport block share.
-pub fn block_fields(block: &Block) -> [Field; 26] {
+pub fn block_fields(block: &Block) -> [Field; 29] {
     let [tbs, base_graph, code_blocks] = size_fields(block.size);
     let letter = |is_a: bool| if is_a { "A" } else { "B" };
     [
@@ -60,10 +61,13 @@ pub fn block_fields(block: &Block) -> [Field; 26] {
         ),
         ("hop_gap", block.hop_gap.into()),
         ("ue_selects", block.ue_selects.into()),
+        ("supplementary_uplink", block.supplementary_uplink.into()),
+        ("uci", block.uci.map(Uci::name).into()),
+        ("pdsch", block.pusch.into()),
     ]
 }
 
-pub fn occasion_fields(occasion: &Occasion) -> [Field; 16] {
+pub fn occasion_fields(occasion: &Occasion) -> [Field; 17] {
     [
         ("sfn", occasion.sfn.into()),
         ("slot", occasion.slot.into()),
@@ -81,6 +85,7 @@ pub fn occasion_fields(occasion: &Occasion) -> [Field; 16] {
         ("srs_resource_set", occasion.srs_resource_set.into()),
         ("csi", occasion.csi.into()),
         ("may_start", occasion.may_start.into()),
+        ("spatial_setting", occasion.spatial_setting.into()),
     ]
 }
 
@@ -93,16 +98,18 @@ pub fn grant_fields(
     let shown = block.filter(|block| !block.release);
     let fields = shown.map_or_else(|| nulls(block_fields(&Block::default())), block_fields);
     let release = ("release", block.map(|block| block.release).into());
+    let channel = ("channel", block.map(|block| block.channel.name()).into());
     [("grant", index.into()), ("rnti", rnti.into())]
         .into_iter()
         .chain(fields)
-        .chain([release])
+        .chain([release, channel])
 }
 
 /// A line of `slots`.
 pub fn transmission_fields(sent: &Transmission) -> impl Iterator<Item = Field> + use<> {
+    let (channel, extension) = (sent.block.channel, sent.cp_extension);
     let who = [
-        ("channel", "pusch".into()),
+        ("channel", channel.name().into()),
         ("rnti", sent.rnti.into()),
         ("grant", sent.grant.into()),
     ];
@@ -111,11 +118,17 @@ pub fn transmission_fields(sent: &Transmission) -> impl Iterator<Item = Field> +
         ("bundle_first", sent.bundle_first.into()),
         ("bundle_last", sent.bundle_last.into()),
         ("window_last", sent.window_last.into()),
+        ("cp_extension_index", extension.map(|own| own.index).into()),
+        (
+            "cp_extension_ns",
+            extension.map(|own| own.nanoseconds).into(),
+        ),
     ];
     who.into_iter()
         .chain(occasion_fields(&sent.occasion))
         .chain(block_fields(&sent.block))
         .chain(place)
+        .map(move |field| or_null(channel, field))
 }
 
 /// The same fields with no values.

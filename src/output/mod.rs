@@ -1,5 +1,6 @@
 //! Prints results, the model's or the hardware's, in the format that was asked for.
 
+pub mod channels;
 mod fields;
 pub mod table;
 mod value;
@@ -11,12 +12,15 @@ pub use value::{Value, csv_line, json_line, members};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use pusch_model::{Bundle, Error, Input, Occasion, Pusch, SlotReport, Transmission, WarningCode};
+use pusch_model::{
+    Bundle, Channel, CollisionCause, Error, Input, Occasion, Pusch, SlotReport, Transmission,
+    WarningCode,
+};
 
 use self::value::{csv_header, open_json, separated};
 use crate::Status;
 
-/// After this many warnings of one kind, the rest are only counted.
+/// After this many warnings or collisions of one kind, the rest are only counted.
 const WARNINGS_SHOWN: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -88,6 +92,7 @@ pub struct Printer {
     sent: usize,
     refused: usize,
     warnings: BTreeMap<WarningCode, usize>,
+    collisions: BTreeMap<CollisionCause, usize>,
 }
 
 impl Printer {
@@ -115,6 +120,7 @@ impl Printer {
             sent: 0,
             refused: 0,
             warnings: BTreeMap::new(),
+            collisions: BTreeMap::new(),
         })
     }
 
@@ -167,6 +173,13 @@ impl Printer {
                     .for_each(|result| self.tally(*id, result.as_ref()));
             }
         }
+        for collision in &report.collisions {
+            let seen = self.collisions.entry(collision.cause).or_default();
+            *seen += 1;
+            if *seen <= WARNINGS_SHOWN {
+                note!("note: {}", channels::describe(collision));
+            }
+        }
         for sent in report
             .transmissions
             .iter()
@@ -208,6 +221,12 @@ impl Printer {
                 code.summary()
             );
         }
+        for (cause, &seen) in &self.collisions {
+            if seen > WARNINGS_SHOWN {
+                let more = count(seen - WARNINGS_SHOWN, "more time");
+                note!("note: {more}, an occasion {}", cause.summary());
+            }
+        }
         note!(
             "{}, {} sent, {} refused",
             count(self.grants, "grant"),
@@ -230,10 +249,14 @@ fn json_result(
 ) -> io::Result<()> {
     match result {
         Ok(pusch) => {
-            open_json(out, grant_fields(index, rnti, Some(&pusch.block)))?;
+            let applies = |(name, _): &Field| channels::applies(pusch.block.channel, name);
+            open_json(
+                out,
+                grant_fields(index, rnti, Some(&pusch.block)).filter(applies),
+            )?;
             out.write_all(b",\"occasions\":[")?;
             separated(out, b",", &pusch.occasions, |out, occasion| {
-                open_json(out, occasion_fields(occasion))?;
+                open_json(out, occasion_fields(occasion).into_iter().filter(applies))?;
                 out.write_all(b"}")
             })?;
             out.write_all(b"]}\n")
@@ -272,11 +295,10 @@ pub fn csv_row(
         || nulls(occasion_fields(&Occasion::default())),
         occasion_fields,
     );
-    grant_fields(
-        index,
-        rnti,
-        result.and_then(Result::ok).map(|pusch| &pusch.block),
-    )
-    .chain(occasion)
-    .chain(refusal)
+    let block = result.and_then(Result::ok).map(|pusch| &pusch.block);
+    let channel = block.map_or(Channel::Pusch, |block| block.channel);
+    grant_fields(index, rnti, block)
+        .chain(occasion)
+        .map(move |field| channels::or_null(channel, field))
+        .chain(refusal)
 }

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use pusch_model::{Block, Error, Occasion, Pusch, SlotTime, Transmission};
+use pusch_model::{Block, Channel, Error, Occasion, Pusch, SlotTime, Transmission};
 
-use super::{Value, members};
+use super::{Value, channels, members};
 
 const GRANT_COLUMNS: [(&str, usize); 5] = [
     ("grant", 5),
@@ -70,7 +70,11 @@ fn grant_cells(grant: String, rnti: u16, block: Option<&Block>) -> String {
         }
     };
     let [harq, mcs, tbs] = block.map_or_else(Default::default, |block| {
-        let mcs = format!("{} {}", block.mcs, block.mcs_table.name());
+        let mcs = match (block.channel, block.uci) {
+            (Channel::Pusch, _) => format!("{} {}", block.mcs, block.mcs_table.name()),
+            (channel, None) => channels::title(channel, false),
+            (channel, Some(uci)) => format!("{} {}", channels::title(channel, false), uci.name()),
+        };
         [
             or_dash(block.harq.into()),
             mcs,
@@ -94,6 +98,9 @@ pub fn span(first: u16, count: u16) -> String {
 
 /// The PRBs of an occasion; those of a second hop follow a comma.
 pub fn prbs(block: &Block, occasion: &Occasion) -> String {
+    if block.channel == Channel::Pdsch {
+        return String::new();
+    }
     if block.rbgs.is_some() || block.interlaces.is_some() {
         return format!("{} from {}", occasion.prb_count, occasion.prb_start);
     }
@@ -113,7 +120,9 @@ fn occasion_cells(block: &Block, occasion: &Occasion) -> String {
             u16::from(occasion.length) + u16::from(block.hop_gap),
         ),
         occasion.nominal.to_string(),
-        occasion.rv.to_string(),
+        channels::or_null(block.channel, ("rv", occasion.rv.into()))
+            .1
+            .to_string(),
         prbs(block, occasion),
         Value::Set(occasion.dmrs).to_string(),
     ];
@@ -146,6 +155,7 @@ fn notes(block: &Block, occasion: &Occasion, first: bool) -> String {
     ];
     let notes = of_occasion
         .into_iter()
+        .chain(channels::notes(block, occasion))
         .chain(of_block.into_iter().filter(|_| first));
     notes.flatten().collect::<Vec<_>>().join(", ")
 }
@@ -196,12 +206,20 @@ pub fn transmission(out: &mut impl Write, sent: &Transmission) -> io::Result<()>
         (None, index) => format!("cg{}", Value::from(index)),
     };
     let (block, occasion) = (&sent.block, &sent.occasion);
+    let mut notes = notes(block, occasion, true);
+    if let Some(extension) = sent.cp_extension {
+        let (separator, us) = (
+            if notes.is_empty() { "" } else { ", " },
+            f64::from(extension.nanoseconds) / 1000.0,
+        );
+        notes += &format!("{separator}CP extension {} ({us:.3} us)", extension.index);
+    }
     line(
         out,
         [
             &grant_cells(grant, sent.rnti, Some(block)),
             &occasion_cells(block, occasion),
-            &notes(block, occasion, true),
+            &notes,
         ],
     )
 }

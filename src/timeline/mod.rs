@@ -6,11 +6,13 @@ pub mod terminal;
 
 pub use sketch::Stage;
 
-use pusch_model::{Block, Grant, GrantKind, Occasion, Pusch, RepetitionType, Resolver, SlotTime};
+use pusch_model::{
+    Block, Channel, Grant, GrantKind, Occasion, Pusch, RepetitionType, Resolver, SlotTime,
+};
 
 use self::sketch::Sketch;
 use crate::Result;
-use crate::output::count;
+use crate::output::{channels, count};
 
 /// What a symbol is, in the cell or in an occasion.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -112,10 +114,6 @@ impl Timeline {
         /// ca-SlotOffset may put an occasion this many slots before its DCI's number.
         const LOOK_BACK: u32 = 512;
 
-        let stage = Stage {
-            cell: resolver.cell(),
-            ue: resolver.ue(grant.rnti),
-        };
         let placed: Vec<Placed> = accepted
             .iter()
             .flat_map(|pusch| {
@@ -129,10 +127,13 @@ impl Timeline {
         let Some(Placed { block, .. }) = placed.first() else {
             return Ok(None);
         };
+        let (cell, ue) = block.carrier(resolver.cell(), resolver.ue(grant.rnti));
+        let stage = Stage::new(&cell, ue.as_ref(), block);
         let scs = stage.bwp().scs;
         let (carrier, carrier_scs) = match grant.kind {
             GrantKind::Rar | GrantKind::FallbackRar => (Some("RAR"), scs),
             GrantKind::MsgA => (Some("PRACH"), scs),
+            GrantKind::Pucch => (Some("UCI"), scs),
             _ if grant.recurrence => (None, scs),
             _ => (Some("DCI"), resolver.grant_scs(grant)),
         };
@@ -182,6 +183,18 @@ impl Timeline {
 type BarRow = (&'static str, fn(&Slot) -> &[Bar]);
 
 fn summary(block: &Block, blocks: usize) -> String {
+    let title = channels::title(block.channel, block.supplementary_uplink);
+    match block.channel {
+        Channel::Pusch if block.supplementary_uplink => {
+            format!("{title}, {}", scheme(block, blocks))
+        }
+        Channel::Pusch => scheme(block, blocks),
+        _ if blocks > 1 => count(blocks, &title),
+        _ => format!("{title}, {}", count(block.repetitions.into(), "repetition")),
+    }
+}
+
+fn scheme(block: &Block, blocks: usize) -> String {
     let scheme = match (
         block.repetition_type,
         block.slots_per_block,

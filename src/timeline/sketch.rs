@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use pusch_model::{Cell, Occasion, SlotMaps, SlotTime, TypeB, Ue};
+use pusch_model::{Block, Cell, Channel, Occasion, SlotMaps, SlotTime, TypeB, Ue};
 
 use super::{Bar, Burst, Placed, Slot, Symbol, Timeline};
 use crate::Result;
@@ -92,7 +92,10 @@ impl<'a> Sketch<'a> {
                 number,
             }));
         }
-        let name = |Reverse((_, name))| format!("PRB {name}");
+        let name = |Reverse((_, prbs)): Reverse<(u16, String)>| match prbs.as_str() {
+            "" => "PDSCH".to_owned(),
+            _ => format!("PRB {prbs}"),
+        };
         lanes.into_iter().map(name).collect()
     }
 
@@ -129,12 +132,20 @@ impl<'a> Sketch<'a> {
 
 /// Where a timeline is drawn: a UE's bandwidth part, or the initial one.
 pub struct Stage<'a> {
-    pub cell: &'a Cell,
-    pub ue: Option<&'a Ue>,
+    cell: &'a Cell,
+    ue: Option<&'a Ue>,
+    /// Whether, in paired spectrum, it is the downlink carrier.
+    downlink: bool,
 }
 
-impl Stage<'_> {
-    pub(super) fn bwp(&self) -> &pusch_model::Bwp {
+impl<'a> Stage<'a> {
+    /// The stage of a block, from its [`Block::carrier`].
+    pub fn new(cell: &'a Cell, ue: Option<&'a Ue>, block: &Block) -> Self {
+        let downlink = block.channel == Channel::Pdsch && !cell.is_unpaired();
+        Self { cell, ue, downlink }
+    }
+
+    pub fn bwp(&self) -> &pusch_model::Bwp {
         self.ue
             .map_or(&self.cell.initial_uplink_bwp, |ue| ue.active_bwp(self.cell))
     }
@@ -147,7 +158,7 @@ impl Stage<'_> {
             let is_in = |mask: u16| mask >> index & 1 == 1;
             match () {
                 () if hears_ssb && is_in(masks.ssb) => Symbol::Ssb,
-                () if is_in(masks.downlink) => Symbol::Downlink,
+                () if is_in(masks.downlink) || self.downlink => Symbol::Downlink,
                 () if is_in(invalid) => Symbol::Invalid,
                 () if is_in(masks.uplink) || !unpaired => Symbol::Uplink,
                 () => Symbol::Flexible,
@@ -169,5 +180,6 @@ fn hops(placed: &Placed) -> impl Iterator<Item = (Occasion, Option<u8>)> + use<>
         second.window = first.window.map(|window| window + 1);
         (second, None)
     });
-    [(first, Some(first.rv))].into_iter().chain(second)
+    let rv = (placed.block.channel != Channel::Pucch).then_some(first.rv);
+    [(first, rv)].into_iter().chain(second)
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use crate::channels::Supplementary;
 use crate::tables::{DEFAULT_TDRA_A, J};
 use crate::{
-    Bwp, Cell, ConfiguredGrant, InvalidSymbolPattern, SlotMaps, SlotMasks, SubcarrierSpacing,
-    TdraAllocation, TdraRow, Ue, encode_sliv,
+    Bwp, Cell, ConfiguredGrant, InvalidSymbolPattern, Omission, SlotMaps, SlotMasks,
+    SubcarrierSpacing, TdraAllocation, TdraRow, Ue, encode_sliv,
 };
 
 /// How a UE shares time between sending and receiving.
@@ -37,6 +38,7 @@ pub(crate) struct Context {
     pub multi_pusch: bool,
     /// The invalid symbol pattern over its period, as a mask for each slot. Empty if there is none.
     pub pattern: Vec<u16>,
+    pub supplementary: Option<Box<Supplementary>>,
 }
 
 impl Context {
@@ -47,11 +49,12 @@ impl Context {
             .as_ref()
             .unwrap_or(&cell.common_tdra_list);
         let config = &ue.pusch_config;
+        let pdcch_scs = cell.pdcch_scs.unwrap_or(bwp.scs);
         Self {
             ue: ue.clone(),
             bwp: bwp.clone(),
             symbols_per_slot: bwp.symbols_per_slot(),
-            pdcch_scs: cell.pdcch_scs.unwrap_or(bwp.scs),
+            pdcch_scs,
             duplex: match (cell.is_unpaired(), ue.half_duplex) {
                 (true, _) => Duplex::Unpaired,
                 (false, true) => Duplex::Half,
@@ -74,6 +77,28 @@ impl Context {
                 .iter()
                 .flat_map(|pattern| pattern_masks(pattern, bwp.symbols_per_slot()))
                 .collect(),
+            supplementary: Supplementary::of(cell, ue, pdcch_scs),
+        }
+    }
+
+    /// The supplementary uplink's context if that is asked for and there, else this one.
+    pub fn on_uplink(&self, supplementary: bool) -> &Self {
+        match &self.supplementary {
+            Some(uplink) if supplementary => &uplink.context,
+            _ => self,
+        }
+    }
+
+    /// Why the configuration keeps a transmission off these symbols of a slot [213 11.1, 17.2].
+    #[inline]
+    pub fn omission(&self, slot: u32, symbols: u16, configured: bool) -> Option<Omission> {
+        let masks = self.maps.at(slot);
+        if masks.downlink & symbols != 0 {
+            Some(Omission::Downlink)
+        } else if self.ssb(masks, configured) & symbols != 0 {
+            Some(Omission::Ssb)
+        } else {
+            None
         }
     }
 

@@ -69,7 +69,8 @@ macro_rules! codes {
 }
 
 codes! {
-    /// Why a grant is refused. Of codes 1 to 27, a grant gets the first that applies.
+    /// Why a grant is refused. Of codes 1 to 27, a grant gets the first that applies. Codes from
+    /// 64 on are for grants that concern the model alone.
     ErrorCode {
         UnknownUe = 1, "unknown_ue", "no UE has this RNTI";
         InvalidRntiType = 2, "invalid_rnti_type", "the RNTI does not go with this format, search space or UE";
@@ -104,6 +105,11 @@ codes! {
         TableFull = 50, "table_full", "the dispatcher has no room for the grant";
         TooLate = 51, "too_late", "the first occasion's slot has passed";
         OtherNumerology = 52, "other_numerology", "the dispatcher ticks at another numerology";
+        InvalidPucch = 64, "invalid_pucch", "the PUCCH has no such PRB or sub-slot, or ties with another";
+        InvalidPdcch = 65, "invalid_pdcch", "the PDCCH lies too late in the PDSCH's slot";
+        K0TooSmall = 66, "k0_too_small", "K0 is below minimumSchedulingOffsetK0";
+        InvalidMultiPdsch = 67, "invalid_multi_pdsch", "the row's PDSCHs cannot be scheduled together";
+        NoSupplementaryUplink = 68, "no_supplementary_uplink", "the cell or the UE has no supplementary uplink";
     }
 }
 

@@ -1,13 +1,13 @@
 //! What goes into the dispatcher between two ticks, and what a tick gives.
 
-use crate::{Block, Error, Grant, Occasion, Pusch, SlotTime, Ue};
+use crate::{Block, Channel, Error, Grant, Occasion, Pusch, SlotTime, Ue};
 
 /// A run-time command. It acts on the slot of the coming tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Command {
-    /// `cancel`: each occasion of the UE that meets the symbols is cancelled whole
-    /// [213 9, 11.1, 11.2A].
+    /// `cancel`: each PUSCH and PUCCH occasion on the UE's normal uplink that meets the symbols is
+    /// cancelled whole [213 9, 11.1, 11.2A, 15].
     Cancel {
         /// The UE.
         rnti: u16,
@@ -67,6 +67,13 @@ pub enum EventKind {
         /// The PDCCH's last symbol, up to 13.
         last_symbol: u8,
     },
+    /// `channel_occupancy`: the gNB initiates one, on shared spectrum [TS 37.213 4].
+    ChannelOccupancy {
+        /// Its first symbol, 0..=13.
+        first_symbol: u8,
+        /// The symbols that it lasts, 1..=1120.
+        symbols: u16,
+    },
 }
 
 /// An entry of a scenario's `events`.
@@ -110,7 +117,7 @@ pub enum Input {
     },
 }
 
-/// An occasion in a slot's list. It is sent unless `occasion.omitted` says cancelled or ended.
+/// An occasion in a slot's list. It is sent unless `occasion.omitted` says why not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Transmission {
@@ -132,6 +139,95 @@ pub struct Transmission {
     pub bundle_last: bool,
     /// Whether the configuration closes the occasion's window here.
     pub window_last: bool,
+    /// The cyclic prefix extension of a configured grant on shared spectrum.
+    pub cp_extension: Option<CpExtension>,
+}
+
+impl Transmission {
+    /// The key by which a slot's list is sorted: the first symbol, the RNTI, and then the channel
+    /// and the uplink.
+    pub fn order(&self) -> impl Ord + use<> {
+        let block = &self.block;
+        (
+            self.occasion.start,
+            self.rnti,
+            block.channel,
+            block.supplementary_uplink,
+        )
+    }
+}
+
+/// How much earlier than its first symbol a transmission starts [211 5.3.1].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CpExtension {
+    /// The index in TS 38.211 Table 5.3.1-2.
+    pub index: u8,
+    /// T_ext, to the nearest nanosecond.
+    pub nanoseconds: u32,
+}
+
+/// What another channel of its UE does to an occasion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum CollisionCause {
+    /// A PUCCH yields to one of higher priority, or to one that began earlier [213 9.2.6].
+    PucchPriority,
+    /// A PUSCH yields to a repeated PUCCH [213 9.2.6].
+    RepeatedPucch,
+    /// A PUSCH with no transport block yields to a scheduling request [213 9].
+    SchedulingRequest,
+    /// A PUCCH of one slot yields to a PUSCH, which takes its HARQ-ACK or CSI [213 9].
+    Pusch,
+    /// A configured transmission yields to a PDSCH [213 11.1, 17.2].
+    Pdsch,
+    /// It lies in the gap of a switch between the two uplinks [214 6.1.6.3].
+    SwitchingGap,
+    /// It is sent, but needs a second switch in one slot, which a UE does not expect [214 6.1.6].
+    SecondSwitch,
+    /// It is sent, but another transmission before it has ended its bundling window [214 6.1.7].
+    Interruption,
+}
+
+impl CollisionCause {
+    /// Whether the occasion is not sent.
+    pub fn cancels(self) -> bool {
+        !matches!(self, Self::SecondSwitch | Self::Interruption)
+    }
+
+    /// What happens to the occasion, as the rest of a sentence.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::PucchPriority => "yields to another PUCCH",
+            Self::RepeatedPucch => "yields to a repeated PUCCH",
+            Self::SchedulingRequest => "yields to a scheduling request",
+            Self::Pusch => "yields to a PUSCH, which takes any HARQ-ACK or CSI",
+            Self::Pdsch => "yields to a PDSCH",
+            Self::SwitchingGap => "yields to the uplink switching gap",
+            Self::SecondSwitch => "needs a second uplink switch in one slot",
+            Self::Interruption => "is not bundled with the one before, since another lies between",
+        }
+    }
+}
+
+/// An occasion of a slot's list that another channel of its UE bears on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Collision {
+    /// The UE.
+    pub rnti: u16,
+    /// The caller's number for the occasion's grant. `None` for a configured bundle.
+    pub grant: Option<usize>,
+    /// The occasion's channel.
+    pub channel: Channel,
+    /// Whether it is on the supplementary uplink.
+    pub supplementary_uplink: bool,
+    /// Its slot, in its own numerology.
+    pub time: SlotTime,
+    /// The symbols that it loses, as a mask; all of its own if it is sent.
+    pub symbols: u16,
+    /// What happens to it.
+    pub cause: CollisionCause,
 }
 
 /// One period of a configured grant, as it was resolved.
@@ -162,7 +258,10 @@ pub struct SlotReport {
     pub time: SlotTime,
     /// What a host must send to the core before this tick, in order.
     pub inputs: Vec<Input>,
-    /// The slot's occasions, by first symbol and then RNTI.
+    /// What the channels of each UE do to each other in this slot. A host sends the core what
+    /// follows from these after the inputs.
+    pub collisions: Vec<Collision>,
+    /// The slot's occasions, in their [`order`](Transmission::order).
     pub transmissions: Vec<Transmission>,
     /// The configured bundles resolved since the tick before, accepted or refused.
     pub bundles: Vec<Bundle>,

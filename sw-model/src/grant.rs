@@ -1,5 +1,7 @@
 //! A grant, with its fields as they are sent.
 
+use crate::Channel;
+
 /// `kind`: what carries the grant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -17,6 +19,26 @@ pub enum GrantKind {
     FallbackRar,
     /// `msga`: the PUSCH of two-step random access.
     MsgA,
+    /// `pucch`: the resource in [`Grant::pucch`].
+    Pucch,
+    /// `dci1_0`.
+    Dci1_0,
+    /// `dci1_1`.
+    Dci1_1,
+    /// `dci1_2`.
+    Dci1_2,
+}
+
+impl GrantKind {
+    /// The channel that it schedules.
+    #[inline]
+    pub fn channel(self) -> Channel {
+        match self {
+            Self::Pucch => Channel::Pucch,
+            Self::Dci1_0 | Self::Dci1_1 | Self::Dci1_2 => Channel::Pdsch,
+            _ => Channel::Pusch,
+        }
+    }
 }
 
 /// `rnti_type`: the RNTI that scrambles a DCI's CRC.
@@ -34,6 +56,12 @@ pub enum RntiType {
     Tc,
     /// `sp_csi`: semi-persistent CSI, with no transport block.
     SpCsi,
+    /// `si`: system information, in DCI 1_0.
+    Si,
+    /// `p`: paging, in DCI 1_0.
+    P,
+    /// `ra`: RA-RNTI or MSGB-RNTI, in DCI 1_0.
+    Ra,
 }
 
 /// `search_space`: where a DCI was found.
@@ -90,7 +118,95 @@ pub struct MsgAOccasion {
     pub frequency: u8,
 }
 
-/// An uplink grant. The scenario keys have the fields' names. A field that the grant's kind does
+/// `uci`: what a PUCCH carries, in falling priority [213 9.2.6].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Uci {
+    /// `harq_ack`.
+    #[default]
+    HarqAck,
+    /// `sr`: a positive scheduling request.
+    Sr,
+    /// `csi`.
+    Csi,
+}
+
+impl Uci {
+    /// The name in results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::HarqAck => "harq_ack",
+            Self::Sr => "sr",
+            Self::Csi => "csi",
+        }
+    }
+}
+
+/// A PUCCH: its content, its `PUCCH-Resource`, and the `PUCCH-FormatConfig` of that one's format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pucch {
+    /// `uci`.
+    pub uci: Uci,
+    /// `csi_priority`: the report's priority value, of which the lower wins [214 5.2.5].
+    pub csi_priority: u16,
+    /// `sps`: the HARQ-ACK is for a semi-persistent PDSCH, so that no DCI picked the resource.
+    pub sps: bool,
+    /// `subslot`: the first sub-slot indicated, within the slot. Absent: the one that holds `start`.
+    pub subslot: Option<u8>,
+    /// `startingSymbolIndex`: 0..=13.
+    pub start: u8,
+    /// `nrofSymbols`: 1..=14.
+    pub length: u8,
+    /// `nrofSlots`: 1..=8.
+    pub format_slots: u8,
+    /// `pucch-RepetitionNrofSlots`: 1..=8.
+    pub resource_slots: Option<u8>,
+    /// `startingPRB`: 0..=274.
+    pub prb_start: u16,
+    /// `nrofPRBs`: 1..=16.
+    pub prb_count: u8,
+    /// `secondHopPRB`: 0..=274.
+    pub second_hop_prb: Option<u16>,
+    /// `interslotFrequencyHopping`.
+    pub inter_slot_hopping: bool,
+    /// `intraSlotFrequencyHopping`.
+    pub intra_slot_hopping: bool,
+    /// `two_spatial_settings`: the resource has two of them, or two sets of power control
+    /// parameters.
+    pub two_spatial_settings: bool,
+}
+
+impl Default for Pucch {
+    /// HARQ-ACK on the whole of one slot, in PRB 0.
+    fn default() -> Self {
+        Self {
+            uci: Uci::HarqAck,
+            csi_priority: 0,
+            sps: false,
+            subslot: None,
+            start: 0,
+            length: 14,
+            format_slots: 1,
+            resource_slots: None,
+            prb_start: 0,
+            prb_count: 1,
+            second_hop_prb: None,
+            inter_slot_hopping: false,
+            intra_slot_hopping: false,
+            two_spatial_settings: false,
+        }
+    }
+}
+
+impl Pucch {
+    /// Whether a DCI picked the resource, and not RRC alone.
+    pub(crate) fn by_dci(&self) -> bool {
+        self.uci == Uci::HarqAck && !self.sps
+    }
+}
+
+/// A grant. The scenario keys have the fields' names. A field that the grant's kind does
 /// not have is ignored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -105,9 +221,10 @@ pub struct Grant {
     pub search_space: SearchSpace,
     /// The frame of the DCI, of the end of the RAR's PDSCH, or of MsgA's PRACH slot: 0..=1023.
     pub sfn: u16,
-    /// The slot in that frame: in the PDCCH's numerology for a DCI, else in the PUSCH's.
+    /// The slot in that frame: in the PDCCH's numerology for a DCI, else in the uplink's. For a
+    /// PUCCH, `sfn` and `slot` give the first slot indicated.
     pub slot: u16,
-    /// The last symbol of the PDCCH or of the RAR's PDSCH, 0..=13. Only warnings read it.
+    /// The last symbol of the PDCCH or of the RAR's PDSCH, 0..=13.
     pub last_symbol: u8,
     /// The time domain resource assignment, 0..=63. Value 0 is the first row.
     pub tdra: u8,
@@ -147,6 +264,16 @@ pub struct Grant {
     pub msga_group_b: bool,
     /// The configuration that a CS-RNTI DCI names, 0..=11. Absent: `harq` decides.
     pub configured_grant_index: Option<u8>,
+    /// The UL/SUL indicator: whether a PUSCH or PUCCH is on the supplementary uplink.
+    pub supplementary_uplink: bool,
+    /// The PUCCH of [`GrantKind::Pucch`].
+    pub pucch: Pucch,
+    /// The first symbol of the PDCCH that schedules a PDSCH, 0..=13.
+    pub first_symbol: u8,
+    /// The first and last symbol of a second candidate of that PDCCH, with `searchSpaceLinkingId`.
+    pub linked_pdcch: Option<(u8, u8)>,
+    /// The system information indicator: with SI-RNTI, false for SIB1.
+    pub si_message: bool,
 }
 
 impl Default for Grant {
@@ -188,18 +315,38 @@ impl Grant {
             msga_occasion: MsgAOccasion::default(),
             msga_group_b: false,
             configured_grant_index: None,
+            supplementary_uplink: false,
+            pucch: Pucch::default(),
+            first_symbol: 0,
+            linked_pdcch: None,
+            si_message: false,
         }
+    }
+
+    /// Whether this concerns the model alone: it is not for a PUSCH on the normal uplink.
+    #[inline]
+    pub fn is_model_only(&self) -> bool {
+        (self.kind.channel() != Channel::Pusch)
+            | self.supplementary_uplink
+            | self.rnti_type.is_broadcast()
+    }
+
+    /// The PDCCH's first and last symbol; of two linked candidates, the later of each.
+    pub(crate) fn pdcch_symbols(&self) -> (u8, u8) {
+        let (first, last) = self.linked_pdcch.unwrap_or_default();
+        let first = first.max(self.first_symbol);
+        (first, last.max(self.last_symbol).max(first))
     }
 
     /// Whether this is a DCI, and not a later occasion of the CSI that one triggered.
     #[inline]
     pub fn is_dci(&self) -> bool {
         match self.kind {
-            GrantKind::Dci0_0 => true,
+            GrantKind::Dci0_0 | GrantKind::Dci1_0 | GrantKind::Dci1_1 | GrantKind::Dci1_2 => true,
             GrantKind::Dci0_1 | GrantKind::Dci0_2 => {
                 !(self.recurrence && self.rnti_type == RntiType::SpCsi)
             }
-            GrantKind::Rar | GrantKind::FallbackRar | GrantKind::MsgA => false,
+            GrantKind::Rar | GrantKind::FallbackRar | GrantKind::MsgA | GrantKind::Pucch => false,
         }
     }
 

@@ -2,7 +2,8 @@
 //!
 //! Describe a [`Cell`] and its [`Ue`]s as RRC does, give a [`Grant`] to a [`Resolver`], and read
 //! the transport block size and every occasion from the [`Resolution`]. A [`Dispatcher`] lists
-//! what is sent slot by slot, configured grants included.
+//! what is sent slot by slot, configured grants included. A grant may also be for a PUCCH or a
+//! PDSCH, or for the supplementary uplink.
 //!
 //! Clauses are cited as `[214 6.1.2.1]`, which is TS 38.214 clause 6.1.2.1. In every symbol mask,
 //! bit `s` stands for symbol `s` of the slot.
@@ -14,6 +15,7 @@ mod error;
 #[macro_use]
 mod trace;
 
+mod channels;
 mod config;
 mod context;
 mod dispatcher;
@@ -31,12 +33,17 @@ mod validate;
 pub use config::*;
 pub use dispatcher::{Dispatcher, Slots, slots};
 pub use error::{ConfigError, Error, ErrorCode, Warning, WarningCode};
-pub use event::{Bundle, Command, Event, EventKind, Input, SlotReport, Transmission};
-pub use grant::{Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace};
+pub use event::{
+    Bundle, Collision, CollisionCause, Command, CpExtension, Event, EventKind, Input, SlotReport,
+    Transmission,
+};
+pub use grant::{
+    Frequency, Grant, GrantKind, MsgAOccasion, Ports, Pucch, RntiType, SearchSpace, Uci,
+};
 pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};
 pub use resolver::Resolver;
-pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
+pub use result::{Block, Channel, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
 pub use slot_maps::{SlotMaps, SlotMasks};
 pub use stages::tbs::{TbsInput, tbs};
 pub use stages::type_b::TypeB;

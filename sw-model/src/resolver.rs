@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::channels;
 use crate::context::Context;
 use crate::stages::look_up;
-use crate::stages::request::Period;
+use crate::stages::request::{Period, Request};
 use crate::stages::size_memory::SizeMemory;
 use crate::stages::type_b::TypeB;
 use crate::stages::{self, frequency};
@@ -148,23 +149,13 @@ impl Resolver {
     /// # Errors
     /// `invalid_fdra` if the PRBs have no encoding, or a refusal that comes before the TDRA row's.
     pub fn encode_fdra(&self, grant: &Grant) -> Result<u32, Error> {
-        let request = look_up::look_up(
-            &self.cell,
-            self.context(grant.rnti),
-            &self.anonymous,
-            grant,
-            None,
-            &mut (),
-        )?;
-        frequency::field(&request)
+        frequency::field(&self.request(grant)?)
     }
 
     /// The nominal repetitions and the invalid symbols of a grant. `None` unless its repetition is
     /// of Type B and its row is valid.
     pub fn type_b(&self, grant: &Grant) -> Option<TypeB> {
-        let context = self.context(grant.rnti)?;
-        let request = look_up::look_up(&self.cell, Some(context), context, grant, None, &mut ());
-        TypeB::of(&request.ok()?)
+        TypeB::of(&self.request(grant).ok()?)
     }
 
     /// As [`Resolver::type_b`], for a configured grant of Type 1 as if it started in slot 0.0.
@@ -182,9 +173,28 @@ impl Resolver {
         stages::type1_size(&self.cell, self.context(rnti)?, index)?.err()
     }
 
+    /// A grant for a PUSCH, with the settings of its uplink.
+    fn request<'a>(&'a self, grant: &'a Grant) -> Result<Request<'a>, Error> {
+        let context = self.context_or_anonymous(grant.rnti);
+        let (cell, context) = match &context.supplementary {
+            Some(uplink) if grant.supplementary_uplink => (&uplink.cell, &uplink.context),
+            _ => (&self.cell, context),
+        };
+        let known = self.context(grant.rnti).and(Some(context));
+        look_up::look_up(cell, known, context, grant, None, &mut ())
+    }
+
     /// Resolves one period of a configured grant, whose fields are in `grant`.
     pub(crate) fn resolve_period(&mut self, grant: &Grant, period: Period) -> &Resolution {
         self.run(grant, Some(period), &mut ())
+    }
+
+    /// Resolves a period ahead of its time, and so remembers no size of it.
+    pub(crate) fn preview_period(&mut self, grant: &Grant, period: Period) {
+        let place = self.place(grant.rnti);
+        let sizes = self.records[place].sizes.clone();
+        self.resolve_period(grant, period);
+        self.records[place].sizes = sizes;
     }
 
     /// The numerology in which a grant's `slot` counts.
@@ -193,7 +203,7 @@ impl Resolver {
         if grant.is_dci() {
             context.pdcch_scs
         } else {
-            context.bwp.scs
+            context.on_uplink(grant.supplementary_uplink).bwp.scs
         }
     }
 
@@ -239,15 +249,22 @@ impl Resolver {
         out.len = 1;
         out.activation = None;
         out.entries[0].clear();
-        let outcome = look_up::look_up(
-            &self.cell,
-            context.as_deref(),
-            &self.anonymous,
-            grant,
-            period,
-            trace,
-        )
-        .and_then(|request| stages::resolve(&request, sizes, out, trace));
+        let (mut cell, mut context, mut anonymous) =
+            (&self.cell, context.as_deref(), &self.anonymous);
+        if grant.is_model_only() {
+            match channels::resolve(cell, context, anonymous, grant, out, trace) {
+                Ok(Some(uplink)) => {
+                    (cell, anonymous) = (&uplink.cell, &uplink.context);
+                    context = context.and(Some(anonymous));
+                }
+                outcome => {
+                    out.entries[0].error = outcome.err();
+                    return out;
+                }
+            }
+        }
+        let outcome = look_up::look_up(cell, context, anonymous, grant, period, trace)
+            .and_then(|request| stages::resolve(&request, sizes, out, trace));
         if let Err(error) = outcome {
             out.entries[0].error = Some(error);
         }

@@ -1,6 +1,6 @@
 //! What a grant resolves to.
 
-use crate::{DmrsType, Error, MappingType, McsTable, RepetitionType, Warning};
+use crate::{DmrsType, Error, MappingType, McsTable, RepetitionType, Uci, Warning};
 
 /// A transport block's size and its LDPC segmentation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,11 +34,44 @@ pub struct Rbgs {
     pub size: u8,
 }
 
+/// A physical channel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Channel {
+    /// `pusch`.
+    #[default]
+    Pusch,
+    /// `pucch`.
+    Pucch,
+    /// `pdsch`.
+    Pdsch,
+}
+
+impl Channel {
+    /// The name in results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pusch => "pusch",
+            Self::Pucch => "pucch",
+            Self::Pdsch => "pdsch",
+        }
+    }
+}
+
 /// What all occasions of one transport block, or of one CSI report without it, share.
+///
+/// A PUCCH has only `uci`, `repetitions` and its uplink. A PDSCH has only `pusch`, `harq`, `ndi`,
+/// `repetitions` and `mapping_type`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Block {
-    /// The index in a multi-PUSCH row, else 0.
+    /// The channel.
+    pub channel: Channel,
+    /// Whether it is on the supplementary uplink, in whose numerology its slots then count.
+    pub supplementary_uplink: bool,
+    /// What a PUCCH carries.
+    pub uci: Option<Uci>,
+    /// The index in a multi-PUSCH or multi-PDSCH row, else 0.
     pub pusch: u8,
     /// The HARQ process. `None` with no transport block, for an activation, and for an omitted
     /// PUSCH of a multi-PUSCH row.
@@ -91,6 +124,14 @@ pub struct Block {
     pub ue_selects: bool,
 }
 
+impl Block {
+    /// Whether this concerns the model alone: it is not a PUSCH on the normal uplink.
+    #[inline]
+    pub fn is_model_only(&self) -> bool {
+        self.channel != Channel::Pusch || self.supplementary_uplink
+    }
+}
+
 /// Why an occasion is not sent. The discriminant is the hardware's code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -103,10 +144,12 @@ pub enum Omission {
     SingleSymbol = 3,
     /// It is part of a nominal repetition of semi-persistent CSI that was cut.
     Segmented = 4,
-    /// A command cancelled it.
+    /// A command or a [`Collision`](crate::Collision) cancelled it.
     Cancelled = 5,
     /// Its configured bundle had ended.
     Ended = 6,
+    /// It is a PDSCH, and meets a semi-static uplink symbol. The hardware has no such code.
+    Uplink = 64,
 }
 
 impl Omission {
@@ -118,6 +161,7 @@ impl Omission {
         Self::Segmented,
         Self::Cancelled,
         Self::Ended,
+        Self::Uplink,
     ];
 
     /// The name in results.
@@ -129,6 +173,7 @@ impl Omission {
             Self::Segmented => "segmented",
             Self::Cancelled => "cancelled",
             Self::Ended => "ended",
+            Self::Uplink => "uplink",
         }
     }
 }
@@ -139,7 +184,7 @@ impl Omission {
 pub struct Occasion {
     /// The frame.
     pub sfn: u16,
-    /// The slot in the frame, in the PUSCH's numerology.
+    /// The slot in the frame, in the channel's numerology.
     pub slot: u16,
     /// The first symbol.
     pub start: u8,
@@ -169,9 +214,12 @@ pub struct Occasion {
     pub csi: bool,
     /// Whether a transport block may start here.
     pub may_start: bool,
+    /// A PUCCH's spatial setting or set of power control parameters: 0 for the first, 1 for the
+    /// second.
+    pub spatial_setting: Option<u8>,
 }
 
-/// An accepted PUSCH.
+/// An accepted PUSCH, or the PUCCH or PDSCH that [`Block::channel`] names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Pusch {

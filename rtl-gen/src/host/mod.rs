@@ -17,6 +17,7 @@
 //! ```
 
 mod cell;
+mod collisions;
 mod configured;
 mod context;
 mod error;

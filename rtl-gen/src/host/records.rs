@@ -16,6 +16,12 @@ impl Host {
     /// been unused for longest, and the core forgets the size of that context's last owner.
     pub fn grant(&mut self, grant: &Grant, tag: u16) -> Result<GrantRecord, HostError> {
         grant.validate()?;
+        if grant.is_model_only() {
+            return Err(HostError::limit(
+                "grant",
+                "only a PUSCH on the normal uplink is resolved",
+            ));
+        }
         let held = self.context(grant.rnti);
         let context = held.or_else(|| {
             grant

@@ -1,8 +1,11 @@
 //! `cell`: the MIB and `ServingCellConfigCommon`.
 
-use pusch_model::{Bwp, Cell, SubcarrierSpacing, decode_riv};
+use pusch_model::{Bwp, Cell, PdschAllocation, SubcarrierSpacing, decode_riv};
 
-use super::{boolean, enabled, msga, slot_format, ssb, subcarrier_spacing, tdra, unless, unused};
+use super::{
+    boolean, enabled, msga, pdsch, slot_format, ssb, subcarrier_spacing, supplementary, tdra,
+    unless, unused,
+};
 use crate::document::Node;
 use crate::mapping::{Codec, Fields, int, list, notation, numbered, record, words};
 
@@ -57,6 +60,15 @@ pub(crate) fn cell() -> impl Codec<(Cell, bool)> {
                 &mut cell.use_interlace,
                 enabled(),
             );
+            fields.field(
+                "pdsch-ConfigCommon",
+                &mut cell.pdsch_tdra_list,
+                pdsch::config_common(),
+            );
+            supplementary::of_cell(fields, cell);
+            fields
+                .field("seed", &mut cell.seed, int(0..=u32::MAX))
+                .about("Stands for what the UEs pick at random.");
         },
     )
 }
@@ -106,6 +118,7 @@ fn spectrum(fields: &mut Fields, cell: &mut Cell) -> Option<u16> {
     let downlink = fields
         .input("downlinkConfigCommon", downlink_config_common())
         .unwrap_or_default();
+    cell.pdsch_tdra_list.extend(downlink.pdsch_tdra_list);
     let band = fields.input("band", band()).or(downlink.band);
     cell.fr2 |= band.is_some_and(|band| band > 256);
     fields
@@ -182,6 +195,7 @@ fn band() -> impl Codec<u16> {
 struct Downlink {
     band: Option<u16>,
     scs: Option<SubcarrierSpacing>,
+    pdsch_tdra_list: Vec<PdschAllocation>,
 }
 
 fn downlink_config_common() -> impl Codec<Downlink> {
@@ -189,6 +203,11 @@ fn downlink_config_common() -> impl Codec<Downlink> {
         fields.wrappers(&["frequencyInfoDL", "initialDownlinkBWP", "genericParameters"]);
         fields.unused(unused::DOWNLINK_CONFIG_COMMON);
         fields.optional("subcarrierSpacing", &mut downlink.scs, subcarrier_spacing());
+        fields.field(
+            "pdsch-ConfigCommon",
+            &mut downlink.pdsch_tdra_list,
+            pdsch::config_common(),
+        );
         // SIB1 wraps each band in an NR-MultiBandInfo.
         let listed_band = notation(
             |node| band().read(node.get("freqBandIndicatorNR").unwrap_or(node)),

@@ -1,11 +1,11 @@
 //! `ConfiguredGrantConfig`.
 
-use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence};
+use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence, StartingOffsets};
 
 use super::{enabled, presence, pusch, unused};
 use crate::document::Node;
 use crate::mapping::{
-    Codec, Fields, flag, int, integer, notation, number_as_bits, numbered, record, words,
+    Codec, Fields, flag, int, integer, list, notation, number_as_bits, numbered, record, words,
 };
 
 /// What a configured grant's keys mean depends on these facts about the UE.
@@ -90,6 +90,11 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
             let delay = symbols(14, u16::MAX.into())
                 .convert(|symbols| symbols as u16, |&symbols| symbols.into());
             fields.field("cg-minDFI-Delay", &mut config.min_dfi_delay, delay);
+            fields.field(
+                "cg-StartingOffsets",
+                &mut config.starting_offsets,
+                starting_offsets(),
+            );
 
             fields.optional(
                 "rrc-ConfiguredUplinkGrant",
@@ -167,6 +172,35 @@ fn symbols(symbols_per_slot: u32, most: u32) -> impl Codec<u32> {
             _ => Node::scalar(format!("sym{count}")),
         },
         || serde_json::json!({"type": ["string", "integer"], "pattern": "^sym[0-9]+(x1[24])?$"}),
+    )
+}
+
+fn starting_offsets() -> impl Codec<StartingOffsets> {
+    record(
+        "CG-StartingOffsets",
+        |fields, offsets: &mut StartingOffsets| {
+            let (one, several) = (|| int(0..=6), || list(int(0..=6), 0..=7));
+            fields.field(
+                "cg-StartingFullBW-InsideCOT",
+                &mut offsets.full_inside,
+                several(),
+            );
+            fields.field(
+                "cg-StartingFullBW-OutsideCOT",
+                &mut offsets.full_outside,
+                several(),
+            );
+            fields.optional(
+                "cg-StartingPartialBW-InsideCOT",
+                &mut offsets.partial_inside,
+                one(),
+            );
+            fields.optional(
+                "cg-StartingPartialBW-OutsideCOT",
+                &mut offsets.partial_outside,
+                one(),
+            );
+        },
     )
 }
 

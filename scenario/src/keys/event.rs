@@ -14,6 +14,7 @@ enum Kind {
     DfiAck,
     Release,
     Configure,
+    ChannelOccupancy,
 }
 
 const KINDS: &[(&str, Kind)] = &[
@@ -23,6 +24,7 @@ const KINDS: &[(&str, Kind)] = &[
     ("dfi_ack", Kind::DfiAck),
     ("release", Kind::Release),
     ("configure", Kind::Configure),
+    ("channel_occupancy", Kind::ChannelOccupancy),
 ];
 
 const WHOLE_SLOT: u16 = (1 << 14) - 1;
@@ -37,6 +39,7 @@ pub(crate) struct EventEntry {
     harq: Option<u8>,
     symbol: Option<u8>,
     last_symbol: Option<u8>,
+    length: Option<u16>,
     ue: Option<UeEntry>,
 }
 
@@ -56,10 +59,13 @@ pub(crate) fn event(cell: &Cell) -> impl Codec<EventEntry> {
             .optional("harq", &mut event.harq, int(0..=31))
             .about("end_bundle and dfi_ack: the HARQ process.");
         fields.optional("symbol", &mut event.symbol, int(0..=13))
-            .about("end_bundle: the symbol from which it ends. dfi_ack: the PDCCH's first. Default: 0.");
+            .about("end_bundle: the symbol from which it ends. dfi_ack: the PDCCH's first. channel_occupancy: its first. Default: 0.");
         fields
             .optional("last_symbol", &mut event.last_symbol, int(0..=13))
             .about("dfi_ack: the PDCCH's last. Default: its first.");
+        fields
+            .optional("length", &mut event.length, int(1..=1120))
+            .about("channel_occupancy: the symbols that it lasts.");
         fields
             .optional("ue", &mut event.ue, ue(cell))
             .about("configure: the UE's whole new entry.");
@@ -70,8 +76,17 @@ pub(crate) fn event(cell: &Cell) -> impl Codec<EventEntry> {
             Kind::EndBundle => (&["rnti", "harq"], &["symbol"]),
             Kind::DfiAck => (&["rnti", "harq"], &["symbol", "last_symbol"]),
             Kind::Configure => (&["ue"], &[]),
+            Kind::ChannelOccupancy => (&["length"], &["symbol"]),
         };
-        for key in ["rnti", "symbols", "harq", "symbol", "last_symbol", "ue"] {
+        for key in [
+            "rnti",
+            "symbols",
+            "harq",
+            "symbol",
+            "last_symbol",
+            "length",
+            "ue",
+        ] {
             if needed.contains(&key) {
                 fields.require(key);
             } else if !optional.contains(&key) && fields.peek(key).is_some() {
@@ -121,6 +136,10 @@ impl EventEntry {
                 first_symbol: symbol,
                 last_symbol: self.last_symbol.unwrap_or(symbol),
             },
+            Kind::ChannelOccupancy => EventKind::ChannelOccupancy {
+                first_symbol: symbol,
+                symbols: self.length.unwrap_or(0),
+            },
             Kind::Configure => {
                 EventKind::Configure(Box::new(self.ue.clone().unwrap_or_default().ue))
             }
@@ -164,6 +183,15 @@ impl From<&Event> for EventEntry {
                 rnti: None,
                 ue: Some(ue.as_ref().into()),
                 ..of(Kind::Configure, 0)
+            },
+            EventKind::ChannelOccupancy {
+                first_symbol,
+                symbols,
+            } => Self {
+                rnti: None,
+                symbol: Some(first_symbol),
+                length: Some(symbols),
+                ..of(Kind::ChannelOccupancy, 0)
             },
             // A kind that has no keys yet is written without its RNTI, so that reading it fails.
             _ => Self {

@@ -1,8 +1,10 @@
 //! An entry of `grants`.
 
-use pusch_model::{Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace};
+use pusch_model::{
+    Channel, Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace,
+};
 
-use super::{boolean, rnti, sfn, unless};
+use super::{boolean, pdsch, pucch, rnti, sfn, unless, unused};
 use crate::mapping::{Codec, Fields, dci_field, flag, index_set, int, record, words};
 
 /// The values of `kind`.
@@ -13,6 +15,10 @@ pub(crate) const KINDS: &[(&str, GrantKind)] = &[
     ("rar", GrantKind::Rar),
     ("fallback_rar", GrantKind::FallbackRar),
     ("msga", GrantKind::MsgA),
+    ("pucch", GrantKind::Pucch),
+    ("dci1_0", GrantKind::Dci1_0),
+    ("dci1_1", GrantKind::Dci1_1),
+    ("dci1_2", GrantKind::Dci1_2),
 ];
 
 const RNTI_TYPES: &[(&str, RntiType)] = &[
@@ -21,6 +27,10 @@ const RNTI_TYPES: &[(&str, RntiType)] = &[
     ("cs", RntiType::Cs),
     ("tc", RntiType::Tc),
     ("sp_csi", RntiType::SpCsi),
+    ("si", RntiType::Si),
+    ("p", RntiType::P),
+    ("ra", RntiType::Ra),
+    ("msgb", RntiType::Ra),
 ];
 
 const SEARCH_SPACES: &[(&str, SearchSpace)] = &[
@@ -40,7 +50,11 @@ pub(crate) struct GrantEntry {
 pub(crate) fn grant() -> impl Codec<GrantEntry> {
     record("a grant", |fields, entry: &mut GrantEntry| {
         let grant = &mut entry.grant;
-        fields.required("kind", &mut grant.kind, words(KINDS));
+        let mut kind = Some(grant.kind).filter(|_| !fields.is_reading());
+        fields
+            .optional("kind", &mut kind, words(KINDS))
+            .require("kind");
+        grant.kind = kind.unwrap_or_default();
         fields
             .required("rnti", &mut grant.rnti, rnti())
             .about("The C-RNTI of the UE, whatever rnti_type is.");
@@ -48,54 +62,90 @@ pub(crate) fn grant() -> impl Codec<GrantEntry> {
         fields
             .required("slot", &mut grant.slot, int(0..=1023))
             .about("Where the DCI is; for a RAR, the uplink slot in which its PDSCH ends.");
-        fields.field("rnti_type", &mut grant.rnti_type, words(RNTI_TYPES));
-        let usual = if grant.rnti_type == RntiType::Tc {
-            SearchSpace::Coreset0
-        } else {
-            SearchSpace::Ue
-        };
-        let mut search_space = unless(grant.search_space, usual).filter(|_| !fields.is_reading());
-        fields.optional("search_space", &mut search_space, words(SEARCH_SPACES));
-        grant.search_space = search_space.unwrap_or(usual);
 
-        allocation(fields, entry);
-        let grant = &mut entry.grant;
-        let one_bit_each = || dci_field(8).convert(|bits| bits as u8, |&bits| bits.into());
-        fields
-            .field("rv", &mut grant.rv, one_bit_each())
-            .about("0 to 3; for a multi-PUSCH row, one bit for each PUSCH.");
-        fields
-            .field("ndi", &mut grant.ndi, one_bit_each())
-            .about("0 or 1; for a multi-PUSCH row, one bit for each PUSCH.");
-        fields.field("harq", &mut grant.harq, int(0..=31));
-        fields.field(
-            "invalid_symbol_pattern",
-            &mut grant.invalid_symbol_pattern,
-            bit(),
-        );
-        fields.field("layers", &mut grant.layers, int(1..=4));
-        ports(fields, &mut grant.ports);
-        fields
-            .field("srs_resource_set", &mut grant.srs_resource_set, int(0..=3))
-            .about("The SRS resource set indicator.");
-        fields
-            .field("minimum_k2_index", &mut grant.minimum_k2_index, int(0..=1))
-            .about("The minimum applicable scheduling offset indicator in force.");
-        fields
-            .optional(
-                "configured_grant_index",
-                &mut grant.configured_grant_index,
-                int(0..=11),
-            )
-            .about("The configuration that a CS-RNTI DCI names. Default: from harq.");
-        fields
-            .field("last_symbol", &mut grant.last_symbol, int(0..=13))
-            .about(
-                "The last symbol of the PDCCH or of the RAR's PDSCH, for the warnings on timing.",
-            );
-        random_access(fields, grant);
-        csi(fields, entry);
+        // With no kind every channel's keys are known, so that the fault is found in `kind`.
+        let channel = kind.map(GrantKind::channel);
+        let is = |wanted: Channel| channel.is_none_or(|channel| channel == wanted);
+        if channel != Some(Channel::Pucch) {
+            dci(fields, grant);
+        }
+        if channel != Some(Channel::Pdsch) {
+            fields
+                .field(
+                    "supplementary_uplink",
+                    &mut grant.supplementary_uplink,
+                    boolean(),
+                )
+                .about("The UL/SUL indicator: the PUSCH or PUCCH is on the supplementary uplink.");
+        }
+        if is(Channel::Pusch) {
+            pusch(fields, entry);
+        }
+        fields.keys_of(&mut is(Channel::Pucch).then_some(()), |fields, ()| {
+            pucch::grant(fields, &mut entry.grant.pucch)
+        });
+        fields.keys_of(&mut is(Channel::Pdsch).then_some(()), |fields, ()| {
+            pdsch::grant(fields, &mut entry.grant)
+        });
+        if channel == Some(Channel::Pdsch) {
+            fields.unused(unused::DOWNLINK_DCI);
+        }
     })
+}
+
+/// The keys that DCIs of both directions have.
+fn dci(fields: &mut Fields, grant: &mut Grant) {
+    fields.field("rnti_type", &mut grant.rnti_type, words(RNTI_TYPES));
+    let usual = if matches!(
+        grant.rnti_type,
+        RntiType::Tc | RntiType::Si | RntiType::P | RntiType::Ra
+    ) {
+        SearchSpace::Coreset0
+    } else {
+        SearchSpace::Ue
+    };
+    let mut search_space = unless(grant.search_space, usual).filter(|_| !fields.is_reading());
+    fields.optional("search_space", &mut search_space, words(SEARCH_SPACES));
+    grant.search_space = search_space.unwrap_or(usual);
+
+    let one_bit_each = || dci_field(8).convert(|bits| bits as u8, |&bits| bits.into());
+    fields
+        .field("rv", &mut grant.rv, one_bit_each())
+        .about("0 to 3; for a multi-PUSCH or multi-PDSCH row, one bit for each.");
+    fields
+        .field("ndi", &mut grant.ndi, one_bit_each())
+        .about("0 or 1; for a multi-PUSCH or multi-PDSCH row, one bit for each.");
+    fields.field("harq", &mut grant.harq, int(0..=31));
+    fields
+        .field("minimum_k2_index", &mut grant.minimum_k2_index, int(0..=1))
+        .about("The minimum applicable scheduling offset indicator in force.");
+    fields
+        .field("last_symbol", &mut grant.last_symbol, int(0..=13))
+        .about("The last symbol of the PDCCH or of the RAR's PDSCH.");
+}
+
+fn pusch(fields: &mut Fields, entry: &mut GrantEntry) {
+    allocation(fields, entry);
+    let grant = &mut entry.grant;
+    fields.field(
+        "invalid_symbol_pattern",
+        &mut grant.invalid_symbol_pattern,
+        bit(),
+    );
+    fields.field("layers", &mut grant.layers, int(1..=4));
+    ports(fields, &mut grant.ports);
+    fields
+        .field("srs_resource_set", &mut grant.srs_resource_set, int(0..=3))
+        .about("The SRS resource set indicator.");
+    fields
+        .optional(
+            "configured_grant_index",
+            &mut grant.configured_grant_index,
+            int(0..=11),
+        )
+        .about("The configuration that a CS-RNTI DCI names. Default: from harq.");
+    random_access(fields, grant);
+    csi(fields, entry);
 }
 
 fn bit() -> impl Codec<bool> {

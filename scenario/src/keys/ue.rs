@@ -3,10 +3,13 @@
 use pusch_model::{CaSlotOffset, Capabilities, Cell, SubcarrierSpacing, Ue};
 
 use super::configured_grant::{self, Context};
-use super::{Triggers, boolean, cell, csi, enabled, pusch, rnti, slot_format, ssb, tdra, unused};
+use super::{
+    Triggers, boolean, cell, csi, enabled, pdsch, pucch, pusch, rnti, slot_format, ssb,
+    supplementary, tdra, unused,
+};
 use crate::document::Node;
 use crate::key;
-use crate::mapping::{Codec, Fields, flag, int, integer, list, numbered, record};
+use crate::mapping::{Codec, Fields, flag, int, integer, list, numbered, record, words};
 
 /// A UE, and what its grants need of its entry.
 #[derive(Clone, Debug, Default)]
@@ -52,21 +55,13 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
                 .about("The C-RNTI, by which every grant names the UE.");
             fields.optional("mcs-C-RNTI", &mut ue.mcs_c_rnti, rnti());
             fields.optional("cs-RNTI", &mut ue.cs_rnti, rnti());
-            active_bwp(fields, ue);
-            fields.inside("pusch-ServingCellConfig", |fields| {
-                fields.field(
-                    "xOverhead",
-                    &mut ue.x_overhead,
-                    numbered("xoh", &[0, 6, 12, 18]),
-                );
+            uplink(fields, ue, |fields, ue| {
                 fields.field(
                     "nrofHARQ-ProcessesForPUSCH",
                     &mut ue.harq_processes,
                     numbered("n", &[16, 32]),
                 );
             });
-            fields.field("pusch-Config", &mut ue.pusch_config, pusch::config());
-            srs_config(fields, ue);
             configured_grants(fields, ue, cell);
             fields.inside("csi-MeasConfig", |fields| {
                 csi::meas_config(fields, &mut ue.csi_reports, triggers)
@@ -90,9 +85,33 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
                     int(0..=63),
                 )
                 .about("The value of the Differential Koffset MAC CE.");
+            pdsch::downlink(fields, &mut ue.downlink);
+            supplementary::of_ue(fields, ue);
             fields.field("capabilities", &mut ue.capabilities, capabilities());
         },
     )
+}
+
+/// The keys that each uplink has. `serving_cell` adds those of `pusch-ServingCellConfig` that only
+/// this one has.
+pub(super) fn uplink(fields: &mut Fields, ue: &mut Ue, serving_cell: fn(&mut Fields, &mut Ue)) {
+    active_bwp(fields, ue);
+    fields.inside("pusch-ServingCellConfig", |fields| {
+        fields.field(
+            "xOverhead",
+            &mut ue.x_overhead,
+            numbered("xoh", &[0, 6, 12, 18]),
+        );
+        serving_cell(fields, ue);
+    });
+    fields.field("pusch-Config", &mut ue.pusch_config, pusch::config());
+    srs_config(fields, ue);
+    fields.field("pucch-Config", &mut ue.pucch_config, pucch::config());
+    fields.optional(
+        "uplinkTxSwitching",
+        &mut ue.switching_period_location,
+        supplementary::switching(),
+    );
 }
 
 fn active_bwp(fields: &mut Fields, ue: &mut Ue) {
@@ -240,6 +259,26 @@ fn capabilities() -> impl Codec<Capabilities> {
             "dmrs-BundlingRestart",
             &mut capabilities.bundling_restart,
             supported(),
+        );
+        let period = || {
+            words(&[
+                ("n35us", 35),
+                ("n140us", 140),
+                ("n210us", 210),
+                ("35", 35),
+                ("140", 140),
+                ("210", 210),
+            ])
+        };
+        fields.field(
+            "uplinkTxSwitchingPeriod",
+            &mut capabilities.switching_period_us,
+            period(),
+        );
+        fields.field(
+            "uplinkTxSwitchingPeriod2T2T",
+            &mut capabilities.switching_period_2t_us,
+            period(),
         );
     })
 }

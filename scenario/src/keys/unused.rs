@@ -2,18 +2,17 @@
 
 /// The MIB, `ServingCellConfigCommon`, its SIB form and `UplinkConfigCommon`.
 pub(super) const CELL: &str = "\
-    pdsch-ConfigCommon physCellId supplementaryUplinkConfig n-TimingAdvanceOffset lte-CRS-ToMatchAround \
-    rateMatchPatternToAddModList rateMatchPatternToReleaseList ss-PBCH-BlockPower \
-    highSpeedConfig highSpeedConfigFR2 featurePriorities ra-ChannelAccess supplementaryUplink \
-    enhancedMeasurementNGSO systemFrameNumber ssb-SubcarrierOffset cellBarred \
-    intraFreqReselection spare frequencyInfoUL dummy timeAlignmentTimerCommon \
-    initialUplinkBWP-RedCap";
+    physCellId n-TimingAdvanceOffset lte-CRS-ToMatchAround rateMatchPatternToAddModList \
+    rateMatchPatternToReleaseList ss-PBCH-BlockPower highSpeedConfig highSpeedConfigFR2 \
+    featurePriorities ra-ChannelAccess enhancedMeasurementNGSO systemFrameNumber \
+    ssb-SubcarrierOffset cellBarred intraFreqReselection spare frequencyInfoUL dummy \
+    timeAlignmentTimerCommon initialUplinkBWP-RedCap";
 
 /// `DownlinkConfigCommon` and its parts.
 pub(super) const DOWNLINK_CONFIG_COMMON: &str = "\
     initialDownlinkBWP-RedCap bcch-Config pcch-Config pei-Config absoluteFrequencySSB \
     absoluteFrequencyPointA scs-SpecificCarrierList referenceCell offsetToPointA \
-    pdcch-ConfigCommon pdsch-ConfigCommon locationAndBandwidth cyclicPrefix";
+    pdcch-ConfigCommon locationAndBandwidth cyclicPrefix";
 
 /// `BWP-UplinkCommon`.
 pub(super) const BWP_UPLINK_COMMON: &str = "\
@@ -55,32 +54,29 @@ pub(super) const MSGA_PUSCH_RESOURCE: &str = "\
 
 /// `ServingCellConfig`, `UplinkConfig`, `BWP-Uplink` and `BWP-UplinkDedicated`.
 pub(super) const UE: &str = "\
-    initialDownlinkBWP downlinkBWP-ToReleaseList downlinkBWP-ToAddModList \
-    firstActiveDownlinkBWP-Id bwp-InactivityTimer defaultDownlinkBWP-Id supplementaryUplink \
-    pdsch-Config pdsch-ConfigCommon \
-    pdcch-ServingCellConfig pdsch-ServingCellConfig sCellDeactivationTimer \
+    downlinkBWP-ToReleaseList downlinkBWP-ToAddModList firstActiveDownlinkBWP-Id \
+    bwp-InactivityTimer defaultDownlinkBWP-Id pdcch-ServingCellConfig sCellDeactivationTimer \
     crossCarrierSchedulingConfig tag-Id dummy1 pathlossReferenceLinking servingCellMO \
     lte-CRS-ToMatchAround rateMatchPatternToAddModList rateMatchPatternToReleaseList \
     downlinkChannelBW-PerSCS-List supplementaryUplinkRelease \
     tdd-UL-DL-ConfigurationDedicated-IAB-MT dormantBWP-Config dummy2 intraCellGuardBandsDL-List \
-    intraCellGuardBandsUL-List csi-RS-ValidationWithDCI lte-CRS-PatternList1 \
-    lte-CRS-PatternList2 crs-RateMatch-PerCORESETPoolIndex enableTwoDefaultTCI-States \
-    enableDefaultTCI-StatePerCoresetPoolIndex enableBeamSwitchTiming \
-    cbg-TxDiffTBsProcessingType1 cbg-TxDiffTBsProcessingType2 directionalCollisionHandling \
-    channelAccessConfig nr-dl-PRS-PDC-Info mimoParam channelAccessMode2 \
-    timeDomainHARQ-BundlingType1 nrofHARQ-BundlingGroups fdmed-ReceptionMulticast \
-    moreThanOneNackOnlyMode tci-ActivatedConfig directionalCollisionHandling-DC \
-    lte-NeighCellsCRS-AssistInfoList lte-NeighCellsCRS-Assumptions \
+    intraCellGuardBandsUL-List csi-RS-ValidationWithDCI lte-CRS-PatternList1 lte-CRS-PatternList2 \
+    crs-RateMatch-PerCORESETPoolIndex enableTwoDefaultTCI-States \
+    enableDefaultTCI-StatePerCoresetPoolIndex enableBeamSwitchTiming cbg-TxDiffTBsProcessingType1 \
+    cbg-TxDiffTBsProcessingType2 directionalCollisionHandling channelAccessConfig \
+    nr-dl-PRS-PDC-Info mimoParam channelAccessMode2 timeDomainHARQ-BundlingType1 \
+    nrofHARQ-BundlingGroups fdmed-ReceptionMulticast moreThanOneNackOnlyMode tci-ActivatedConfig \
+    directionalCollisionHandling-DC lte-NeighCellsCRS-AssistInfoList lte-NeighCellsCRS-Assumptions \
     crossCarrierSchedulingConfigRelease multiPDSCH-PerSlotType1-CB lte-CRS-PatternList3 \
     lte-CRS-PatternList4 pdcch-CandidateReceptionWithCRS-Overlap cjt-Scheme-PDSCH tag2 \
     cellDTX-DRX-Config positionInDCI-cellDTRX cellDTX-DRX-L1activation \
     mc-DCI-SetOfCellsToAddModList mc-DCI-SetOfCellsToReleaseList uplinkBWP-ToReleaseList \
     firstActiveUplinkBWP-Id carrierSwitching powerBoostPi2BPSK uplinkChannelBW-PerSCS-List \
     enablePL-RS-UpdateForPUSCH-SRS enableDefaultBeamPL-ForPUSCH0-0 enableDefaultBeamPL-ForPUCCH \
-    enableDefaultBeamPL-ForSRS uplinkTxSwitching mpr-PowerBoost-FR2 srs-PosTx-Hopping \
-    enablePL-RS-UpdateForType1CG-PUSCH powerBoostQPSK bwp-Id pucch-Config \
-    beamFailureRecoveryConfig sl-PUCCH-Config cp-ExtensionC2 cp-ExtensionC3 \
-    pucch-ConfigurationList lbt-FailureRecoveryConfig configuredGrantConfigToReleaseList \
+    enableDefaultBeamPL-ForSRS mpr-PowerBoost-FR2 srs-PosTx-Hopping \
+    enablePL-RS-UpdateForType1CG-PUSCH powerBoostQPSK bwp-Id beamFailureRecoveryConfig \
+    sl-PUCCH-Config cp-ExtensionC2 cp-ExtensionC3 pucch-ConfigurationList \
+    lbt-FailureRecoveryConfig configuredGrantConfigToReleaseList \
     configuredGrantConfigType2DeactivationStateList ul-TCI-StateList ul-powerControl \
     pucch-ConfigurationListMulticast1 pucch-ConfigurationListMulticast2 pucch-ConfigMulticast1 \
     pucch-ConfigMulticast2 pathlossReferenceRSToAddModList pathlossReferenceRSToReleaseList";
@@ -138,11 +134,11 @@ pub(super) const DMRS_UPLINK_CONFIG: &str = "\
 
 /// `ConfiguredGrantConfig`.
 pub(super) const CONFIGURED_GRANT_CONFIG: &str = "\
-    uci-OnPUSCH powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer cg-StartingOffsets \
-    cg-UCI-Multiplexing cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList \
-    harq-ProcID-Offset configuredGrantConfigIndexMAC phy-PriorityIndex autonomousTx \
-    cg-betaOffsetsCrossPri0 cg-betaOffsetsCrossPri1 powerControlLoopToUse2 \
-    disableCG-RetransmissionMonitoring uto-UCI-Config srs-ResourceIndicator";
+    uci-OnPUSCH powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer cg-UCI-Multiplexing \
+    cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList harq-ProcID-Offset \
+    configuredGrantConfigIndexMAC phy-PriorityIndex autonomousTx cg-betaOffsetsCrossPri0 \
+    cg-betaOffsetsCrossPri1 powerControlLoopToUse2 disableCG-RetransmissionMonitoring \
+    uto-UCI-Config srs-ResourceIndicator";
 
 /// `rrc-ConfiguredUplinkGrant`.
 pub(super) const RRC_CONFIGURED_UPLINK_GRANT: &str = "\
@@ -176,3 +172,75 @@ pub(super) const CSI_ASSOCIATED_REPORT: &str = "\
     resourcesForChannel csi-IM-ResourcesForInterference nzp-CSI-RS-ResourcesForInterference \
     resourcesForChannel2 csi-SSB-ResourceSetExt resourcesForChannelTDCP applyIndicatedTCI-State \
     applyIndicatedTCI-State2";
+
+/// `PUCCH-Config`. A grant of kind `pucch` states its own resource and format.
+pub(super) const PUCCH_CONFIG: &str = "\
+    resourceSetToAddModList resourceSetToReleaseList resourceToAddModList resourceToReleaseList \
+    format1 format2 format3 format4 schedulingRequestResourceToAddModList \
+    schedulingRequestResourceToReleaseList multi-CSI-PUCCH-ResourceList dl-DataToUL-ACK \
+    spatialRelationInfoToAddModList spatialRelationInfoToReleaseList pucch-PowerControl \
+    resourceToAddModListExt ul-AccessConfigListDCI-1-1 dl-DataToUL-ACK-DCI-1-2 \
+    numberOfBitsForPUCCH-ResourceIndicatorDCI-1-2 dmrs-UplinkTransformPrecodingPUCCH \
+    spatialRelationInfoToAddModListSizeExt spatialRelationInfoToReleaseListSizeExt \
+    spatialRelationInfoToAddModListExt spatialRelationInfoToReleaseListExt \
+    resourceGroupToAddModList resourceGroupToReleaseList sps-PUCCH-AN-List \
+    schedulingRequestResourceToAddModListExt format0 format2Ext format3Ext format4Ext \
+    ul-AccessConfigListDCI-1-2 powerControlSetInfoToAddModList powerControlSetInfoToReleaseList \
+    secondTPCFieldDCI-1-1 secondTPCFieldDCI-1-2 dl-DataToUL-ACK-MulticastDCI-Format4-1 \
+    sps-PUCCH-AN-ListMulticast";
+
+/// `PUCCH-Resource`, its formats and `PUCCH-FormatConfig`.
+pub(super) const PUCCH_RESOURCE: &str = "\
+    pucch-ResourceId initialCyclicShift timeDomainOCC occ-Length occ-Index additionalDMRS \
+    maxCodeRate pi2BPSK simultaneousHARQ-ACK-CSI";
+
+/// `BWP-Downlink` and its parts.
+pub(super) const BWP_DOWNLINK: &str = "\
+    pdcch-Config radioLinkMonitoringConfig sps-ConfigToAddModList sps-ConfigToReleaseList \
+    sps-ConfigDeactivationStateList beamFailureRecoverySCellConfig sl-PDCCH-Config \
+    sl-V2X-PDCCH-Config preConfGapStatus beamFailureRecoverySpCellConfig \
+    harq-FeedbackEnablingforSPSactive cfr-ConfigMulticast dl-PPW-PreConfigToAddModList \
+    dl-PPW-PreConfigToReleaseList nonCellDefiningSSB servingCellMO tci-InDCI bwp-Id \
+    pdcch-ConfigCommon locationAndBandwidth start size";
+
+/// `PDSCH-Config`.
+pub(super) const PDSCH_CONFIG: &str = "\
+    dataScramblingIdentityPDSCH dmrs-DownlinkForPDSCH-MappingTypeA \
+    dmrs-DownlinkForPDSCH-MappingTypeB tci-StatesToAddModList tci-StatesToReleaseList \
+    vrb-ToPRB-Interleaver resourceAllocation rateMatchPatternToAddModList \
+    rateMatchPatternToReleaseList rateMatchPatternGroup1 rateMatchPatternGroup2 rbg-Size mcs-Table \
+    maxNrofCodeWordsScheduledByDCI prb-BundlingType zp-CSI-RS-ResourceToAddModList \
+    zp-CSI-RS-ResourceToReleaseList aperiodic-ZP-CSI-RS-ResourceSetsToAddModList \
+    aperiodic-ZP-CSI-RS-ResourceSetsToReleaseList sp-ZP-CSI-RS-ResourceSetsToAddModList \
+    sp-ZP-CSI-RS-ResourceSetsToReleaseList p-ZP-CSI-RS-ResourceSet maxMIMO-Layers \
+    antennaPortsFieldPresenceDCI-1-2 aperiodicZP-CSI-RS-ResourceSetsToAddModListDCI-1-2 \
+    aperiodicZP-CSI-RS-ResourceSetsToReleaseListDCI-1-2 dmrs-DownlinkForPDSCH-MappingTypeA-DCI-1-2 \
+    dmrs-DownlinkForPDSCH-MappingTypeB-DCI-1-2 dmrs-SequenceInitializationDCI-1-2 \
+    harq-ProcessNumberSizeDCI-1-2 mcs-TableDCI-1-2 numberOfBitsForRV-DCI-1-2 \
+    prb-BundlingTypeDCI-1-2 priorityIndicatorDCI-1-2 rateMatchPatternGroup1DCI-1-2 \
+    rateMatchPatternGroup2DCI-1-2 resourceAllocationType1GranularityDCI-1-2 \
+    vrb-ToPRB-InterleaverDCI-1-2 resourceAllocationDCI-1-2 priorityIndicatorDCI-1-1 \
+    dataScramblingIdentityPDSCH2 repetitionSchemeConfig pdsch-HARQ-ACK-OneShotFeedbackDCI-1-2 \
+    pdsch-HARQ-ACK-EnhType3DCI-1-2 pdsch-HARQ-ACK-EnhType3DCI-Field-1-2 pdsch-HARQ-ACK-RetxDCI-1-2 \
+    pucch-sSCellDynDCI-1-2 dl-OrJointTCI-StateList beamAppTime dummy \
+    dmrs-FD-OCC-DisabledForRank1-PDSCH harq-ProcessNumberSizeDCI-1-1 xOverheadMulticast \
+    priorityIndicatorDCI-4-2 sizeDCI-4-2 advancedReceiver-MU-MIMO pdsch-ConfigDCI-1-3";
+
+/// `PDSCH-ServingCellConfig`.
+pub(super) const PDSCH_SERVING_CELL_CONFIG: &str = "\
+    codeBlockGroupTransmission xOverhead pucch-Cell maxMIMO-Layers processingType2Enabled \
+    pdsch-CodeBlockGroupTransmissionList downlinkHARQ-FeedbackDisabled";
+
+/// `SPS-Config`.
+pub(super) const SPS_CONFIG: &str = "\
+    periodicity nrofHARQ-Processes n1PUCCH-AN mcs-Table sps-ConfigIndex harq-ProcID-Offset \
+    periodicityExt harq-CodebookID sps-HARQ-Deferral n1PUCCH-AN-PUCCHsSCell";
+
+/// The fields of a downlink DCI that do not place its PDSCH in time.
+pub(super) const DOWNLINK_DCI: &str = "\
+    fdra prb_start prb_count mcs layers antenna_ports cdm_groups dmrs_length";
+
+/// `UplinkConfigCommon` of the supplementary uplink.
+pub(super) const SUPPLEMENTARY_UPLINK_COMMON: &str = "\
+    frequencyInfoUL dummy timeAlignmentTimerCommon msgA-ConfigCommon numberOfMsg3-RepetitionsList \
+    mcs-Msg3-Repetitions";

@@ -12,7 +12,8 @@ const BENEATH: &str = "<<";
 const EXTENDED: &str = "dl-UL-TransmissionPeriodicity repK nrofHARQ-Processes harq-ProcID-Offset2 \
     periodicityExt cg-nrofSlots cg-minDFI-Delay timeDomainOffset timeDomainAllocation \
     minimumSchedulingOffsetK2 reportSlotOffsetList reportSlotOffsetListDCI-0-1 \
-    reportSlotOffsetListDCI-0-2 discoveryBurstWindowLength ssb-PositionQCL";
+    reportSlotOffsetListDCI-0-2 discoveryBurstWindowLength ssb-PositionQCL k0 repetitionNumber \
+    minimumSchedulingOffsetK0 nrofHARQ-ProcessesForPDSCH";
 
 /// A map whose keys are those of `upper`, and those of `lower` where `upper` has none.
 pub(crate) fn laid_over(upper: &Node, lower: &Node) -> Node {

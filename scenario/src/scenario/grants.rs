@@ -1,7 +1,7 @@
 //! The keys of a grant that depend on the cell or on the UE.
 
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use pusch_model::{Grant, GrantKind, RntiType};
 
@@ -12,7 +12,8 @@ use crate::keys::{EventEntry, GrantEntry, Triggers};
 /// What a grant's keys need of the rest of the scenario.
 pub(super) struct GrantContext {
     shared_spectrum: bool,
-    multi_pusch: BTreeSet<u16>,
+    /// The RNTIs that have rows of several allocations, with the DCI that picks those.
+    multi_rows: HashSet<(u16, GrantKind)>,
     /// `None` where a UE's trigger states change in the course of the scenario.
     triggers: HashMap<u16, Option<Triggers>>,
 }
@@ -30,20 +31,27 @@ impl GrantContext {
                 Entry::Occupied(mut entry) => _ = entry.get_mut().take_if(|known| known != states),
             }
         }
-        let multi_pusch = scenario
-            .configurations()
-            .filter(|ue| !ue.pusch_config.multi_pusch_tdra_list.is_empty());
+        let mut multi_rows = HashSet::new();
+        for ue in scenario.configurations() {
+            let supplementary = ue.supplementary_uplink.iter().map(|own| &own.pusch_config);
+            let mut uplinks = supplementary.chain([&ue.pusch_config]);
+            if uplinks.any(|config| !config.multi_pusch_tdra_list.is_empty()) {
+                multi_rows.insert((ue.rnti, GrantKind::Dci0_1));
+            }
+            if !ue.downlink.pdsch_config.multi_pdsch_tdra_list.is_empty() {
+                multi_rows.insert((ue.rnti, GrantKind::Dci1_1));
+            }
+        }
         Self {
             shared_spectrum: scenario.cell.shared_spectrum,
-            multi_pusch: multi_pusch.map(|ue| ue.rnti).collect(),
+            multi_rows,
             triggers,
         }
     }
 
     /// The highest `rv` and `ndi` that the grant's DCI can hold.
     fn highest_rv_and_ndi(&self, grant: &Grant) -> (u8, u8) {
-        let multi_pusch = grant.kind == GrantKind::Dci0_1 && self.multi_pusch.contains(&grant.rnti);
-        if multi_pusch {
+        if self.multi_rows.contains(&(grant.rnti, grant.kind)) {
             (u8::MAX, u8::MAX)
         } else {
             (3, 1)

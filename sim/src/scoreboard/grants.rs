@@ -22,6 +22,8 @@ pub(crate) struct GrantRun<'a> {
     pub listener: Option<&'a mut dyn FnMut(usize, Results)>,
     /// The model's results for the grants under way, while there is a listener.
     model_results: VecDeque<Results>,
+    /// The grants so far that concern the model alone, and the results of those not yet passed on.
+    model_only: (usize, VecDeque<(usize, Results)>),
     pub coverage: Option<&'a mut Coverage>,
 }
 
@@ -33,6 +35,7 @@ impl GrantRun<'_> {
             rewriting: Vec::new(),
             listener: None,
             model_results: VecDeque::new(),
+            model_only: Default::default(),
             coverage: None,
         })
     }
@@ -51,6 +54,7 @@ impl GrantRun<'_> {
             feed(&mut self)?;
             self.finish_rewriting()?;
             self.wait_for(|_| true)?;
+            self.pass_on_model_only(usize::MAX);
             self.board.bench.settle()?;
             Ok(self.board.check_counters(&[], self.origin(None))?)
         })();
@@ -75,6 +79,12 @@ impl GrantRun<'_> {
     }
 
     pub fn grant(&mut self, grant: &Grant) -> Result<(), Stop> {
+        if grant.is_model_only() {
+            let (id, results) = (self.origin(None).inputs, self.model.resolve(grant));
+            self.model_only.0 += 1;
+            self.model_only.1.push_back((id, results.to_vec()));
+            return Ok(());
+        }
         let is_writing = self.board.bench.is_writing();
         if self
             .rewriting
@@ -83,7 +93,7 @@ impl GrantRun<'_> {
         {
             self.finish_rewriting()?;
         }
-        let id = self.board.report.grants as usize;
+        let id = self.origin(None).inputs;
         let origin = Origin {
             rnti: Some(grant.rnti),
             inputs: id + 1,
@@ -121,8 +131,17 @@ impl GrantRun<'_> {
     }
 
     fn origin(&self, rnti: Option<u16>) -> Origin {
-        let inputs = self.board.report.grants as usize;
+        let inputs = self.board.report.grants as usize + self.model_only.0;
         Origin { rnti, inputs }
+    }
+
+    /// Gives the listener the model's results for the grants before `id` that the core never saw.
+    fn pass_on_model_only(&mut self, id: usize) {
+        while let Some((own, results)) = self.model_only.1.pop_front_if(|(own, _)| *own < id) {
+            if let Some(listener) = &mut self.listener {
+                listener(own, results);
+            }
+        }
     }
 
     /// Waits until nothing of one RNTI is under way.
@@ -170,6 +189,7 @@ impl GrantRun<'_> {
                 continue;
             };
             self.board.report.refused += self.board.refused - before.0;
+            self.pass_on_model_only(id);
             if let Some(listener) = &mut self.listener {
                 let model = self.model_results.pop_front().unwrap_or_default();
                 listener(id, with_messages(decode(&self.board.packet), model));

@@ -137,11 +137,12 @@ impl List {
             };
             let twin = same_source().find(|(_, entry)| entry.1.occasion == transmission.occasion);
             let twin = twin.or_else(|| same_source().next());
-            // Only the host knows the names behind a context and a tag.
+            // Only the host knows the names behind a context and a tag, and the CP extension.
             if let Some((_, (_, named))) = twin {
                 (transmission.rnti, transmission.grant) = (named.rnti, named.grant);
                 transmission.configured_grant = named.configured_grant;
                 transmission.bundle = named.bundle;
+                transmission.cp_extension = named.cp_extension;
             }
             listed.push((twin.map_or(usize::MAX, |(place, _)| place), transmission));
         }

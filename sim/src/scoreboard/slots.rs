@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use pusch_model::{
     Bundle, Cell, Command, Dispatcher, ErrorCode, Grant, Input, Pusch, SlotReport, SlotTime,
-    SubcarrierSpacing, Ue,
+    SubcarrierSpacing, Transmission, Ue,
 };
 use pusch_rtl::hdl::Record;
 use pusch_rtl::host;
@@ -140,11 +140,15 @@ impl SlotRun<'_> {
                 bundles.split_at_mut(bundles.partition_point(|b| b.after_inputs <= done));
             self.bundles(made)?;
             match slot.inputs.get(done) {
+                Some(Input::Grant { grant, .. }) if grant.is_model_only() => {}
                 Some(Input::Grant { id, grant, results }) => self.grant(*id, grant, results)?,
                 Some(Input::Configure(ue)) => self.configure(ue, slot.time)?,
                 Some(&Input::Command { command, derived }) => self.command(command, derived)?,
                 _ => {}
             }
+        }
+        for record in self.board.host.collisions(&slot.collisions) {
+            self.board.bench.send_command(&record)?;
         }
         if is_last || self.tally.slots.is_multiple_of(SLOTS_BETWEEN_AUDITS) {
             self.audit()?;
@@ -452,12 +456,16 @@ impl SlotRun<'_> {
             }
             if let (Some(listener), Some(mut slot)) = (&mut self.listener, slot) {
                 for input in &mut slot.inputs {
-                    if let Input::Grant { results, .. } = input {
+                    if let Input::Grant { grant, results, .. } = input
+                        && !grant.is_model_only()
+                    {
                         let hardware = self.answers.pop_front().unwrap_or_default();
                         *results = with_messages(hardware, std::mem::take(results));
                     }
                 }
-                slot.transmissions = list.decode(packet);
+                slot.transmissions.retain(|own| own.block.is_model_only());
+                slot.transmissions.extend(list.decode(packet));
+                slot.transmissions.sort_by_key(Transmission::order);
                 listener(slot);
             }
         }

@@ -1,6 +1,9 @@
 //! What all UEs of a cell share.
 
-use super::{Coreset0, IdlePeriods, MsgAConfig, Ssb, SsbCase, TddCommon, TdraRow};
+use super::{
+    Coreset0, IdlePeriods, MsgAConfig, PdschAllocation, Ssb, SsbCase, SupplementaryUplinkCommon,
+    TddCommon, TdraRow,
+};
 use crate::SubcarrierSpacing;
 
 /// A serving cell: the MIB and `ServingCellConfigCommon`.
@@ -41,6 +44,12 @@ pub struct Cell {
     pub use_interlace: bool,
     /// `semiStaticChannelAccessConfig`.
     pub idle_periods: Option<IdlePeriods>,
+    /// `pdsch-TimeDomainAllocationList` of `pdsch-ConfigCommon`: up to 16 rows.
+    pub pdsch_tdra_list: Vec<PdschAllocation>,
+    /// `supplementaryUplinkConfig`.
+    pub supplementary_uplink: Option<SupplementaryUplinkCommon>,
+    /// `seed`: it stands for what the UEs pick at random.
+    pub seed: u32,
 }
 
 impl Default for Cell {
@@ -70,6 +79,9 @@ impl Cell {
             cell_specific_koffset: 0,
             use_interlace: false,
             idle_periods: None,
+            pdsch_tdra_list: Vec::new(),
+            supplementary_uplink: None,
+            seed: 0,
         }
     }
 

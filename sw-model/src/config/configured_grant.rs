@@ -48,6 +48,8 @@ pub struct ConfiguredGrant {
     pub puschs_in_slot: Option<u8>,
     /// `cg-minDFI-Delay` in symbols.
     pub min_dfi_delay: u16,
+    /// `cg-StartingOffsets`.
+    pub starting_offsets: StartingOffsets,
     /// `rrc-ConfiguredUplinkGrant`.
     pub rrc_grant: Option<RrcGrant>,
 }
@@ -76,9 +78,25 @@ impl Default for ConfiguredGrant {
             slots: None,
             puschs_in_slot: None,
             min_dfi_delay: 0,
+            starting_offsets: StartingOffsets::default(),
             rrc_grant: None,
         }
     }
+}
+
+/// `CG-StartingOffsets`: indices of TS 38.211 Table 5.3.1-2, each 0..=6. "Inside" is within a
+/// channel occupancy that the gNB initiated.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct StartingOffsets {
+    /// `cg-StartingFullBW-InsideCOT`: up to 7.
+    pub full_inside: Vec<u8>,
+    /// `cg-StartingFullBW-OutsideCOT`: up to 7.
+    pub full_outside: Vec<u8>,
+    /// `cg-StartingPartialBW-InsideCOT`.
+    pub partial_inside: Option<u8>,
+    /// `cg-StartingPartialBW-OutsideCOT`.
+    pub partial_outside: Option<u8>,
 }
 
 /// `repK-RV`.

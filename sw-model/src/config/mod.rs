@@ -5,13 +5,19 @@
 mod cell;
 mod configured_grant;
 mod msga;
+mod pdsch;
+mod pucch;
 mod pusch;
 mod slot_format;
+mod supplementary;
 mod ue;
 
 pub use cell::*;
 pub use configured_grant::*;
 pub use msga::*;
+pub use pdsch::*;
+pub use pucch::*;
 pub use pusch::*;
 pub use slot_format::*;
+pub use supplementary::*;
 pub use ue::*;

@@ -248,7 +248,7 @@ pub struct InvalidSymbolPattern {
     pub periodicity_and_pattern: Vec<bool>,
 }
 
-/// `DMRS-BundlingPUSCH-Config`.
+/// `DMRS-BundlingPUSCH-Config`, or its namesake for PUCCH.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bundling {
@@ -261,4 +261,15 @@ pub struct Bundling {
     /// `pusch-FrequencyHoppingInterval`: 2, 4, 5, 6, 8, 10, 12, 14, 16 or 20 slots. Unpaired
     /// spectrum cannot use 6, 8, 12, 14 and 16.
     pub hopping_interval: Option<u8>,
+}
+
+impl Bundling {
+    /// The slots from one inter-slot hop to the next. `None` if bundling leaves it unsaid.
+    pub(crate) fn slots_between_hops(&self) -> Option<u8> {
+        if self.enabled {
+            self.hopping_interval.or(self.window_length)
+        } else {
+            Some(1)
+        }
+    }
 }

@@ -1,7 +1,8 @@
 //! What is configured for one UE.
 
 use super::{
-    Bwp, Cell, ConfiguredGrant, HalfDuplexCa, IdlePeriods, PuschConfig, Ssb, TddSlot, TdraRow,
+    Bwp, Cell, ConfiguredGrant, Downlink, HalfDuplexCa, IdlePeriods, PucchConfig, PuschConfig, Ssb,
+    SupplementaryUplink, TddSlot, TdraRow,
 };
 use crate::SubcarrierSpacing;
 
@@ -51,6 +52,17 @@ pub struct Ue {
     /// `scaled_dci0_0`: DCI 0_0 in a UE-specific search space is sized from the initial bandwidth
     /// part [212 7.3.1.0, step 4A].
     pub scaled_dci0_0: bool,
+    /// `pucch-Config`.
+    pub pucch_config: PucchConfig,
+    /// What places a PDSCH.
+    pub downlink: Downlink,
+    /// `supplementaryUplink`. It needs [`Cell::supplementary_uplink`].
+    pub supplementary_uplink: Option<Box<SupplementaryUplink>>,
+    /// `uplinkTxSwitching` of the normal uplink, as its `uplinkTxSwitchingPeriodLocation`: whether
+    /// this uplink gives up the time for the switching gap.
+    pub switching_period_location: Option<bool>,
+    /// `uplinkTxSwitching-2T-Mode`.
+    pub switching_2t_mode: bool,
     /// The optional capabilities.
     pub capabilities: Capabilities,
 }
@@ -85,6 +97,11 @@ impl Ue {
             pdcch_ca_slot_offset: None,
             differential_koffset: 0,
             scaled_dci0_0: false,
+            pucch_config: PucchConfig::default(),
+            downlink: Downlink::default(),
+            supplementary_uplink: None,
+            switching_period_location: None,
+            switching_2t_mode: false,
             capabilities: Capabilities::default(),
         }
     }
@@ -106,6 +123,10 @@ pub struct Capabilities {
     pub bundling_non_back_to_back: bool,
     /// `dmrs-BundlingRestart`.
     pub bundling_restart: bool,
+    /// `uplinkTxSwitchingPeriod`: 35, 140 or 210 µs.
+    pub switching_period_us: u8,
+    /// `uplinkTxSwitchingPeriod2T2T`, likewise.
+    pub switching_period_2t_us: u8,
 }
 
 impl Default for Capabilities {
@@ -114,6 +135,8 @@ impl Default for Capabilities {
             max_bundling_duration: None,
             bundling_non_back_to_back: true,
             bundling_restart: true,
+            switching_period_us: 35,
+            switching_period_2t_us: 35,
         }
     }
 }

@@ -2,6 +2,10 @@
 
 use crate::{SlotTime, SubcarrierSpacing};
 
+/// How far apart two slots can start and still bear on each other: a slot of 15 kHz and a switching
+/// gap, rounded up.
+const LOOK_AHEAD_MS: u64 = 2;
+
 /// The coming tick, counted from a frame 0 that lies at least one SFN wrap back.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clock {
@@ -31,6 +35,11 @@ impl Clock {
 
     pub fn advance(&mut self) {
         self.now += 1;
+    }
+
+    /// The ticks in [`LOOK_AHEAD_MS`].
+    pub fn look_ahead(&self) -> u64 {
+        LOOK_AHEAD_MS << self.scs.mu()
     }
 
     /// The slot of `scs` in which the coming tick starts.

@@ -198,6 +198,20 @@ impl Dispatcher {
         }
     }
 
+    /// The bundles that a UE will have in the periods that start before the tick `until`.
+    pub(super) fn coming_bundles(&mut self, rnti: u16, until: u64) -> Vec<Flight> {
+        let in_flight = self.flights.len();
+        let own = (self.running.iter()).filter(|running| running.grant.rnti == rnti);
+        for mut running in own.copied().collect::<Vec<_>>() {
+            let (grant, index) = (running.grant, running.index);
+            while self.clock.tick_of(running.next_slot(), running.scs) < until {
+                self.resolver.preview_period(&grant, running.take_period());
+                self.launch(&grant, Origin::Configured { index, bundle: 0 });
+            }
+        }
+        self.flights.split_off(in_flight)
+    }
+
     fn resolve_bundle(&mut self, running: &Running, period: Period, time: SlotTime) {
         let Running {
             grant,
@@ -213,7 +227,7 @@ impl Dispatcher {
             .first()
             .cloned()
             .map_err(|error| *error);
-        self.launch(rnti, Origin::Configured { index, bundle: id });
+        self.launch(&grant, Origin::Configured { index, bundle: id });
         self.bundles.push(Bundle {
             id,
             rnti,
@@ -275,6 +289,7 @@ impl Dispatcher {
         let (now, rnti, harq) = (self.clock.now(), bundle.rnti, bundle.block.harq?);
         let scheduled = self.flights.iter().filter(|other| {
             other.rnti == rnti
+                && !other.block.is_model_only()
                 && other.block.harq == Some(harq)
                 && matches!(other.origin, Origin::Grant { by_dci: true, .. })
         });

@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 
 use super::clock::{Clock, at_or_after};
+use super::standing::Standing;
 use crate::numerology::symbol_mask;
 use crate::result::Entry;
-use crate::{Block, Command, Occasion, Omission, SlotTime, SubcarrierSpacing, Transmission};
+use crate::{Block, Channel, Command, Occasion, Omission, SlotTime, Transmission};
 
 /// Where a flight comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,13 +17,18 @@ pub(super) enum Origin {
     Configured { index: u8, bundle: u64 },
 }
 
-/// An occasion that the configuration lets through.
+/// An occasion that the configuration lets through. One of a PUCCH is kept in any case, since
+/// overlaps are resolved first [213 9].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Due {
     pub tick: u64,
     /// Its slot in its own numerology, on the clock's count.
     pub slot: u64,
     pub occasion: Occasion,
+    /// The symbols since the occasion before, if that one is in the same window; else 0.
+    pub bundled_gap: u8,
+    /// Whether a DCI has caused an event in that gap.
+    pub after_event: bool,
     nominal_window: u16,
 }
 
@@ -38,34 +44,39 @@ pub(super) struct Flight {
     pub rnti: u16,
     pub origin: Origin,
     pub block: Block,
+    pub standing: Standing,
     /// The first occasion that the configuration lets through.
     pub first: Option<Due>,
     /// The slot and symbol from which a DFI has made the repetitions needless.
     pub acknowledged_from: Option<(u64, u8)>,
     /// The tick and symbol from which the bundle has ended.
     ended_from: Option<(u64, u8)>,
-    due: VecDeque<Due>,
+    /// The symbols that commands cancel in the coming tick.
+    cancelled: u16,
+    pub due: VecDeque<Due>,
     begun: bool,
     windows: ActualWindows,
 }
 
 impl Flight {
-    /// The flight of an accepted entry whose first occasion is in `first_slot` of `scs`.
+    /// The flight of an accepted entry whose first occasion is in `first_slot`.
     pub fn new(
         rnti: u16,
         origin: Origin,
         entry: &Entry,
-        restarts: bool,
+        standing: Standing,
         first_slot: u64,
-        scs: SubcarrierSpacing,
         clock: &Clock,
     ) -> Self {
+        let (grid, scs) = (standing.grid, standing.grid.scs);
+        let is_pucch = entry.pusch.block.channel == Channel::Pucch;
+        let mut previous_end = 0;
         let sent = entry
             .pusch
             .occasions
             .iter()
             .enumerate()
-            .filter(|(_, occasion)| occasion.omitted.is_none());
+            .filter(|(_, occasion)| is_pucch || occasion.omitted.is_none());
         let due: VecDeque<_> = sent
             .map(|(i, &occasion)| {
                 let slot = at_or_after(
@@ -74,10 +85,16 @@ impl Flight {
                     scs,
                 );
                 let nominal_window = entry.nominal_windows.get(i).copied().unwrap_or(0);
+                let start = grid.symbol(slot, occasion.start);
+                let is_bundled = occasion.window.is_some() && !occasion.window_first;
+                let bundled_gap = if is_bundled { start - previous_end } else { 0 };
+                previous_end = start + i64::from(occasion.length);
                 Due {
                     tick: clock.tick_of(slot, scs),
                     slot,
                     occasion,
+                    bundled_gap: bundled_gap as u8,
+                    after_event: false,
                     nominal_window,
                 }
             })
@@ -86,13 +103,15 @@ impl Flight {
             rnti,
             origin,
             block: entry.pusch.block,
+            standing,
             first: due.front().copied(),
             acknowledged_from: None,
             ended_from: None,
+            cancelled: 0,
             due,
             begun: false,
             windows: ActualWindows {
-                restarts,
+                restarts: standing.restarts,
                 ..ActualWindows::default()
             },
         }
@@ -118,19 +137,27 @@ impl Flight {
         self.due.iter().take_while(move |due| due.tick == now)
     }
 
-    /// Carries out the commands, and lists the occasions of the tick.
-    pub fn tick(&mut self, now: u64, commands: &[Command], list: &mut Vec<Transmission>) {
-        let cancelled = self.obey(now, commands);
+    /// Why an occasion of the coming tick is not sent.
+    pub fn omission(&self, due: &Due) -> Option<Omission> {
+        let start = (due.tick, due.occasion.start);
+        if self.ended_from.is_some_and(|from| start >= from) {
+            return Some(Omission::Ended);
+        }
+        let is_cancelled = due.symbols(&self.block) & self.cancelled != 0;
+        (due.occasion.omitted).or(is_cancelled.then_some(Omission::Cancelled))
+    }
+
+    /// Notes an event that ends the bundling window before the next occasion.
+    pub fn interrupt(&mut self) {
+        self.windows.event = true;
+    }
+
+    /// Lists the occasions of the tick.
+    pub fn tick(&mut self, now: u64, list: &mut Vec<Transmission>) {
         while let Some(due) = self.due.pop_front_if(|due| due.tick == now) {
             let mut occasion = due.occasion;
-            if self
-                .ended_from
-                .is_some_and(|from| (now, occasion.start) >= from)
-            {
-                occasion.omitted = Some(Omission::Ended);
-            } else if due.symbols(&self.block) & cancelled != 0 {
-                occasion.omitted = Some(Omission::Cancelled);
-            }
+            occasion.omitted = self.omission(&due);
+            self.windows.event |= due.after_event;
             self.windows.renumber(due.nominal_window, &mut occasion);
             let (grant, configured_grant, bundle) = match self.origin {
                 Origin::Grant { id, .. } => (Some(id), None, None),
@@ -150,18 +177,22 @@ impl Flight {
                         .due
                         .front()
                         .is_none_or(|next| next.occasion.window_first),
+                cp_extension: None,
             });
             self.begun = true;
         }
     }
 
-    /// Notes the commands for this UE, and gives the symbols that they cancel.
-    fn obey(&mut self, now: u64, commands: &[Command]) -> u16 {
-        let (own, mut cancelled) = (self.rnti, 0);
+    /// Notes the commands of the coming tick that are for this UE.
+    pub fn obey(&mut self, now: u64, commands: &[Command]) {
+        let own = self.rnti;
+        let on_normal_uplink =
+            self.block.channel != Channel::Pdsch && !self.block.supplementary_uplink;
+        self.cancelled = 0;
         for command in commands.iter().filter(|command| command.rnti() == own) {
             match *command {
-                Command::Cancel { symbols, .. } => cancelled |= symbols,
-                Command::TimingAdvance { .. } => self.windows.event = true,
+                Command::Cancel { symbols, .. } if on_normal_uplink => self.cancelled |= symbols,
+                Command::TimingAdvance { .. } => self.interrupt(),
                 Command::EndBundle { rnti, harq, symbol } => {
                     let from = (now, symbol);
                     let begun = self
@@ -172,10 +203,9 @@ impl Flight {
                             Some(self.ended_from.map_or(from, |earlier| earlier.min(from)));
                     }
                 }
-                Command::Release { .. } => {}
+                Command::Cancel { .. } | Command::Release { .. } => {}
             }
         }
-        cancelled
     }
 }
 

@@ -1,9 +1,12 @@
 //! What is sent in each slot: grants in flight, configured grants and run-time events.
 
 mod clock;
+mod collisions;
 mod configured_grants;
+mod cp_extension;
 mod flight;
 mod slots;
+mod standing;
 
 pub use slots::{Slots, slots};
 
@@ -11,14 +14,17 @@ use std::mem::take;
 
 use crate::validate::{self, within};
 use crate::{
-    Bundle, Cell, Command, ConfigError, Error, EventKind, Grant, Input, Resolution, Resolver,
-    SlotReport, SlotTime, SubcarrierSpacing, Ue,
+    Bundle, Cell, Command, ConfigError, Error, EventKind, Grant, GrantKind, Input, Resolution,
+    Resolver, SlotReport, SlotTime, SubcarrierSpacing, Transmission, Ue,
 };
 use clock::Clock;
+use collisions::Claim;
 use configured_grants::Running;
+use cp_extension::ChannelAccess;
 use flight::{Flight, Origin};
+use standing::Standing;
 
-/// Lists each slot's PUSCHs, as the core's dispatcher does.
+/// Lists each slot's PUSCHs, as the core's dispatcher does, and the channels around them.
 ///
 /// For each slot, give it that slot's events and grants and then call [`Dispatcher::tick`]. A grant
 /// is resolved when it is given. A configured bundle is resolved straight after the tick before its
@@ -37,6 +43,9 @@ pub struct Dispatcher {
     bundle_count: u64,
     /// Whether a PUSCH of another numerology than the ticks' is refused.
     one_numerology: bool,
+    /// The occasions listed lately that can still bear on another channel.
+    recent: Vec<Claim>,
+    access: ChannelAccess,
 }
 
 impl Dispatcher {
@@ -58,6 +67,8 @@ impl Dispatcher {
             bundles: Vec::new(),
             bundle_count: 0,
             one_numerology: false,
+            recent: Vec::new(),
+            access: ChannelAccess::default(),
         };
         for ue in ues {
             dispatcher.start_type1_grants(ue);
@@ -114,8 +125,11 @@ impl Dispatcher {
     ///
     /// A PUSCH whose first occasion lies in the 5.12 s before the coming tick is refused as
     /// `too_late`. An activation is not: it skips the periods that have passed.
+    ///
+    /// In a cell with two uplinks, give a PUCCH 2 ms before its slot: what the other uplink sends
+    /// just before may have to yield to it.
     pub fn grant(&mut self, id: usize, grant: &Grant) -> &Resolution {
-        let unserved = self.other_numerology(grant.rnti);
+        let unserved = (self.other_numerology(grant.rnti)).filter(|_| !grant.is_model_only());
         let resolution = self.resolver.resolve(grant);
         if resolution.first().is_ok_and(|pusch| pusch.block.release) {
             self.release_configured_grant(grant);
@@ -134,12 +148,15 @@ impl Dispatcher {
             return buffer;
         } else {
             self.launch(
-                grant.rnti,
+                grant,
                 Origin::Grant {
                     id,
                     by_dci: grant.is_dci(),
                 },
             );
+            if grant.kind == GrantKind::Pucch {
+                self.refuse_tied_pucch(id);
+            }
         }
         self.log(id, grant)
     }
@@ -175,6 +192,10 @@ impl Dispatcher {
                 first_symbol,
                 last_symbol,
             } => self.acknowledge(rnti, harq, first_symbol, last_symbol),
+            EventKind::ChannelOccupancy {
+                first_symbol,
+                symbols,
+            } => self.access.occupy(&self.clock, first_symbol, symbols),
         }
         Ok(())
     }
@@ -183,16 +204,22 @@ impl Dispatcher {
     pub fn tick(&mut self) -> SlotReport {
         self.derive_bundle_ends();
         let (time, now) = (self.clock.time(), self.clock.now());
+        for flight in &mut self.flights {
+            flight.obey(now, &self.commands);
+        }
+        let collisions = self.collide();
         let mut transmissions = Vec::new();
         for flight in &mut self.flights {
-            flight.tick(now, &self.commands, &mut transmissions);
+            flight.tick(now, &mut transmissions);
         }
-        transmissions.sort_by_key(|sent| (sent.occasion.start, sent.rnti));
+        transmissions.sort_by_key(Transmission::order);
+        (self.access).extend_prefixes(&self.resolver, &self.clock, &mut transmissions);
         self.flights.retain(|flight| !flight.is_over());
         self.commands.clear();
         let report = SlotReport {
             time,
             inputs: take(&mut self.inputs),
+            collisions,
             transmissions,
             bundles: take(&mut self.bundles),
         };
@@ -211,14 +238,13 @@ impl Dispatcher {
         self.flights.retain(|flight| flight.rnti != rnti);
         self.running.retain(|running| running.grant.rnti != rnti);
         self.commands.retain(|command| command.rnti() != rnti);
+        self.recent.retain(|claim| claim.rnti != rnti);
     }
 
     /// Puts each PUSCH that was just resolved in flight, or refuses it as too late.
-    fn launch(&mut self, rnti: u16, origin: Origin) {
-        let context = self.resolver.context_or_anonymous(rnti);
-        let scs = context.bwp.scs;
-        let restarts = context.ue.pusch_config.bundling.window_restart
-            && context.ue.capabilities.bundling_restart;
+    fn launch(&mut self, grant: &Grant, origin: Origin) {
+        let standing = Standing::new(&self.resolver, &self.clock, grant, origin);
+        let (rnti, scs) = (grant.rnti, standing.grid.scs);
         let Resolution { entries, len, .. } = self.resolver.resolution_mut();
         for entry in entries[..*len]
             .iter_mut()
@@ -245,9 +271,8 @@ impl Dispatcher {
                     rnti,
                     origin,
                     entry,
-                    restarts,
+                    standing,
                     first_slot,
-                    scs,
                     &self.clock,
                 ));
             }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::Dispatcher;
 use crate::validate::{self, within};
 use crate::{
-    Cell, ConfigError, Event, EventKind, Grant, SlotReport, SlotTime, SubcarrierSpacing, Ue,
+    Cell, ConfigError, Event, EventKind, Grant, GrantKind, SlotReport, SlotTime, SubcarrierSpacing,
+    Ue,
 };
 
 /// The iterator of [`slots`].
@@ -23,7 +24,8 @@ pub struct Slots {
 /// Runs a [`Dispatcher`] from `from` to `to`, both included; the range may wrap past SFN 1023.
 ///
 /// Each grant and event takes effect in its own slot. There the events come first, in the order
-/// given, and then the grants, whose ids are their indices.
+/// given, and then the grants, whose ids are their indices. A PUCCH is given as early as
+/// [`Dispatcher::grant`] asks.
 ///
 /// # Errors
 /// The first field at fault, under `cell`, `ues[i]`, `grants[i]`, `events[i]`, `from` or `to`.
@@ -105,12 +107,20 @@ impl Iterator for Slots {
             let taken = dispatcher.event(&event);
             debug_assert!(taken.is_ok(), "`slots` has validated every event");
         }
-        if let Some(grants) = self.grants.get_mut(&time.sfn) {
+        let has_two_uplinks = dispatcher.resolver().cell().supplementary_uplink.is_some();
+        let pucch_lead = u32::from(has_two_uplinks) * dispatcher.clock.look_ahead() as u32;
+        for frames_ahead in 0..=u16::from(has_two_uplinks) {
+            let Some(grants) = self.grants.get_mut(&((time.sfn + frames_ahead) % 1024)) else {
+                continue;
+            };
             grants.retain(|(id, grant)| {
                 // A slot number that the frame lacks is given in its last slot, to be refused there.
                 let own = dispatcher.resolver().grant_scs(grant);
                 let slot = u32::from(grant.slot).min(own.slots_per_frame() - 1);
-                let due = (slot << tick_scs.mu()) >> own.mu() == u32::from(time.slot);
+                let tick = ((slot << tick_scs.mu()) >> own.mu())
+                    + u32::from(frames_ahead) * tick_scs.slots_per_frame();
+                let lead = u32::from(grant.kind == GrantKind::Pucch) * pucch_lead;
+                let due = (tick.checked_sub(time.slot.into())).is_some_and(|ahead| ahead <= lead);
                 if due {
                     dispatcher.grant(*id, grant);
                 }

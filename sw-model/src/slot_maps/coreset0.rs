@@ -152,3 +152,17 @@ pub(crate) fn monitoring_occasions(cell: &Cell) -> Result<Option<(i64, Vec<Span>
         .map(span);
     Ok(Some((20 * MILLISECOND, spans.collect())))
 }
+
+/// The SS/PBCH block and CORESET multiplexing pattern of a valid cell: 1, 2 or 3.
+pub(crate) fn multiplexing_pattern(cell: &Cell) -> u8 {
+    let (Some(config), Some(burst)) = (&cell.coreset0, &cell.ssb) else {
+        return 1;
+    };
+    let scs = config.scs.unwrap_or(cell.initial_uplink_bwp.scs);
+    match durations(cell, config, burst.case.scs().khz(), scs.khz()) {
+        Some([separate, _]) if usize::from(config.control_resource_set_zero) >= separate.len() => {
+            2 + u8::from(scs == burst.case.scs())
+        }
+        _ => 1,
+    }
+}

@@ -5,11 +5,11 @@ mod ssb;
 mod tdd;
 mod timeline;
 
-pub(crate) use coreset0::monitoring_occasions;
+pub(crate) use coreset0::{monitoring_occasions, multiplexing_pattern};
 pub(crate) use tdd::{Direction, directions};
+pub(crate) use timeline::{Grid, MILLISECOND, Span, microseconds, nominal_symbols};
 
 use crate::{Cell, ConfigError, HalfDuplexCa, IdlePeriods, Ue};
-use timeline::{Grid, MILLISECOND, Span, microseconds};
 
 /// The symbols of one slot that the configuration marks, each as a mask. They say where a thing
 /// is, whether or not the duplex mode makes it matter.

@@ -7,7 +7,7 @@ use crate::{Bwp, SubcarrierSpacing};
 pub(crate) type Span = std::ops::Range<i64>;
 
 /// One millisecond in Tc.
-pub(super) const MILLISECOND: i64 = 480 * 4096;
+pub(crate) const MILLISECOND: i64 = 480 * 4096;
 
 /// A normal symbol at 15 kHz, with its cyclic prefix.
 const NORMAL_SYMBOL: i64 = (2048 + 144) * 64;
@@ -19,13 +19,13 @@ const EXTENDED_SYMBOL: i64 = (2048 + 512) * 64;
 const LONGER_PREFIX: i64 = 16 * 64;
 
 /// A time in Tc. It is exact for multiples of 25 µs.
-pub(super) fn microseconds(us: u16) -> i64 {
+pub(crate) fn microseconds(us: u16) -> i64 {
     i64::from(us) * MILLISECOND / 1000
 }
 
 /// The symbols of one numerology and cyclic prefix, numbered from the start of frame 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Grid {
+pub(crate) struct Grid {
     pub scs: SubcarrierSpacing,
     symbols_per_slot: u8,
 }
@@ -35,6 +35,13 @@ impl Grid {
         Self {
             scs: bwp.scs,
             symbols_per_slot: bwp.symbols_per_slot(),
+        }
+    }
+
+    pub fn new(scs: SubcarrierSpacing, extended_cp: bool) -> Self {
+        Self {
+            scs,
+            symbols_per_slot: if extended_cp { 12 } else { 14 },
         }
     }
 
@@ -70,6 +77,16 @@ impl Grid {
         self.start(first)..self.start(first + count)
     }
 
+    /// The number of a slot's symbol.
+    pub fn symbol(self, slot: u64, symbol: u8) -> i64 {
+        slot as i64 * i64::from(self.symbols_per_slot) + i64::from(symbol)
+    }
+
+    /// The time that `length` symbols of a slot take, from `start`.
+    pub fn span_in(self, slot: u64, start: u8, length: u8) -> Span {
+        self.span(self.symbol(slot, start), length.into())
+    }
+
     /// The symbol that holds an instant.
     fn symbol_at(self, time: i64) -> i64 {
         let (count, length, longer) = self.half_millisecond();
@@ -90,4 +107,9 @@ impl Grid {
             (slot, symbol_mask(start as u8, (end - start) as u8))
         })
     }
+}
+
+/// The time of `count` normal symbols, as processing times count them [214 6.4].
+pub(crate) fn nominal_symbols(count: u16, scs: SubcarrierSpacing) -> i64 {
+    i64::from(count) * (NORMAL_SYMBOL >> scs.mu())
 }

@@ -80,7 +80,9 @@ fn table(request: &Request, transform_precoding: bool, trace: &mut impl Trace) -
     let pick = |plain, precoded| if transform_precoding { precoded } else { plain };
     let (ue, grant) = (request.ue(), request.grant);
     let (setting, why) = match request.rnti_type() {
-        None | Some(RntiType::Tc) => (Qam64, "random access uses no other"),
+        None | Some(RntiType::Tc | RntiType::Si | RntiType::P | RntiType::Ra) => {
+            (Qam64, "random access uses no other")
+        }
         Some(RntiType::McsC) => (Qam64LowSe, "the DCI has MCS-C-RNTI"),
         Some(RntiType::Cs) => match request
             .configured

@@ -13,10 +13,14 @@ pub(crate) mod type_b;
 mod warnings;
 mod windows;
 
+pub(crate) use expansion::{rv_cycle, uses_second_set};
+pub(crate) use time_domain::ca_slot_shift;
+pub(crate) use windows::Windows;
+
 use crate::context::Context;
 use crate::result::Entry;
 use crate::trace::Trace;
-use crate::{Block, Cell, Error, Resolution, Size};
+use crate::{Block, Cell, Channel, Error, Resolution, Size};
 use dmrs::Dmrs;
 use frequency::Prbs;
 use mcs::Mcs;
@@ -71,6 +75,9 @@ impl<'a> Plan<'a> {
             ..
         } = self;
         Block {
+            channel: Channel::Pusch,
+            supplementary_uplink: request.grant.supplementary_uplink,
+            uci: None,
             pusch: symbols.index,
             harq,
             ndi,

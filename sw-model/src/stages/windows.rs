@@ -13,7 +13,8 @@ struct Sent {
     slot: u32,
     end: u8,
     second_hop: bool,
-    srs_resource_set: u8,
+    /// The SRS resource set of a PUSCH, and the spatial setting of a PUCCH.
+    beam: (u8, Option<u8>),
     nominal_window: u16,
     window: u16,
 }
@@ -126,12 +127,11 @@ impl<'a> Windows<'a> {
             );
         }
         (occasion.window, occasion.window_first) = (Some(window), event.is_some());
-        let (end, srs_resource_set) = (occasion.start + occasion.length, occasion.srs_resource_set);
         self.previous = Some(Sent {
             slot,
-            end,
+            end: occasion.start + occasion.length,
             second_hop,
-            srs_resource_set,
+            beam: (occasion.srs_resource_set, occasion.spatial_setting),
             nominal_window: self.nominal_window,
             window,
         });
@@ -156,8 +156,10 @@ impl<'a> Windows<'a> {
             "an occasion before it was dropped"
         } else if previous.second_hop != second_hop {
             "the frequency hops"
-        } else if previous.srs_resource_set != occasion.srs_resource_set {
+        } else if previous.beam.0 != occasion.srs_resource_set {
             "the SRS resource set changes"
+        } else if previous.beam.1 != occasion.spatial_setting {
+            "the spatial setting changes"
         } else if gap >= per_slot {
             "the gap before it is a slot or more"
         } else if gap > 0 && !self.context.ue.capabilities.bundling_non_back_to_back {

@@ -3,6 +3,7 @@
 mod antenna_ports;
 mod dmrs;
 mod mcs;
+pub(crate) mod pdsch;
 mod time_domain;
 
 pub use antenna_ports::*;

@@ -50,7 +50,8 @@ impl Cell {
         let idle = self.idle_periods.map_or(Ok(()), |idle| {
             slot_format::idle(idle, &self.initial_uplink_bwp)
         });
-        within("semiStaticChannelAccessConfig", idle)
+        within("semiStaticChannelAccessConfig", idle)?;
+        super::channels::cell(self)
     }
 }
 

@@ -1,7 +1,35 @@
 //! The ranges of a grant's and an event's fields.
 
 use super::{Checked, range};
-use crate::{Cell, Command, Error, EventKind, Grant, Ports};
+use crate::{Cell, Channel, Command, Error, EventKind, Grant, Ports};
+
+/// Calls `$check` with a field's name, message, value, and least and greatest value.
+macro_rules! field {
+    ($check:ident, $name:literal, $value:expr, $least:literal..=$most:literal) => {
+        $check(
+            $name,
+            concat!($name, " is {}; allowed: {} to {}"),
+            $value as i64,
+            $least,
+            $most,
+        )?
+    };
+}
+
+fn as_fault(field: &str, _: &'static str, value: i64, least: i64, most: i64) -> Checked {
+    range(field, value, least..=most)
+}
+
+#[inline(always)]
+fn as_refusal(_: &str, text: &'static str, value: i64, least: i64, most: i64) -> Result<(), Error> {
+    if (least..=most).contains(&value) {
+        return Ok(());
+    }
+    Err(Error {
+        code: crate::ErrorCode::InvalidField,
+        message: crate::error::Message::new(text, &[value, least, most]),
+    })
+}
 
 impl Grant {
     /// Checks that each field is in its range. The resolver refuses a grant that fails this with
@@ -10,65 +38,81 @@ impl Grant {
     /// # Errors
     /// The first field that is out of range.
     pub fn validate(&self) -> Checked {
-        self.each_field(|field, _, value, least, most| range(field, value, least..=most))
+        self.each_field(as_fault)?;
+        self.each_channel_field(as_fault)
     }
 
-    /// [`Grant::validate`] with no allocation.
+    /// [`Grant::validate`] for the fields of a PUSCH, with no allocation.
     #[inline]
     pub(crate) fn check_ranges(&self) -> Result<(), Error> {
-        self.each_field(|_, text, value, least, most| {
-            if (least..=most).contains(&value) {
-                return Ok(());
-            }
-            let message = crate::error::Message::new(text, &[value, least, most]);
-            Err(Error {
-                code: crate::ErrorCode::InvalidField,
-                message,
-            })
-        })
+        self.each_field(as_refusal)
     }
 
-    /// Calls `check` with each bounded field's name, message, value, and least and greatest value.
+    /// The same for the fields that only a PUCCH or a PDSCH has.
+    pub(crate) fn check_channel_ranges(&self) -> Result<(), Error> {
+        self.each_channel_field(as_refusal)
+    }
+
+    fn each_channel_field<E>(
+        &self,
+        check: impl Fn(&str, &'static str, i64, i64, i64) -> Result<(), E>,
+    ) -> Result<(), E> {
+        match self.kind.channel() {
+            Channel::Pusch => {}
+            Channel::Pdsch => {
+                let (first, last) = self.linked_pdcch.unwrap_or_default();
+                field!(check, "first_symbol", self.first_symbol, 0..=13);
+                field!(check, "linked_pdcch.first_symbol", first, 0..=13);
+                field!(check, "linked_pdcch.last_symbol", last, 0..=13);
+            }
+            Channel::Pucch => {
+                let pucch = &self.pucch;
+                let resource_slots = pucch.resource_slots.unwrap_or(1);
+                let second_hop = pucch.second_hop_prb.unwrap_or(0);
+                field!(check, "startingSymbolIndex", pucch.start, 0..=13);
+                field!(check, "nrofSymbols", pucch.length, 1..=14);
+                field!(check, "nrofSlots", pucch.format_slots, 1..=8);
+                field!(check, "pucch-RepetitionNrofSlots", resource_slots, 1..=8);
+                field!(check, "startingPRB", pucch.prb_start, 0..=274);
+                field!(check, "secondHopPRB", second_hop, 0..=274);
+                field!(check, "nrofPRBs", pucch.prb_count, 1..=16);
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `check` with each bounded field.
     #[inline(always)]
     fn each_field<E>(
         &self,
         check: impl Fn(&str, &'static str, i64, i64, i64) -> Result<(), E>,
     ) -> Result<(), E> {
-        macro_rules! field {
-            ($name:literal, $value:expr, $least:literal..=$most:literal) => {
-                check(
-                    $name,
-                    concat!($name, " is {}; allowed: {} to {}"),
-                    $value as i64,
-                    $least,
-                    $most,
-                )?
-            };
-        }
-        field!("sfn", self.sfn, 0..=1023);
-        field!("last_symbol", self.last_symbol, 0..=13);
-        field!("tdra", self.tdra, 0..=63);
-        field!("mcs", self.mcs, 0..=31);
-        field!("harq", self.harq, 0..=31);
-        field!("layers", self.layers, 1..=4);
+        field!(check, "sfn", self.sfn, 0..=1023);
+        field!(check, "last_symbol", self.last_symbol, 0..=13);
+        field!(check, "tdra", self.tdra, 0..=63);
+        field!(check, "mcs", self.mcs, 0..=31);
+        field!(check, "harq", self.harq, 0..=31);
+        field!(check, "layers", self.layers, 1..=4);
         match self.ports {
-            Ports::Field(value) => field!("antenna_ports", value, 0..=31),
+            Ports::Field(value) => field!(check, "antenna_ports", value, 0..=31),
             Ports::Groups {
                 cdm_groups,
                 dmrs_length,
             } => {
-                field!("cdm_groups", cdm_groups, 1..=3);
-                field!("dmrs_length", dmrs_length, 1..=2);
+                field!(check, "cdm_groups", cdm_groups, 1..=3);
+                field!(check, "dmrs_length", dmrs_length, 1..=2);
             }
         }
         field!(
+            check,
             "csi_reports",
             self.csi_reports.checked_ilog2().unwrap_or(0),
             0..=47
         );
-        field!("srs_resource_set", self.srs_resource_set, 0..=3);
-        field!("minimum_k2_index", self.minimum_k2_index, 0..=1);
+        field!(check, "srs_resource_set", self.srs_resource_set, 0..=3);
+        field!(check, "minimum_k2_index", self.minimum_k2_index, 0..=1);
         field!(
+            check,
             "configured_grant_index",
             self.configured_grant_index.unwrap_or(0),
             0..=11
@@ -93,6 +137,13 @@ impl EventKind {
                 range("symbol", symbol, 0..=13)
             }
             Self::Command(Command::TimingAdvance { .. } | Command::Release { .. }) => Ok(()),
+            Self::ChannelOccupancy {
+                first_symbol,
+                symbols,
+            } => {
+                range("symbol", first_symbol, 0..=13)?;
+                range("length", symbols, 1..=1120)
+            }
             Self::DfiAck {
                 harq,
                 first_symbol,

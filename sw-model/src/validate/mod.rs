@@ -4,6 +4,7 @@
 //! those grants.
 
 mod cell;
+mod channels;
 mod grant;
 mod slot_format;
 mod ue;

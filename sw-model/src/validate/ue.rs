@@ -83,6 +83,7 @@ impl Ue {
         }
         ca_slot_offset("ca-SlotOffset", self.ca_slot_offset)?;
         ca_slot_offset("pdcch_ca_slot_offset", self.pdcch_ca_slot_offset)?;
+        super::channels::ue(self, cell)?;
         range("differential_koffset", self.differential_koffset, 0..=63)?;
         one_of(
             "maxDurationDMRS-Bundling",
@@ -204,6 +205,10 @@ fn configured_grant(grant: &ConfiguredGrant, bwp: &Bwp) -> Checked {
     range("sequenceOffsetForRV", grant.sequence_offset_for_rv, 0..=3)?;
     range("cg-nrofSlots", grant.slots, 1..=320)?;
     range("cg-nrofPUSCH-InSlot", grant.puschs_in_slot, 1..=7)?;
+    within(
+        "cg-StartingOffsets",
+        super::channels::starting_offsets(&grant.starting_offsets),
+    )?;
     within(
         "rrc-ConfiguredUplinkGrant",
         grant.rrc_grant.as_ref().map_or(Ok(()), rrc_grant),

@@ -4,6 +4,8 @@ mod segmenter;
 mod sequencer;
 mod walker;
 
+pub(crate) use sequencer::{rv_cycle, uses_second_set};
+
 use super::Plan;
 use super::frequency::Hopping;
 use super::request::Request;
@@ -52,14 +54,7 @@ pub(super) fn expansion(
 /// Why the configuration keeps a PUSCH off these symbols of a slot [213 11.1, 17.2].
 #[inline]
 pub(super) fn omission(request: &Request, slot: u32, symbols: u16) -> Option<Omission> {
-    let masks = request.context.maps.at(slot);
-    if masks.downlink & symbols != 0 {
-        Some(Omission::Downlink)
-    } else if request.context.ssb(masks, request.configured.is_some()) & symbols != 0 {
-        Some(Omission::Ssb)
-    } else {
-        None
-    }
+    (request.context).omission(slot, symbols, request.configured.is_some())
 }
 
 /// An occasion's place in time, as the walker or the segmenter finds it.
@@ -123,6 +118,7 @@ impl Emitter<'_> {
             srs_resource_set: turn.srs_resource_set,
             csi: turn.csi && dmrs.is_ok(),
             may_start: turn.may_start,
+            spatial_setting: None,
         };
         step!(
             trace,

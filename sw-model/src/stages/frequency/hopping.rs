@@ -164,7 +164,7 @@ fn interval(request: &Request) -> Result<u8, Error> {
             interval
         );
     }
-    bundling.hopping_interval.or(bundling.window_length).ok_or_else(|| {
+    bundling.slots_between_hops().ok_or_else(|| {
         refusal!(InvalidHopping, "inter-slot hopping with DM-RS bundling needs pusch-FrequencyHoppingInterval or pusch-TimeDomainWindowLength")
     })
 }

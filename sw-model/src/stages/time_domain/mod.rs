@@ -4,6 +4,8 @@ mod first_slot;
 mod repetition;
 mod row;
 
+pub(crate) use first_slot::ca_slot_shift;
+
 use super::request::Request;
 use crate::numerology::symbol_mask;
 use crate::trace::Trace;

@@ -1,0 +1,180 @@
+//! What places a PDSCH, and the keys of a grant of kind `dci1_0`, `dci1_1` or `dci1_2`.
+
+use pusch_model::{Downlink, Grant, PdschAllocation, PdschConfig};
+
+use super::{boolean, enabled, subcarrier_spacing, tdra, unused};
+use crate::mapping::{Codec, Fields, int, list, numbered, record, words};
+
+/// The downlink keys of a UE.
+pub(super) fn downlink(fields: &mut Fields, downlink: &mut Downlink) {
+    channels(fields, downlink);
+    let serving_cell = record("PDSCH-ServingCellConfig", |fields, own: &mut Downlink| {
+        fields.unused(unused::PDSCH_SERVING_CELL_CONFIG);
+        fields.field(
+            "nrofHARQ-ProcessesForPDSCH",
+            &mut own.harq_processes,
+            numbered("n", &[2, 4, 6, 8, 10, 12, 16, 32]),
+        );
+    });
+    let mut own = Downlink::default();
+    own.harq_processes = downlink.harq_processes;
+    fields.field("pdsch-ServingCellConfig", &mut own, serving_cell);
+    downlink.harq_processes = own.harq_processes;
+
+    let mut active = downlink.scs.map(|scs| {
+        let mut bwp = Downlink::default();
+        (bwp.scs, bwp.extended_cp) = (Some(scs), downlink.extended_cp);
+        bwp
+    });
+    fields
+        .optional("downlinkBWP", &mut active, bwp())
+        .about("The active downlink bandwidth part. Default: the PDCCH's numerology.");
+    let Some(bwp) = active.or(fields.input("initialDownlinkBWP", bwp())) else {
+        return;
+    };
+    (downlink.scs, downlink.extended_cp) = (bwp.scs, bwp.extended_cp);
+    if bwp.pdsch_config != PdschConfig::default() {
+        downlink.pdsch_config = bwp.pdsch_config;
+    }
+    downlink.common_tdra_list = bwp.common_tdra_list.or(downlink.common_tdra_list.take());
+    downlink.sps_aggregation_factor = bwp
+        .sps_aggregation_factor
+        .or(downlink.sps_aggregation_factor);
+}
+
+/// `BWP-Downlink` or `BWP-DownlinkDedicated`.
+fn bwp() -> impl Codec<Downlink> {
+    record("BWP-Downlink", |fields, bwp: &mut Downlink| {
+        fields.wrappers(&["bwp-Common", "bwp-Dedicated", "genericParameters"]);
+        fields.unused(unused::BWP_DOWNLINK);
+        fields.optional("subcarrierSpacing", &mut bwp.scs, subcarrier_spacing());
+        fields.field(
+            "cyclicPrefix",
+            &mut bwp.extended_cp,
+            words(&[("extended", true), ("normal", false)]),
+        );
+        if bwp.extended_cp {
+            fields.require("subcarrierSpacing");
+        }
+        channels(fields, bwp);
+    })
+}
+
+/// The keys that may stand in a UE, or in its downlink bandwidth part.
+fn channels(fields: &mut Fields, downlink: &mut Downlink) {
+    let sps = record("SPS-Config", |fields, factor: &mut Option<u8>| {
+        fields.unused(unused::SPS_CONFIG);
+        fields.optional(
+            "pdsch-AggregationFactor",
+            factor,
+            numbered("n", &[1, 2, 4, 8]),
+        );
+    });
+    fields.optional(
+        "pdsch-ConfigCommon",
+        &mut downlink.common_tdra_list,
+        config_common(),
+    );
+    fields.field("pdsch-Config", &mut downlink.pdsch_config, config());
+    fields.field("sps-Config", &mut downlink.sps_aggregation_factor, sps);
+}
+
+/// `PDSCH-ConfigCommon`, which is its list.
+pub(super) fn config_common() -> impl Codec<Vec<PdschAllocation>> {
+    record("PDSCH-ConfigCommon", |fields, rows| {
+        fields.field("pdsch-TimeDomainAllocationList", rows, tdra_list());
+    })
+}
+
+fn config() -> impl Codec<PdschConfig> {
+    record("PDSCH-Config", |fields, config: &mut PdschConfig| {
+        let row = record("MultiPDSCH-TDRA", |fields, row| {
+            fields.required("pdsch-TDRA-List", row, list(allocation(), 1..=8));
+        });
+        fields.unused(unused::PDSCH_CONFIG);
+        fields.field(
+            "pdsch-TimeDomainAllocationList",
+            &mut config.tdra_list,
+            tdra_list(),
+        );
+        fields.field(
+            "pdsch-TimeDomainAllocationListDCI-1-2",
+            &mut config.tdra_list_dci1_2,
+            tdra_list(),
+        );
+        fields.field(
+            "pdsch-TimeDomainAllocationListForMultiPDSCH",
+            &mut config.multi_pdsch_tdra_list,
+            list(row, 0..=64),
+        );
+        fields.optional(
+            "pdsch-AggregationFactor",
+            &mut config.aggregation_factor,
+            numbered("n", &[2, 4, 8]),
+        );
+        fields.field(
+            "minimumSchedulingOffsetK0",
+            &mut config.minimum_k0,
+            list(int(0..=64), 0..=2),
+        );
+        fields.field(
+            "referenceOfSLIVDCI-1-2",
+            &mut config.reference_of_sliv_dci1_2,
+            enabled(),
+        );
+    })
+}
+
+fn tdra_list() -> impl Codec<Vec<PdschAllocation>> {
+    list(allocation(), 0..=16)
+}
+
+fn allocation() -> impl Codec<PdschAllocation> {
+    record(
+        "PDSCH-TimeDomainResourceAllocation",
+        |fields, allocation: &mut PdschAllocation| {
+            fields.field("k0", &mut allocation.k0, int(0..=128));
+            fields.required(
+                "mappingType",
+                &mut allocation.mapping_type,
+                tdra::mapping_type(),
+            );
+            fields.required("startSymbolAndLength", &mut allocation.sliv, int(0..=127));
+            fields.optional(
+                "repetitionNumber",
+                &mut allocation.repetitions,
+                numbered("n", &[2, 3, 4, 5, 6, 7, 8, 16]),
+            );
+        },
+    )
+}
+
+/// The keys that stand beside those of every DCI.
+pub(super) fn grant(fields: &mut Fields, grant: &mut Grant) {
+    let candidate = record(
+        "a PDCCH candidate",
+        |fields, (first, last): &mut (u8, u8)| {
+            fields.required("first_symbol", first, int(0..=13));
+            fields.field("last_symbol", last, int(0..=13));
+            check_order(fields, *first, *last);
+        },
+    );
+    fields.required("tdra", &mut grant.tdra, int(0..=63));
+    fields
+        .field("first_symbol", &mut grant.first_symbol, int(0..=13))
+        .about("The first symbol of the PDCCH that schedules a PDSCH.");
+    check_order(fields, grant.first_symbol, grant.last_symbol);
+    fields
+        .optional("linked_pdcch", &mut grant.linked_pdcch, candidate)
+        .about("The second candidate of a PDCCH in linked search spaces.");
+    fields
+        .field("si_message", &mut grant.si_message, boolean())
+        .about("The system information indicator: with rnti_type si, false for SIB1.");
+}
+
+/// A last symbol of 0 is one that was left out.
+fn check_order(fields: &mut Fields, first: u8, last: u8) {
+    if (1..first).contains(&last) {
+        fields.fail("last_symbol", "is before first_symbol");
+    }
+}
