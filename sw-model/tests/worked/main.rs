@@ -1,6 +1,8 @@
 //! One worked example or more for each rule. Every expected value is worked from the standard.
 
+mod collisions;
 mod configured_grants;
+mod cp_extension;
 mod csi;
 mod dispatcher;
 mod dmrs;
@@ -9,10 +11,13 @@ mod frequency;
 mod look_up;
 mod mcs;
 mod multi_pusch;
+mod pdsch;
+mod pucch;
 mod random_access;
 mod setup;
 mod sizes;
 mod slot_maps;
+mod supplementary_uplink;
 mod time_domain;
 mod type_a;
 mod type_b;
