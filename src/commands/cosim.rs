@@ -12,7 +12,7 @@ use pusch_sim::engine::EngineKind;
 use pusch_sim::{Mismatch, Options, Random, Report};
 
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::{Format, Printer, count};
+use crate::output::{Format, Printer, channels, count};
 use crate::{Result, Status};
 
 /// The time between two lines of progress.
@@ -144,13 +144,7 @@ impl Args {
             events,
             ..
         } = scenario;
-        let mut model_only = (0..).zip(grants).filter(|(_, own)| own.is_model_only());
-        if let Some((first, _)) = model_only.next() {
-            note!(
-                "note: the core has no PUCCH, PDSCH or supplementary uplink: the results of {} are the model's; the first is grant {first}",
-                count(1 + model_only.count(), "grant")
-            );
-        }
+        channels::note_model_only(grants, "resolved by the model alone");
         // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
         let mut printed = Ok(());
         let mut print = |line: &mut dyn FnMut() -> io::Result<()>| {

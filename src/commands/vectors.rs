@@ -11,7 +11,7 @@ use pusch_sim::Random;
 use pusch_sim::vectors::{FORMAT, Vectors};
 
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::count;
+use crate::output::{channels, count};
 use crate::{Result, Status};
 
 /// The most that a random run may ask for, since the vectors are made in memory.
@@ -120,6 +120,7 @@ pub(super) fn of_scenario(
         events,
         ..
     } = scenario;
+    channels::note_model_only(grants, "left out of the vectors");
     let Some((from, to)) = range else {
         return Ok(Vectors::of_grants(parameters, cell, ues, grants)?);
     };

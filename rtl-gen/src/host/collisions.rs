@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use pusch_model::{Channel, Collision, CollisionCause};
+use pusch_model::{Channel, Collision, CollisionCause, Command};
 
 use super::Host;
-use super::words::fit;
-use crate::layout::{CommandRecord, Operation};
+use crate::layout::CommandRecord;
 
 impl Host {
     /// The commands that carry out a slot's [`collisions`](pusch_model::SlotReport::collisions).
@@ -14,33 +13,25 @@ impl Host {
     ///
     /// A UE gets one cancel command, for all the symbols that its PUSCHs lose. One whose bundling
     /// window is interrupted gets a timing advance command, which to the core is just that event.
-    pub fn collisions(&self, collisions: &[Collision]) -> Vec<CommandRecord> {
-        let mut by_context: BTreeMap<usize, (u16, bool)> = BTreeMap::new();
+    pub fn collisions(&mut self, collisions: &[Collision]) -> Vec<CommandRecord> {
+        let mut by_ue: BTreeMap<u16, (u16, bool)> = BTreeMap::new();
         let in_core = |own: &&Collision| own.channel == Channel::Pusch && !own.supplementary_uplink;
         for collision in collisions.iter().filter(in_core) {
-            let Some(context) = self.context(collision.rnti) else {
-                continue;
-            };
-            let (cancelled, interrupted) = by_context.entry(context).or_default();
+            let (symbols, interrupted) = by_ue.entry(collision.rnti).or_default();
             if collision.cause.cancels() {
-                *cancelled |= collision.symbols;
+                *symbols |= collision.symbols;
             }
             *interrupted |= collision.cause == CollisionCause::Interruption;
         }
-        let records = by_context
+        let commands = by_ue
             .into_iter()
-            .flat_map(|(context, (cancelled, interrupted))| {
-                let record = |operation, symbols: u16| CommandRecord {
-                    operation,
-                    ue: fit(context),
-                    symbols: fit(symbols),
-                    ..CommandRecord::default()
-                };
+            .flat_map(|(rnti, (symbols, interrupted))| {
                 [
-                    (cancelled != 0).then(|| record(Operation::Cancel, cancelled)),
-                    interrupted.then(|| record(Operation::TimingAdvance, 0)),
+                    (symbols != 0).then_some(Command::Cancel { rnti, symbols }),
+                    interrupted.then_some(Command::TimingAdvance { rnti }),
                 ]
             });
-        records.flatten().collect()
+        let records = commands.flatten().flat_map(|own| self.command(&own));
+        records.map(|(record, _)| record).collect()
     }
 }

@@ -82,6 +82,7 @@ impl Script {
         let mut tag = 0_u16;
         for input in ues.chain(inputs) {
             match input {
+                stimulus::Step::Grant(grant) if grant.is_model_only() => tag = tag.wrapping_add(1),
                 stimulus::Step::Grant(grant) => {
                     let prediction = script.predictor.grant(&grant, tag)?;
                     script.grant(&prediction);

@@ -119,6 +119,7 @@ impl SlotScript {
                 self.bundle(bundle)?;
             }
             match slot.inputs.get(done) {
+                Some(Input::Grant { grant, .. }) if grant.is_model_only() => {}
                 Some(Input::Grant { id, grant, results }) => self.grant(*id, grant, results)?,
                 Some(Input::Configure(ue)) => {
                     let indices = self.script.configure(ue)?;
@@ -127,6 +128,9 @@ impl SlotScript {
                 Some(&Input::Command { command, .. }) => self.command(command),
                 _ => {}
             }
+        }
+        for record in self.script.predictor.host.collisions(&slot.collisions) {
+            self.send(&record, Vec::new());
         }
 
         let mut list = Vec::new();

@@ -88,8 +88,8 @@ fn the_uplink_that_holds_the_gap_gives_up_the_time() {
     // A symbol of 30 kHz lasts 35.7 µs, so the three periods take 1, 4 and 6.
     for (period, symbols) in [(35, 1), (140, 4), (210, 6)] {
         let on = |supplementary| switching(&two_uplinks(2, 14), supplementary, period);
-        let before = |setup: &Setup, spare: u8| beside(setup, 3, 13 - spare, 1);
-        let (near, far) = (format!("3:{}", 14 - symbols), format!("3:{}", 13 - symbols));
+        let before = |setup: &Setup, spare: u8| beside(setup, 3, 12 - spare, 2);
+        let (near, far) = (format!("3:{}", 13 - symbols), format!("3:{}", 12 - symbols));
         assert_eq!(before(&on(false), symbols), ["2:0", &far]);
         assert_eq!(before(&on(true), symbols), ["2:0", &far]);
         assert_eq!(before(&on(false), symbols - 1), ["2:0", ""]);
