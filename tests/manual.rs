@@ -39,7 +39,7 @@ fn generated_files_are_not_stale() {
 
 #[test]
 fn the_manual_names_every_key() {
-    let manual = project_file("docs/scenario.md");
+    let manual = project_file("docs/scenario.md") + &project_file("docs/channels.md");
     let schema: Value = serde_json::from_str(&pusch("schema").stdout).unwrap();
     let records = schema["definitions"]
         .as_object()
@@ -105,7 +105,7 @@ fn the_schema_takes_each_example_and_finds_slips() {
 
 #[test]
 fn the_manual_names_every_field_and_code() {
-    let manual = project_file("docs/commands.md");
+    let manual = project_file("docs/commands.md") + &project_file("docs/channels.md");
     for command in ["resolve", "slots --from 0.0 --to 0.0"] {
         let csv = pusch(&format!("{command} examples/type-b.yaml --format csv"))
             .exits(0)
@@ -130,7 +130,7 @@ fn the_manual_names_every_field_and_code() {
 
 #[test]
 fn the_manuals_commands_print_what_it_shows() {
-    let manual = project_file("docs/commands.md");
+    let manual = project_file("docs/commands.md") + &project_file("docs/channels.md");
     let blocks: Vec<_> = manual.split("```console\n$ pusch ").skip(1).collect();
     assert!(!blocks.is_empty());
     for block in blocks {
