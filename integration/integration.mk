@@ -2,10 +2,22 @@
 #
 # The checks run a fresh bundle, so they do not depend on rtl/ being current.
 
-BUNDLE := target/bundle/rtl
-WORK   := target/integration
+BUNDLE   := target/bundle/rtl
+WORK     := target/integration
+TOOLS    := target/integration-env/bin
+# Named together, the two packages share the command's build of their dependencies.
+PACKAGES := --locked --package pusch --package pusch-c
+BUILT    := target/debug/pusch
+LIBPUSCH := $(CURDIR)/target/debug/libpusch.a -lpthread -ldl -lm
+STRICT_C := -Wall -Wextra -Wconversion -Wpedantic -Werror -Ic-api/include -I$(BUNDLE)/include
 
-.PHONY: bundle fresh-bundle lint-bundle
+# A testbench as a program whose registers power up at random. It compiles longer than it runs.
+VERILATE := verilator --binary --timing --x-initial unique -F $(BUNDLE)/pusch_core.f \
+	-MAKEFLAGS "--silent OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0"
+POWER_UP := +verilator+rand+reset+2 +verilator+seed+1
+
+.PHONY: bundle fresh-bundle c-header integration testbench replay c-example dpi cocotb fusesoc \
+	workflow lint-bundle lint-integration
 
 bundle: fresh-bundle ## renews rtl/ and docs/registers.md
 	rm -rf rtl
@@ -13,11 +25,80 @@ bundle: fresh-bundle ## renews rtl/ and docs/registers.md
 	cp target/bundle/registers.md docs/
 
 fresh-bundle: linker
+	cargo build --quiet $(PACKAGES)
 	rm -rf target/bundle
-	$(PUSCH) rtl --out $(BUNDLE) --registers target/bundle/registers.md
+	mkdir -p $(WORK)
+	$(BUILT) rtl --out $(BUNDLE) --registers target/bundle/registers.md
 
-lint: lint-bundle
+c-header: linker ## renews the header of the C library
+	PUSCH_RENEW=1 cargo test $(PACKAGES) --lib the_header_is_current
+
+integration: cocotb replay testbench dpi fusesoc c-example ## runs the six checks below
+
+testbench: simulators fresh-bundle ## replays random vectors in Icarus, and corrupted ones that must fail
+	cd $(BUNDLE) && iverilog -g2005 -o $(CURDIR)/$(WORK)/tb.vvp -c pusch_core.f test/pusch_core_tb.v
+	$(BUILT) vectors --random 200 --seed 1 --out $(WORK)/icarus
+	vvp -n $(WORK)/tb.vvp +vectors=$(WORK)/icarus +stalls=1
+	$(BUILT) vectors examples/type-b.yaml --out $(WORK)/icarus
+	integration/corrupt.sh $(WORK)/icarus "occasion missing format" vvp -n $(WORK)/tb.vvp
+
+replay: simulators fresh-bundle ## the same in Verilator, with more grants, slots and corruptions
+	$(VERILATE) --top-module pusch_core_tb --Mdir $(WORK)/replay -o tb $(BUNDLE)/test/pusch_core_tb.v
+	$(BUILT) vectors --random 4000 --per-cell 1000 --seed 2 --out $(WORK)/replay/grants
+	$(WORK)/replay/tb $(POWER_UP) +vectors=$(WORK)/replay/grants +stalls=2
+	$(BUILT) vectors --random-slots 200 --seed 3 --out $(WORK)/replay/slots
+	$(WORK)/replay/tb $(POWER_UP) +vectors=$(WORK)/replay/slots +stalls=3
+	integration/corrupt.sh $(BUNDLE)/test/vectors "occasion list bundle grant register due short" \
+		$(WORK)/replay/tb
+
+c-example: simulators fresh-bundle ## builds and runs the C example
+	$(CC) -std=c99 $(STRICT_C) c-api/examples/resolve.c $(LIBPUSCH) -o $(WORK)/resolve
+	$(WORK)/resolve | diff c-api/examples/resolve.txt -
+	$(CXX) -std=c++11 $(STRICT_C) integration/header_test.cpp -Ltarget/debug -lpusch \
+		-Wl,-rpath,$(CURDIR)/target/debug -o $(WORK)/header_test
+	$(WORK)/header_test
+
+dpi: simulators fresh-bundle ## runs the SystemVerilog scoreboard on the C library, in Verilator
+	sed -n '/^typedef struct pusch_grant /,/^}/s/^  uint32_t \([a-z0-9_]*\).*/\1/p' \
+		c-api/include/pusch.h >$(WORK)/grant-fields
+	sed -n 's/^    [a-z]* unsigned \([a-z0-9_]*\);$$/\1/p' integration/dpi/pusch_dpi_pkg.sv | tac | \
+		diff $(WORK)/grant-fields -
+	rm -f $(WORK)/dpi/tb
+	$(VERILATE) --top-module pusch_dpi_tb --Mdir $(WORK)/dpi -o tb -I$(BUNDLE)/include \
+		$(BUNDLE)/include/pusch_core_pkg.sv -F integration/dpi/pusch_dpi.f -LDFLAGS "$(LIBPUSCH)"
+	$(WORK)/dpi/tb $(POWER_UP) +scenario=integration/self-test.yaml
+	ulimit -c 0; $(WORK)/dpi/tb +scenario=integration/self-test.yaml +corrupt 2>&1 | grep -c differs
+
+cocotb: simulators fresh-bundle target/integration-env/ready ## drives the core with cocotbext-axi, in Icarus
+	$(TOOLS)/python -B integration/cocotb/run.py $(BUNDLE) --build $(WORK)/cocotb
+
+fusesoc: simulators fresh-bundle target/integration-env/ready ## lints and simulates the bundle through FuseSoC
+	for target in lint sim; do \
+		PATH="$(CURDIR)/$(TOOLS):$$PATH" fusesoc --cores-root $(BUNDLE) run --clean \
+			--build-root $(WORK)/fusesoc --target $$target pusch_core || exit 1; \
+	done
+
+workflow: target/actionlint/ready ## lints the workflow that users copy; needs micromamba
+	PATH="$(CURDIR)/target/actionlint/bin:$$PATH" actionlint integration/cosim-workflow.yml
+
+lint: lint-bundle lint-integration
 
 lint-bundle: fresh-bundle
 	@diff -rq $(BUNDLE) rtl && diff -q target/bundle/registers.md docs/registers.md || \
 		{ echo "These files are stale: run \`make bundle\`." >&2; exit 1; }
+
+lint-integration: target/lint-env/ready target/integration-env/ready
+	$(CHECKERS)/ruff format --no-cache --check --line-length 100 integration
+	$(CHECKERS)/ruff check --no-cache integration
+	$(CHECKERS)/mypy --cache-dir target/mypy-integration --strict \
+		--python-executable $(TOOLS)/python integration/cocotb
+
+# cocotb embeds Python, so it needs the shared library.
+target/integration-env/ready: integration/requirements.txt
+	$(environment)
+	$(call need,libpython3-dev,$(@D)/bin/cocotb-config --libpython)
+	touch $@
+
+target/actionlint/ready:
+	micromamba create --quiet --yes --prefix $(CURDIR)/$(@D) --channel conda-forge actionlint shellcheck
+	touch $@

@@ -39,6 +39,11 @@ impl Predictor {
         Ok((predictor, writes))
     }
 
+    /// The host, as the calls so far have left it.
+    pub fn host(&self) -> &Host {
+        &self.host
+    }
+
     /// As [`Host::configure`].
     pub fn configure(&mut self, ue: &Ue) -> Result<Update, HostError> {
         let update = self.limits.configure(&mut self.host, ue)?;

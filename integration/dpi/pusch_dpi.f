@@ -1,0 +1,3 @@
+pusch_dpi_pkg.sv
+pusch_scoreboard.sv
+pusch_dpi_tb.sv
