@@ -67,7 +67,8 @@ dpi: simulators fresh-bundle ## runs the SystemVerilog scoreboard on the C libra
 	$(VERILATE) --top-module pusch_dpi_tb --Mdir $(WORK)/dpi -o tb -I$(BUNDLE)/include \
 		$(BUNDLE)/include/pusch_core_pkg.sv -F integration/dpi/pusch_dpi.f -LDFLAGS "$(LIBPUSCH)"
 	$(WORK)/dpi/tb $(POWER_UP) +scenario=integration/self-test.yaml
-	ulimit -c 0; $(WORK)/dpi/tb +scenario=integration/self-test.yaml +corrupt 2>&1 | grep -c differs
+	ulimit -c 0; { ! $(WORK)/dpi/tb +scenario=integration/self-test.yaml +corrupt; } >$(WORK)/dpi/log 2>&1
+	grep -q 'a record of tag .* differs' $(WORK)/dpi/log
 
 cocotb: simulators fresh-bundle target/integration-env/ready ## drives the core with cocotbext-axi, in Icarus
 	$(TOOLS)/python -B integration/cocotb/run.py $(BUNDLE) --build $(WORK)/cocotb

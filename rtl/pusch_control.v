@@ -48,17 +48,6 @@ module pusch_control (
   localparam [3:0] OPERATION_START = 4'd1;
   localparam [3:0] OPERATION_TICK = 4'd2;
   localparam [3:0] OPERATION_TIMING_ADVANCE = 4'd5;
-  localparam [3:0] STATE_ACTIVATING = 4'd2;
-  localparam [3:0] STATE_CLOSING = 4'd6;
-  localparam [3:0] STATE_DECODING = 4'd4;
-  localparam [3:0] STATE_DRAINING = 4'd7;
-  localparam [3:0] STATE_FINISHING = 4'd10;
-  localparam [3:0] STATE_OPEN = 4'd1;
-  localparam [3:0] STATE_PREPARING = 4'd0;
-  localparam [3:0] STATE_READING = 4'd3;
-  localparam [3:0] STATE_RELEASING = 4'd9;
-  localparam [3:0] STATE_SWEEPING = 4'd5;
-  localparam [3:0] STATE_TICKING = 4'd8;
   localparam [2:0] TASK_ACTIVATE = 3'd1;
   localparam [2:0] TASK_DEACTIVATE = 3'd2;
   localparam [2:0] TASK_GENERATE = 3'd3;
@@ -70,6 +59,16 @@ module pusch_control (
   localparam COMMAND_RECORD_SFN = 32;
   localparam COMMAND_RECORD_SLOT = 42;
   localparam COMMAND_RECORD_NUMEROLOGY = 56;
+
+  // The lowest bits of fields of Meaning.
+  localparam MEANING_STARTS = 0;
+  localparam MEANING_LISTS = 1;
+  localparam MEANING_SKIPS = 2;
+  localparam MEANING_STALE = 3;
+  localparam MEANING_CANCELS = 4;
+  localparam MEANING_ENDS_BUNDLE = 5;
+  localparam MEANING_ADVANCES_TIMING = 6;
+  localparam MEANING_RELEASES = 7;
 
   // The lowest bits of fields of Orders.
   localparam ORDERS_SWEEP = 0;
@@ -92,14 +91,31 @@ module pusch_control (
   localparam STANDING_ON_TIME = 2;
   localparam STANDING_BEHIND = 3;
 
+  // The lowest bits of fields of State.
+  localparam STATE_PREPARING = 0;
+  localparam STATE_OPEN = 1;
+  localparam STATE_ACTIVATING = 2;
+  localparam STATE_READING = 3;
+  localparam STATE_DECODING = 4;
+  localparam STATE_SWEEPING = 5;
+  localparam STATE_CLOSING = 6;
+  localparam STATE_DRAINING = 7;
+  localparam STATE_TICKING = 8;
+  localparam STATE_RELEASING = 9;
+  localparam STATE_FINISHING = 10;
+
   function [0:0] bit_16_of_17(input [16:0] partly_unused);
     bit_16_of_17 = partly_unused[16:16];
   endfunction
 
-  reg   [3:0] state;            // State
-  reg   [2:0] dwell;
-  reg   [3:0] entered;          // State
-  reg         is_open;
+  function [10:0] bits_10_0_of_32(input [31:0] partly_unused);
+    bits_10_0_of_32 = partly_unused[10:0];
+  endfunction
+
+  reg  [10:0] state;            // State
+  reg         sweeper_idle;
+  reg         all_idle;
+  reg   [7:0] meaning;          // Meaning
   reg         ready;
   reg         pending;
   reg         completes;
@@ -116,10 +132,12 @@ module pusch_control (
   reg         frame_ends;
 
   wire        takes;
-  wire        settled;
+  wire [10:0] settled;          // State
+  wire        ticks;
+  wire        addresses_ue;
   reg  [16:0] asked;            // SlotNumber
   reg   [1:0] slot_numerology;
-  reg   [3:0] next_state;       // State
+  wire [10:0] earlier_q;        // State
 
   // The port holds one command. Grants are paused until it is done.
   assign takes = command_valid && ready;
@@ -132,69 +150,9 @@ module pusch_control (
     slot_numerology = held[COMMAND_RECORD_NUMEROLOGY +: 2];
     if (started) slot_numerology = tick_numerology;
   end
-  assign settled = dwell[1] && entered == state;
-  always @* begin
-    next_state = state;
-    case (state)
-      STATE_PREPARING: next_state = STATE_FINISHING;
-      STATE_OPEN: begin
-        if (activation_passes && started) begin
-          next_state = STATE_ACTIVATING;
-        end else if (pending && !grant_waits && quiet) begin
-          next_state = STATE_READING;
-        end
-      end
-      STATE_ACTIVATING: begin
-        if (settled && quiet) next_state = STATE_FINISHING;
-      end
-      STATE_READING: begin
-        if (settled) next_state = STATE_DECODING;
-      end
-      STATE_DECODING: begin
-        next_state = STATE_FINISHING;
-        if (held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK) begin
-          if (!started || standing[STANDING_NO_SUCH_SLOT] || standing[STANDING_BEHIND]) begin
-            next_state = STATE_CLOSING;
-          end else begin
-            // A tick that is ahead stays pending while the slots before it are dropped.
-            next_state = STATE_SWEEPING;
-          end
-        end else if (held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_START) begin
-        end else if (!started || standing[STANDING_NO_SUCH_UE]) begin
-        end else begin
-          case (held[COMMAND_RECORD_OPERATION +: 4])
-            OPERATION_RELEASE: next_state = STATE_RELEASING;
-            default: ;
-          endcase
-        end
-      end
-      STATE_SWEEPING: begin
-        if (settled && !sweeper_busy) begin
-          next_state = STATE_TICKING;
-          if (lists) next_state = STATE_CLOSING;
-        end
-      end
-      STATE_CLOSING: begin
-        if (room) next_state = STATE_DRAINING;
-      end
-      STATE_DRAINING: begin
-        if (settled && quiet) begin
-          next_state = STATE_TICKING;
-          if (lists_stale) next_state = STATE_FINISHING;
-        end
-      end
-      STATE_TICKING: begin
-        // The next slot's configured bundles are made now, so that its tick need not wait for them.
-        next_state = STATE_FINISHING;
-      end
-      STATE_RELEASING: begin
-        if (takes_release) next_state = STATE_FINISHING;
-      end
-      default: begin
-        if (settled && !sweeper_busy && !others_busy) next_state = STATE_OPEN;
-      end
-    endcase
-  end
+  assign ticks = held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK;
+  assign addresses_ue = started && !standing[STANDING_NO_SUCH_UE];
+  assign settled = bits_10_0_of_32({21'd0, state} & {21'd0, earlier_q});
   always @(posedge clock) begin
     ready <= !pause && !rst && !rst_now;
     if (ready) begin
@@ -206,109 +164,141 @@ module pusch_control (
     standing[STANDING_ON_TIME] <= asked == coming;
     standing[STANDING_BEHIND] <= bit_16_of_17(asked - coming);
     frame_ends <= coming[SLOT_NUMBER_SLOT +: 7] == ~(7'd118 << tick_numerology);
-    entered <= state;
-    dwell <= (dwell << 1) | 3'd1;
-    if (entered != state) dwell <= 3'd0;
-    given <= 11'd0;
-    case (state)
-      STATE_PREPARING: begin
-        sweeps_for <= ERRAND_FREE_ALL;
-        given[ORDERS_SWEEP] <= 1'b1;
-        given[ORDERS_CLEAR_CANCELLATIONS] <= 1'b1;
-      end
-      STATE_OPEN: ;
-      STATE_ACTIVATING: begin
-        if (settled && quiet) begin
-          if (released) begin
-            given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_DEACTIVATE;
-          end else if (accepted) begin
-            given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_ACTIVATE;
-          end
-        end
-      end
-      STATE_READING: ;
-      STATE_DECODING: begin
-        completes <= 1'b1;
-        if (held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK) begin
-          if (!started || standing[STANDING_NO_SUCH_SLOT] || standing[STANDING_BEHIND]) begin
-            given[ORDERS_BAD_COMMAND] <= 1'b1;
-            lists <= 1'b1;
-            lists_stale <= 1'b1;
-          end else begin
-            // A tick that is ahead stays pending while the slots before it are dropped.
-            completes <= standing[STANDING_ON_TIME];
-            lists <= standing[STANDING_ON_TIME];
-            given[ORDERS_SKIPPED_TICK] <= !standing[STANDING_ON_TIME];
-            sweeps_for <= ERRAND_SKIP;
-            if (standing[STANDING_ON_TIME]) sweeps_for <= ERRAND_LIST;
-            given[ORDERS_SWEEP] <= 1'b1;
-          end
-        end else if (held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_START) begin
-          given[ORDERS_BAD_COMMAND] <= 1'b1;
-          if (!started && !standing[STANDING_NO_SUCH_SLOT]) begin
-            given[ORDERS_BAD_COMMAND] <= 1'b0;
-            started <= 1'b1;
-            tick_numerology <= held[COMMAND_RECORD_NUMEROLOGY +: 2];
-            coming <= asked;
-          end
-        end else if (!started || standing[STANDING_NO_SUCH_UE]) begin
-          given[ORDERS_BAD_COMMAND] <= 1'b1;
-        end else begin
-          case (held[COMMAND_RECORD_OPERATION +: 4])
-            OPERATION_CANCEL: given[ORDERS_ADD_CANCELLATION] <= 1'b1;
-            OPERATION_END_BUNDLE: begin
-              sweeps_for <= ERRAND_END_BUNDLE;
-              given[ORDERS_SWEEP] <= 1'b1;
-            end
-            OPERATION_TIMING_ADVANCE: begin
-              sweeps_for <= ERRAND_TIMING_ADVANCE;
-              given[ORDERS_SWEEP] <= 1'b1;
-            end
-            OPERATION_RELEASE: begin
-              sweeps_for <= ERRAND_RELEASE;
-              given[ORDERS_SWEEP] <= 1'b1;
-              given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_RELEASE;
-              given[ORDERS_FORGET_CANCELLATION] <= 1'b1;
-            end
-            default: given[ORDERS_BAD_COMMAND] <= 1'b1;
-          endcase
-        end
-      end
-      STATE_SWEEPING: ;
-      STATE_CLOSING: begin
-        if (room) given[ORDERS_CLOSE] <= 1'b1;
-      end
-      STATE_DRAINING: begin
-        if (settled && quiet) begin
-          lists <= 1'b0;
-          lists_stale <= 1'b0;
-        end
-      end
-      STATE_TICKING: begin
-        // The next slot's configured bundles are made now, so that its tick need not wait for them.
-        coming[SLOT_NUMBER_SLOT +: 7] <= coming[SLOT_NUMBER_SLOT +: 7] + 7'd1;
-        if (frame_ends) begin
-          coming[SLOT_NUMBER_SLOT +: 7] <= 7'd0;
-          coming[SLOT_NUMBER_SFN +: 10] <= coming[SLOT_NUMBER_SFN +: 10] + 10'd1;
-        end
-        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_GENERATE;
-        given[ORDERS_CLEAR_CANCELLATIONS] <= 1'b1;
-      end
-      STATE_RELEASING: ;
-      default: begin
-        if (settled && !sweeper_busy && !others_busy) begin
-          completes <= 1'b0;
-          if (completes) pending <= 1'b0;
-        end
-      end
+    meaning <= 8'd0;
+    if (!started || standing[STANDING_NO_SUCH_SLOT] || standing[STANDING_BEHIND]) begin
+      meaning[MEANING_STALE] <= ticks;
+    end else begin
+      meaning[MEANING_LISTS] <= ticks && standing[STANDING_ON_TIME];
+      meaning[MEANING_SKIPS] <= ticks && !standing[STANDING_ON_TIME];
+    end
+    case (held[COMMAND_RECORD_OPERATION +: 4])
+      OPERATION_START: meaning[MEANING_STARTS] <= !started && !standing[STANDING_NO_SUCH_SLOT];
+      OPERATION_CANCEL: meaning[MEANING_CANCELS] <= addresses_ue;
+      OPERATION_END_BUNDLE: meaning[MEANING_ENDS_BUNDLE] <= addresses_ue;
+      OPERATION_TIMING_ADVANCE: meaning[MEANING_ADVANCES_TIMING] <= addresses_ue;
+      OPERATION_RELEASE: meaning[MEANING_RELEASES] <= addresses_ue;
+      default: ;
     endcase
-    state <= next_state;
-    is_open <= next_state == STATE_OPEN;
+    sweeper_idle <= !sweeper_busy;
+    all_idle <= !sweeper_busy && !others_busy;
+    given <= 11'd0;
+    if (state[STATE_PREPARING]) begin
+      sweeps_for <= ERRAND_FREE_ALL;
+      given[ORDERS_SWEEP] <= 1'b1;
+      given[ORDERS_CLEAR_CANCELLATIONS] <= 1'b1;
+      state[STATE_PREPARING] <= 1'b0;
+      state[STATE_FINISHING] <= 1'b1;
+    end
+    if (state[STATE_OPEN]) begin
+      if (activation_passes && started) begin
+        state[STATE_OPEN] <= 1'b0;
+        state[STATE_ACTIVATING] <= 1'b1;
+      end
+      if (pending && !grant_waits && quiet) begin
+        state[STATE_OPEN] <= 1'b0;
+        state[STATE_READING] <= 1'b1;
+      end
+    end
+    if (settled[STATE_ACTIVATING] && quiet) begin
+      state[STATE_ACTIVATING] <= 1'b0;
+      state[STATE_FINISHING] <= 1'b1;
+      if (released) begin
+        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_DEACTIVATE;
+      end else if (accepted) begin
+        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_ACTIVATE;
+      end
+    end
+    state[STATE_DECODING] <= settled[STATE_READING];
+    if (settled[STATE_READING]) state[STATE_READING] <= 1'b0;
+    if (state[STATE_DECODING]) begin
+      // A tick that is ahead stays pending while the slots before it are dropped.
+      completes <= !meaning[MEANING_SKIPS];
+      lists <= meaning[MEANING_LISTS] || meaning[MEANING_STALE];
+      lists_stale <= meaning[MEANING_STALE];
+      given[ORDERS_SKIPPED_TICK] <= meaning[MEANING_SKIPS];
+      given[ORDERS_ADD_CANCELLATION] <= meaning[MEANING_CANCELS];
+      given[ORDERS_BAD_COMMAND] <= meaning[MEANING_STALE] || !(|meaning);
+      if (meaning[MEANING_STARTS]) begin
+        started <= 1'b1;
+        tick_numerology <= held[COMMAND_RECORD_NUMEROLOGY +: 2];
+        coming <= asked;
+      end
+      if (meaning[MEANING_LISTS]) begin
+        sweeps_for <= ERRAND_LIST;
+      end else if (meaning[MEANING_SKIPS]) begin
+        sweeps_for <= ERRAND_SKIP;
+      end else if (meaning[MEANING_ENDS_BUNDLE]) begin
+        sweeps_for <= ERRAND_END_BUNDLE;
+      end else if (meaning[MEANING_ADVANCES_TIMING]) begin
+        sweeps_for <= ERRAND_TIMING_ADVANCE;
+      end else begin
+        sweeps_for <= ERRAND_RELEASE;
+      end
+      given[ORDERS_SWEEP] <= meaning[MEANING_LISTS] || meaning[MEANING_SKIPS]
+          || meaning[MEANING_ENDS_BUNDLE] || meaning[MEANING_ADVANCES_TIMING]
+          || meaning[MEANING_RELEASES];
+      if (meaning[MEANING_LISTS] || meaning[MEANING_SKIPS]) begin
+        state[STATE_SWEEPING] <= 1'b1;
+      end else if (meaning[MEANING_STALE]) begin
+        state[STATE_CLOSING] <= 1'b1;
+      end else if (meaning[MEANING_RELEASES]) begin
+        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_RELEASE;
+        given[ORDERS_FORGET_CANCELLATION] <= 1'b1;
+        state[STATE_RELEASING] <= 1'b1;
+      end else begin
+        state[STATE_FINISHING] <= 1'b1;
+      end
+    end
+    state[STATE_TICKING] <= 1'b0;
+    if (settled[STATE_SWEEPING] && sweeper_idle) begin
+      state[STATE_SWEEPING] <= 1'b0;
+      if (lists) begin
+        state[STATE_CLOSING] <= 1'b1;
+      end else begin
+        state[STATE_TICKING] <= 1'b1;
+      end
+    end
+    if (state[STATE_CLOSING] && room) begin
+      given[ORDERS_CLOSE] <= 1'b1;
+      state[STATE_CLOSING] <= 1'b0;
+      state[STATE_DRAINING] <= 1'b1;
+    end
+    if (settled[STATE_DRAINING] && quiet) begin
+      lists <= 1'b0;
+      lists_stale <= 1'b0;
+      state[STATE_DRAINING] <= 1'b0;
+      if (lists_stale) begin
+        state[STATE_FINISHING] <= 1'b1;
+      end else begin
+        state[STATE_TICKING] <= 1'b1;
+      end
+    end
+    if (state[STATE_TICKING]) begin
+      // The next slot's configured bundles are made now, so that its tick need not wait for them.
+      coming[SLOT_NUMBER_SLOT +: 7] <= coming[SLOT_NUMBER_SLOT +: 7] + 7'd1;
+      if (frame_ends) begin
+        coming[SLOT_NUMBER_SLOT +: 7] <= 7'd0;
+        coming[SLOT_NUMBER_SFN +: 10] <= coming[SLOT_NUMBER_SFN +: 10] + 10'd1;
+      end
+      given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_GENERATE;
+      given[ORDERS_CLEAR_CANCELLATIONS] <= 1'b1;
+      state[STATE_FINISHING] <= 1'b1;
+    end
+    if (state[STATE_RELEASING] && takes_release) begin
+      state[STATE_RELEASING] <= 1'b0;
+      state[STATE_FINISHING] <= 1'b1;
+    end
+    if (settled[STATE_FINISHING] && all_idle) begin
+      state[STATE_FINISHING] <= 1'b0;
+      state[STATE_OPEN] <= 1'b1;
+      completes <= 1'b0;
+      if (completes) pending <= 1'b0;
+    end
     // A tick that is offered while a list is still going out has met a slow consumer.
     given[ORDERS_DELAYED_TICK] <= tick_delayed && !lists;
     if (rst) begin
-      state <= STATE_PREPARING;
-      is_open <= 1'b0;
+      state <= 11'd0;
+      state[STATE_PREPARING] <= 1'b1;
       pending <= 1'b0;
       completes <= 1'b0;
       given <= 11'd0;
@@ -318,11 +308,16 @@ module pusch_control (
       coming <= 17'd0;
     end
   end
+  pusch_delay #(.WIDTH(11), .CLOCKS(4)) u_earlier (
+    .clock(clock),
+    .d(state),
+    .q(earlier_q)
+  );
 
   // A tick that is offered while a list is still going out has met a slow consumer.
   assign command_ready = ready;
-  assign open = is_open;
-  assign wants_release = state == STATE_RELEASING;
+  assign open = state[STATE_OPEN];
+  assign wants_release = state[STATE_RELEASING];
   assign command = held;
   assign errand = sweeps_for;
   assign orders = given;
@@ -331,11 +326,14 @@ module pusch_control (
   assign running = started;
   assign numerology = tick_numerology;
   assign now = coming;
-  assign busy = pending || !is_open;
+  assign busy = pending || !state[STATE_OPEN];
   always @(posedge clock) begin
     tick_delayed <= lists && (tick_delayed
         || (command_valid && command_data[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK));
   end
+
+  // Some bits of these are not needed here.
+  wire unused = &{1'b0, settled};
 
 endmodule
 

@@ -183,7 +183,8 @@ module pusch_filer (
 
   // Clock 2: admission. An activation files nothing: its bundles come back as requests.
   assign fits = (|free_entries)
-      && free_pages >= {6'd0, s1[JUDGING_REPORT + REPORT_FILING + FILING_PAGES +: 7]};
+      && ((|free_pages[12:7])
+      || free_pages[6:0] >= s1[JUDGING_REPORT + REPORT_FILING + FILING_PAGES +: 7]);
   always @* begin
     admitted = s1[JUDGING_WANTED] && refusal == REFUSAL_NONE;
     if (s1[JUDGING_REPORT + REPORT_FIRST]) admitted = s1[JUDGING_WANTED]

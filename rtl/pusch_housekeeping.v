@@ -41,14 +41,21 @@ module pusch_housekeeping (
   localparam TABLE_WRITE_INDEX = 7;
   localparam TABLE_WRITE_DATA = 23;
 
-  reg   [1:0] chore;      // Chore
+  reg   [1:0] chore;                 // Chore
   reg   [8:0] subject;
   reg  [13:0] count;
   reg         resetting;
-  reg  [26:0] erasing;    // Erasure
+  reg  [26:0] erasing;               // Erasure
   reg         disables;
+  reg         writes_register;
+  reg         writes_configuration;
 
   wire settled;
+
+  always @(posedge clock) begin
+    writes_register <= !(|write[TABLE_WRITE_REGION +: 6]);
+    writes_configuration <= write[TABLE_WRITE_REGION +: 6] == CONFIGURED_REGION;
+  end
 
   // The first clocks of a chore let the size memory drain.
   assign settled = |count[5:2];
@@ -56,9 +63,8 @@ module pusch_housekeeping (
     takes_release = 1'b0;
     case (chore)
       CHORE_NONE: begin
-        if (write[TABLE_WRITE_STROBE] && !(|write[TABLE_WRITE_REGION +: 6])) begin
-        end else if (write[TABLE_WRITE_STROBE]
-            && write[TABLE_WRITE_REGION +: 6] == CONFIGURED_REGION) begin
+        if (write[TABLE_WRITE_STROBE] && writes_register) begin
+        end else if (write[TABLE_WRITE_STROBE] && writes_configuration) begin
         end else if (wants_release && !host_writing) begin
           takes_release = 1'b1;
         end
@@ -75,11 +81,10 @@ module pusch_housekeeping (
       CHORE_NONE: begin
         count <= 14'd0;
         resetting <= 1'b0;
-        if (write[TABLE_WRITE_STROBE] && !(|write[TABLE_WRITE_REGION +: 6])) begin
+        if (write[TABLE_WRITE_STROBE] && writes_register) begin
           chore <= CHORE_CONTEXT;
           subject <= write[TABLE_WRITE_DATA +: 9];
-        end else if (write[TABLE_WRITE_STROBE]
-            && write[TABLE_WRITE_REGION +: 6] == CONFIGURED_REGION) begin
+        end else if (write[TABLE_WRITE_STROBE] && writes_configuration) begin
           chore <= CHORE_CONFIGURATION;
           subject <= write[TABLE_WRITE_INDEX +: 9];
         end else if (wants_release && !host_writing) begin

@@ -70,67 +70,69 @@ module pusch_list_choice (
   reg          advance;
   reg  [199:0] s1;       // Waiting
   reg  [199:0] s2;       // Waiting
-  reg  [227:0] s3;       // Listed
+  reg  [199:0] s3;       // Waiting
+  reg  [227:0] s4;       // Listed
 
   wire [191:0] grant;       // GrantRecord
   wire  [31:0] lists_word;  // Lists
   wire  [11:0] rows_word;   // Row
 
-  // Clocks 1 and 2: read where the lists are, and the DCI 0_1 row in case it is needed.
-  assign grant = s2[WAITING_REQUEST + REQUEST_GRANT +: 192];
+  // Clocks 2 and 3: read where the lists are, and the DCI 0_1 row in case it is needed.
+  assign grant = s3[WAITING_REQUEST + REQUEST_GRANT +: 192];
   assign ready = advance;
-  assign pusch = s3;
+  assign pusch = s4;
   always @(posedge clock) begin
     if (advance) begin
       s1[WAITING_VALID] <= valid;
       s1[WAITING_REQUEST +: 198] <= request;
       s1[WAITING_IN_RANGE] <= 1'b0;
       s2 <= s1;
-      s2[WAITING_IN_RANGE] <= s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9] < CONTEXTS;
-      // Clock 3: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B].
-      s3[LISTED_VALID] <= s2[WAITING_VALID];
-      s3[LISTED_REQUEST +: 198] <= s2[WAITING_REQUEST +: 198];
-      s3[LISTED_KNOWN] <= s2[WAITING_IN_RANGE] && lists_word[LISTS_ENABLED];
-      s3[LISTED_CONNECTED] <= lists_word[LISTS_CONNECTED];
-      s3[LISTED_COMMON_LIST +: 6] <= lists_word[LISTS_COMMON_LIST +: 6];
-      s3[LISTED_MSGA +: 3] <= lists_word[LISTS_MSGA +: 3];
-      s3[LISTED_PUSCH +: 3] <= 3'd0;
-      s3[LISTED_LATER +: 3] <= 3'd0;
-      s3[LISTED_SEVERAL] <= 1'b0;
-      s3[LISTED_ALLOCATION +: 8] <= {2'd0, grant[GRANT_RECORD_TDRA +: 6]};
+      s3 <= s2;
+      s3[WAITING_IN_RANGE] <= s2[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9] < CONTEXTS;
+      // Clock 4: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B].
+      s4[LISTED_VALID] <= s3[WAITING_VALID];
+      s4[LISTED_REQUEST +: 198] <= s3[WAITING_REQUEST +: 198];
+      s4[LISTED_KNOWN] <= s3[WAITING_IN_RANGE] && lists_word[LISTS_ENABLED];
+      s4[LISTED_CONNECTED] <= lists_word[LISTS_CONNECTED];
+      s4[LISTED_COMMON_LIST +: 6] <= lists_word[LISTS_COMMON_LIST +: 6];
+      s4[LISTED_MSGA +: 3] <= lists_word[LISTS_MSGA +: 3];
+      s4[LISTED_PUSCH +: 3] <= 3'd0;
+      s4[LISTED_LATER +: 3] <= 3'd0;
+      s4[LISTED_SEVERAL] <= 1'b0;
+      s4[LISTED_ALLOCATION +: 8] <= {2'd0, grant[GRANT_RECORD_TDRA +: 6]};
       if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI01 && lists_word[LISTS_HAS_LIST_0_1]) begin
-        s3[LISTED_LIST +: 2] <= LIST_FORMAT;
-        s3[LISTED_ALLOCATION +: 8] <= rows_word[ROW_FIRST +: 8];
-        s3[LISTED_NO_ROW] <= !(|rows_word[ROW_PUSCHS +: 4]);
-        if (s2[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
-          s3[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
-          s3[LISTED_SEVERAL] <= 1'b1;
+        s4[LISTED_LIST +: 2] <= LIST_FORMAT;
+        s4[LISTED_ALLOCATION +: 8] <= rows_word[ROW_FIRST +: 8];
+        s4[LISTED_NO_ROW] <= !(|rows_word[ROW_PUSCHS +: 4]);
+        if (s3[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
+          s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
+          s4[LISTED_SEVERAL] <= 1'b1;
           advance <= 1'b0;
         end
       end else if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02
           && (|lists_word[LISTS_ROWS_0_2 +: 7])) begin
-        s3[LISTED_LIST +: 2] <= LIST_FORMAT;
-        s3[LISTED_ALLOCATION +: 8] <= lists_word[LISTS_FIRST_0_2 +: 8]
+        s4[LISTED_LIST +: 2] <= LIST_FORMAT;
+        s4[LISTED_ALLOCATION +: 8] <= lists_word[LISTS_FIRST_0_2 +: 8]
             + {2'd0, grant[GRANT_RECORD_TDRA +: 6]};
-        s3[LISTED_NO_ROW] <= {1'b0,
+        s4[LISTED_NO_ROW] <= {1'b0,
             grant[GRANT_RECORD_TDRA +: 6]} >= lists_word[LISTS_ROWS_0_2 +: 7];
       end else if (grant[GRANT_RECORD_KIND +: 3] < 3'd3
           && grant[GRANT_RECORD_SEARCH_SPACE +: 2] != SEARCH_SPACE_CORESET0
           && (|lists_word[LISTS_DEDICATED_ROWS +: 5])) begin
-        s3[LISTED_LIST +: 2] <= LIST_DEDICATED;
-        s3[LISTED_NO_ROW] <= grant[GRANT_RECORD_TDRA +: 6] >= {1'b0,
+        s4[LISTED_LIST +: 2] <= LIST_DEDICATED;
+        s4[LISTED_NO_ROW] <= grant[GRANT_RECORD_TDRA +: 6] >= {1'b0,
             lists_word[LISTS_DEDICATED_ROWS +: 5]};
       end else begin
-        s3[LISTED_LIST +: 2] <= LIST_DEFAULT_A;
-        if (|lists_word[LISTS_COMMON_LIST +: 6]) s3[LISTED_LIST +: 2] <= LIST_COMMON;
-        s3[LISTED_NO_ROW] <= |grant[GRANT_RECORD_TDRA + 4 +: 2];
+        s4[LISTED_LIST +: 2] <= LIST_DEFAULT_A;
+        if (|lists_word[LISTS_COMMON_LIST +: 6]) s4[LISTED_LIST +: 2] <= LIST_COMMON;
+        s4[LISTED_NO_ROW] <= |grant[GRANT_RECORD_TDRA + 4 +: 2];
       end
     end else begin
       // The row's next PUSCH is the UE's next allocation.
-      s3[LISTED_ALLOCATION +: 8] <= s3[LISTED_ALLOCATION +: 8] + 8'd1;
-      s3[LISTED_PUSCH +: 3] <= s3[LISTED_PUSCH +: 3] + 3'd1;
-      s3[LISTED_LATER +: 3] <= s3[LISTED_LATER +: 3] - 3'd1;
-      advance <= s3[LISTED_LATER +: 3] == 3'd1;
+      s4[LISTED_ALLOCATION +: 8] <= s4[LISTED_ALLOCATION +: 8] + 8'd1;
+      s4[LISTED_PUSCH +: 3] <= s4[LISTED_PUSCH +: 3] + 3'd1;
+      s4[LISTED_LATER +: 3] <= s4[LISTED_LATER +: 3] - 3'd1;
+      advance <= s4[LISTED_LATER +: 3] == 3'd1;
     end
     if (rst) advance <= 1'b1;
   end
@@ -138,15 +140,15 @@ module pusch_list_choice (
     .clock(clock),
     .write(lists_write),
     .enable(advance),
-    .index({7'd0, request[REQUEST_GRANT + GRANT_RECORD_UE +: 9]}),
+    .index({7'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9]}),
     .word(lists_word)
   );
   pusch_config_table_rows u_rows (
     .clock(clock),
     .write(write),
     .enable(advance),
-    .index(({7'd0, request[REQUEST_GRANT + GRANT_RECORD_UE +: 9]} << 6)
-        | {10'd0, request[REQUEST_GRANT + GRANT_RECORD_TDRA +: 6]}),
+    .index(({7'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9]} << 6)
+        | {10'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_TDRA +: 6]}),
     .word(rows_word)
   );
 

@@ -14,7 +14,7 @@ module pusch_registers (
   input  wire        busy,
   input  wire [50:0] dispatcher,  // DispatcherState
   input  wire  [4:0] register,
-  output wire [31:0] value
+  output reg  [31:0] value
 );
 
   localparam [5:0] CELL_REGION = 6'd1;
@@ -59,6 +59,7 @@ module pusch_registers (
   reg  [31:0] counters_9;
   reg  [31:0] status;          // Status
   reg  [31:0] fetched;
+  reg  [31:0] counted;
 
   assign cell_wide = cell_settings;
   always @(posedge clock) begin
@@ -85,73 +86,76 @@ module pusch_registers (
       3'd4: fetched <= status;
       default: fetched <= dispatcher[DISPATCHER_STATE_OCCUPANCY +: 32];
     endcase
-    // The counters.
-    if (register == 5'd16) fetched <= counters_0;
-    if (register == 5'd17) fetched <= counters_1;
-    if (register == 5'd18) fetched <= counters_2;
-    if (register == 5'd19) fetched <= counters_3;
-    if (register == 5'd20) fetched <= counters_4;
-    if (register == 5'd21) fetched <= counters_5;
-    if (register == 5'd22) fetched <= counters_6;
-    if (register == 5'd23) fetched <= counters_7;
-    if (register == 5'd24) fetched <= counters_8;
-    if (register == 5'd25) fetched <= counters_9;
   end
 
   // The counters.
-  assign value = fetched;
+  always @* begin
+    value = fetched;
+    if (register[4]) value = counted;
+  end
   always @(posedge clock) begin
     happened <= events;
+    counted <= 32'd0;
     if (rst) begin
       counters_0 <= 32'd0;
     end else if (happened[0]) begin
       counters_0 <= counters_0 + 32'd1;
     end
+    if (register[3:0] == 4'd0) counted <= counters_0;
     if (rst) begin
       counters_1 <= 32'd0;
     end else if (happened[1]) begin
       counters_1 <= counters_1 + 32'd1;
     end
+    if (register[3:0] == 4'd1) counted <= counters_1;
     if (rst) begin
       counters_2 <= 32'd0;
     end else if (happened[2]) begin
       counters_2 <= counters_2 + 32'd1;
     end
+    if (register[3:0] == 4'd2) counted <= counters_2;
     if (rst) begin
       counters_3 <= 32'd0;
     end else if (happened[3]) begin
       counters_3 <= counters_3 + 32'd1;
     end
+    if (register[3:0] == 4'd3) counted <= counters_3;
     if (rst) begin
       counters_4 <= 32'd0;
     end else if (happened[4]) begin
       counters_4 <= counters_4 + 32'd1;
     end
+    if (register[3:0] == 4'd4) counted <= counters_4;
     if (rst) begin
       counters_5 <= 32'd0;
     end else if (happened[5]) begin
       counters_5 <= counters_5 + 32'd1;
     end
+    if (register[3:0] == 4'd5) counted <= counters_5;
     if (rst) begin
       counters_6 <= 32'd0;
     end else if (happened[6]) begin
       counters_6 <= counters_6 + 32'd1;
     end
+    if (register[3:0] == 4'd6) counted <= counters_6;
     if (rst) begin
       counters_7 <= 32'd0;
     end else if (happened[7]) begin
       counters_7 <= counters_7 + 32'd1;
     end
+    if (register[3:0] == 4'd7) counted <= counters_7;
     if (rst) begin
       counters_8 <= 32'd0;
     end else if (happened[8]) begin
       counters_8 <= counters_8 + 32'd1;
     end
+    if (register[3:0] == 4'd8) counted <= counters_8;
     if (rst) begin
       counters_9 <= 32'd0;
     end else if (happened[9]) begin
       counters_9 <= counters_9 + 32'd1;
     end
+    if (register[3:0] == 4'd9) counted <= counters_9;
   end
 
   // Some bits of these are not needed here.

@@ -14,7 +14,7 @@ module pusch_store (
   input  wire   [9:0] facts_entry,
   output wire [157:0] facts,           // Facts
   input  wire  [13:0] place,
-  output wire  [34:0] filed,           // Filed
+  output reg   [34:0] filed,           // Filed
   output wire  [11:0] next_page
 );
 
@@ -47,7 +47,9 @@ module pusch_store (
   reg   [61:0] progress_ram_write_data;     // Progress
   wire  [61:0] progress_ram_read_data;      // Progress
   wire [157:0] facts_ram_read_data;         // Facts
-  wire  [34:0] occasion_ram_read_data;      // Filed
+  wire  [34:0] occasion_rams_0_read_data;   // Filed
+  wire  [34:0] occasion_rams_1_read_data;   // Filed
+  wire         reads_odd_q;
   wire  [11:0] link_ram_read_data;
 
   always @* begin
@@ -67,7 +69,10 @@ module pusch_store (
   end
   assign progress = progress_ram_read_data;
   assign facts = facts_ram_read_data;
-  assign filed = occasion_ram_read_data;
+  always @* begin
+    filed = occasion_rams_0_read_data;
+    if (reads_odd_q) filed = occasion_rams_1_read_data;
+  end
   assign next_page = link_ram_read_data;
   pusch_ram #(.WIDTH(62), .ADDRESS_WIDTH(10), .DEPTH(256)) u_progress_ram (
     .clock(clock),
@@ -89,15 +94,30 @@ module pusch_store (
     .read_address(facts_entry),
     .read_data(facts_ram_read_data)
   );
-  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(4096)) u_occasion_ram (
+  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(2048)) u_occasion_rams_0 (
     .clock(clock),
-    .write_enable(writes[WRITES_FILES]),
-    .write_address(writes[WRITES_PLACE +: 14]),
+    .write_enable(writes[WRITES_FILES] && writes[WRITES_PLACE] == 1'b0),
+    .write_address({1'b0, writes[WRITES_PLACE + 1 +: 13]}),
     .write_data(writes[WRITES_FILED +: 35]),
     .read_enable(1'b1),
     .output_enable(1'b1),
-    .read_address(place),
-    .read_data(occasion_ram_read_data)
+    .read_address({1'b0, place[13:1]}),
+    .read_data(occasion_rams_0_read_data)
+  );
+  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(2048)) u_occasion_rams_1 (
+    .clock(clock),
+    .write_enable(writes[WRITES_FILES] && writes[WRITES_PLACE] == 1'b1),
+    .write_address({1'b0, writes[WRITES_PLACE + 1 +: 13]}),
+    .write_data(writes[WRITES_FILED +: 35]),
+    .read_enable(1'b1),
+    .output_enable(1'b1),
+    .read_address({1'b0, place[13:1]}),
+    .read_data(occasion_rams_1_read_data)
+  );
+  pusch_delay #(.WIDTH(1), .CLOCKS(2)) u_reads_odd (
+    .clock(clock),
+    .d(place[0]),
+    .q(reads_odd_q)
   );
   pusch_ram #(.WIDTH(12), .ADDRESS_WIDTH(12), .DEPTH(1024)) u_link_ram (
     .clock(clock),

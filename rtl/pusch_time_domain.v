@@ -34,12 +34,16 @@ module pusch_time_domain (
   localparam [5:0] REFUSAL_UNSUPPORTED_INTERLACE = 6'd49;
   localparam [5:0] REFUSAL_UNSUPPORTED_NUMEROLOGY = 6'd48;
 
+  // The lowest bits of fields of Class.
+  localparam CLASS_TYPE1 = 7;
+  localparam CLASS_BUNDLE = 8;
+
   // The lowest bits of fields of Findings.
   localparam FINDINGS_ORIGIN = 0;
-  localparam FINDINGS_RELEASE = 10;
-  localparam FINDINGS_ADDRESSING = 11;
-  localparam FINDINGS_ROW = 17;
-  localparam FINDINGS_PUSCH = 23;
+  localparam FINDINGS_RELEASE = 11;
+  localparam FINDINGS_ADDRESSING = 12;
+  localparam FINDINGS_ROW = 18;
+  localparam FINDINGS_PUSCH = 24;
 
   // The lowest bits of fields of GrantChecks.
   localparam GRANT_CHECKS_UNKNOWN_UE = 0;
@@ -54,13 +58,15 @@ module pusch_time_domain (
   localparam LOOK_VALID = 0;
   localparam LOOK_LAST = 1;
   localparam LOOK_PUSCH = 2;
+  localparam LOOK_CLASS = 201;
   localparam LOOK_CHECKS = 215;
 
   // The lowest bits of fields of Origin.
   localparam ORIGIN_VALID = 0;
   localparam ORIGIN_FIRST = 1;
   localparam ORIGIN_LAST = 2;
-  localparam ORIGIN_CHECKS = 3;
+  localparam ORIGIN_STARTS_TYPE1 = 3;
+  localparam ORIGIN_CHECKS = 4;
 
   // The lowest bits of fields of Plan.
   localparam PLAN_SLOT = 0;
@@ -114,7 +120,7 @@ module pusch_time_domain (
   localparam WALK_RULES_SLOTS = 0;
   localparam WALK_RULES_SEQUENCE = 53;
 
-  reg   [28:0] s6;         // Findings
+  reg   [29:0] s6;         // Findings
   reg   [17:0] s7;         // Ruling
   reg   [17:0] s8;         // Ruling
   reg   [17:0] s9;         // Ruling
@@ -129,8 +135,8 @@ module pusch_time_domain (
   wire   [6:0] checks;             // GrantChecks
   wire   [4:0] slot_checks;        // SlotChecks
   wire   [8:0] count;
-  reg    [9:0] origin_d;           // Origin
-  wire   [9:0] origin_q;           // Origin
+  reg   [10:0] origin_d;           // Origin
+  wire  [10:0] origin_q;           // Origin
   wire   [3:0] symbols_length;
   wire  [20:0] symbols_row;        // Span
   wire  [20:0] symbols_placed;     // Span
@@ -145,12 +151,14 @@ module pusch_time_domain (
     origin_d[ORIGIN_VALID] = look[LOOK_VALID];
     origin_d[ORIGIN_FIRST] = !(|look[LOOK_PUSCH +: 3]);
     origin_d[ORIGIN_LAST] = look[LOOK_LAST];
+    origin_d[ORIGIN_STARTS_TYPE1] = look[LOOK_CLASS + CLASS_TYPE1]
+        && !look[LOOK_CLASS + CLASS_BUNDLE];
     origin_d[ORIGIN_CHECKS +: 7] = look[LOOK_CHECKS +: 7];
   end
   always @(posedge clock) begin
     repeated5 <= rules_repeated;
   end
-  pusch_delay #(.WIDTH(10), .CLOCKS(5)) u_origin (
+  pusch_delay #(.WIDTH(11), .CLOCKS(5)) u_origin (
     .clock(clock),
     .d(origin_d),
     .q(origin_q)
@@ -181,8 +189,8 @@ module pusch_time_domain (
   assign checks = origin_q[ORIGIN_CHECKS +: 7];
   assign slot_checks = first_slot_checks;
   always @(posedge clock) begin
-    s6 <= 29'd0;
-    s6[FINDINGS_ORIGIN +: 10] <= origin_q;
+    s6 <= 30'd0;
+    s6[FINDINGS_ORIGIN +: 11] <= origin_q;
     s6[FINDINGS_RELEASE] <= releases;
     if (checks[GRANT_CHECKS_UNKNOWN_UE]) begin
       s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_UNKNOWN_UE;
@@ -257,6 +265,7 @@ module pusch_time_domain (
     draft7[PLAN_START +: 4] <= span6[SPAN_START +: 4];
     draft7[PLAN_LENGTH +: 4] <= span6[SPAN_LENGTH +: 4];
     draft7[PLAN_END +: 4] <= span6[SPAN_END +: 4];
+    draft7[PLAN_EMPTY] <= s6[FINDINGS_ORIGIN + ORIGIN_STARTS_TYPE1];
     draft7[PLAN_CROSSES] <= crosses6;
     draft7[PLAN_LATER_STEPS +: 9] <= count - {8'd0, !crosses6};
   end
@@ -268,7 +277,7 @@ module pusch_time_domain (
     s8 <= s7;
     draft8 <= draft7;
     draft8[PLAN_EMPTY] <= s7[RULING_REFUSAL +: 6] != REFUSAL_NONE || s7[RULING_RELEASE]
-        || (draft7[PLAN_CROSSES]
+        || draft7[PLAN_EMPTY] || (draft7[PLAN_CROSSES]
         && !draft7[PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]);
     s9 <= s8;
     plan9 <= draft8;

@@ -4,12 +4,14 @@ import itertools
 import logging
 import os
 import random
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import cocotb
+import vectors
 from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles
 from cocotbext.axi import (  # type: ignore[import-untyped]
@@ -21,7 +23,8 @@ from cocotbext.axi import (  # type: ignore[import-untyped]
     AxiStreamSource,
 )
 
-import vectors
+# cocotbext-axi still makes calls that cocotb 2 has renamed.
+warnings.filterwarnings("ignore", category=DeprecationWarning, module="cocotbext")
 
 # From docs/registers.md.
 IDENTITY, STATUS, RELEASE_UE, CELL = 0x00, 0x10, 0x14, 0x40000
