@@ -248,7 +248,10 @@ fn each_slip_is_named_with_its_line() {
             cell("duplex: fdd") + "\nevents: [{kind: release, rnti: 1, sfn: 0, slot: 0, harq: 1}]",
             "events[0].harq: is not for this kind",
         ),
-        ("cell: {}".to_owned(), "f:1: cell.size: is missing"),
+        (
+            "cell: {}".to_owned(),
+            "f:1: cell.initialUplinkBWP: needs size",
+        ),
         ("ues: []".to_owned(), "f:1: cell: is missing"),
         (
             String::new(),

@@ -1,5 +1,6 @@
 //! Pairs a user's results with the model's, and finds where they differ.
 
+mod cells;
 mod theirs;
 
 pub use theirs::Theirs;
@@ -12,7 +13,8 @@ use pusch_model::{
 use pusch_scenario::sheet::{integer, truth};
 use pusch_scenario::{Location, Result, key};
 
-use self::theirs::{Cells, Entry, occasion_names};
+use self::cells::Cells;
+use self::theirs::{Entry, occasion_names};
 use crate::output::{Field, Value, channels, count, csv_row, occasion_fields, transmission_fields};
 
 /// One result of the model.
@@ -151,8 +153,8 @@ impl Comparison {
     fn group(&mut self, ours: &[Ours], theirs: &[Entry]) -> Result<()> {
         let is_row_for_each_occasion = theirs
             .iter()
-            .flat_map(|entry| &entry.cells)
-            .any(|(name, _)| self.occasion_names.contains(name));
+            .flat_map(|entry| entry.cells.names())
+            .any(|name| self.occasion_names.contains(name));
         let rows = |with_omitted: bool| -> Vec<(&Ours, Option<(usize, &Occasion)>)> {
             let mut rows = Vec::new();
             for result in ours {
@@ -230,7 +232,7 @@ impl Comparison {
                 let has_values = entry
                     .cells
                     .iter()
-                    .any(|(name, text)| !IDENTITY.contains(name) && !text.is_empty())
+                    .any(|(name, text)| !IDENTITY.contains(&name) && !text.is_empty())
                     || entry
                         .occasions
                         .as_ref()
@@ -272,7 +274,7 @@ impl Comparison {
             .result
             .as_ref()
             .map_or(Channel::Pusch, |own| own.block.channel);
-        let says_omitted = listed.iter().flatten().any(|(name, _)| *name == "omitted");
+        let says_omitted = listed.iter().any(|cells| cells.text("omitted").is_some());
         let occasions = ours.occasions(says_omitted || listed.len() == ours.occasions(true).len());
         if listed.len() != occasions.len() {
             self.differ(location, || {
@@ -384,10 +386,10 @@ impl Comparison {
             .iter()
             .filter(|(name, _)| !matches!(*name, "error" | "message"))
         {
-            let Some((_, value)) = ours.iter().find(|(ours, _)| ours == name) else {
+            let Some((_, value)) = ours.iter().find(|(ours, _)| *ours == name) else {
                 continue;
             };
-            self.values += usize::from(*name != "grant");
+            self.values += usize::from(name != "grant");
             let agrees = agrees(name, value, text).map_err(|allowed| {
                 location
                     .error(format!("found {}, expected {allowed}", shown(text)))

@@ -1,16 +1,15 @@
 //! Reads a user's results, in JSON Lines or CSV.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use pusch_model::{Occasion, Transmission};
 use pusch_scenario::sheet::Sheet;
 use pusch_scenario::{Location, Result, Source, key};
 use serde_json::Value as Json;
 
+use super::cells::Cells;
 use crate::output::{Field, csv_row, occasion_fields, transmission_fields};
-
-/// Fields by our names, each as the text that a CSV cell would have.
-pub type Cells = Vec<(&'static str, String)>;
 
 /// A line or a row.
 pub struct Entry {
@@ -22,10 +21,7 @@ pub struct Entry {
 
 impl Entry {
     pub fn text(&self, name: &str) -> Option<&str> {
-        self.cells
-            .iter()
-            .find(|(cell, _)| *cell == name)
-            .map(|(_, text)| text.as_str())
+        self.cells.text(name)
     }
 }
 
@@ -33,6 +29,8 @@ impl Entry {
 pub struct Theirs {
     known: Vec<&'static str>,
     passed_over: BTreeSet<String>,
+    /// The fields of the latest result, and of the latest occasion.
+    latest: [Rc<[&'static str]>; 2],
 }
 
 fn names(fields: impl IntoIterator<Item = Field>) -> Vec<&'static str> {
@@ -59,6 +57,7 @@ impl Theirs {
         let mut theirs = Self {
             known,
             passed_over: BTreeSet::new(),
+            latest: Default::default(),
         };
         let is_json = source
             .text()
@@ -113,7 +112,7 @@ impl Theirs {
             .map(|row| {
                 row.map(|row| Entry {
                     location: row.location,
-                    cells: row.cells,
+                    cells: Cells::new(&row.cells, &mut self.latest[0]),
                     occasions: None,
                 })
             })
@@ -164,7 +163,7 @@ impl Theirs {
             Some((_, Json::Array(items))) => Some(
                 items
                     .iter()
-                    .map(|item| self.cells(item, location))
+                    .map(|item| self.cells(item, location, true))
                     .collect::<Result<_>>()?,
             ),
             Some((_, Json::Null)) | None => None,
@@ -172,16 +171,16 @@ impl Theirs {
         };
         Ok(Entry {
             location: location.clone(),
-            cells: self.cells(value, location)?,
+            cells: self.cells(value, location, false)?,
             occasions,
         })
     }
 
-    fn cells(&mut self, value: &Json, location: &Location) -> Result<Cells> {
+    fn cells(&mut self, value: &Json, location: &Location, is_occasion: bool) -> Result<Cells> {
         let members = value
             .as_object()
             .ok_or_else(|| location.error("a result or an occasion must be a JSON object"))?;
-        let mut cells = Cells::new();
+        let mut cells = Vec::new();
         for (name, value) in members {
             let exact = self.known.iter().find(|known| *known == name);
             match exact.or_else(|| self.known.iter().find(|known| key::same(known, name))) {
@@ -190,7 +189,10 @@ impl Theirs {
                 None => self.pass_over(name, location)?,
             }
         }
-        Ok(cells)
+        Ok(Cells::new(
+            &cells,
+            &mut self.latest[usize::from(is_occasion)],
+        ))
     }
 }
 

@@ -60,6 +60,10 @@ impl<'a> Builder<'a> {
     fn next(&mut self) -> Result<(Event<'a>, Location)> {
         match self.parser.next_event() {
             Some(Ok((event, span))) => Ok((event, self.source.at_line(span.start.line()))),
+            // The scanner looks ahead, and so may meet a limit of its own first.
+            Some(Err(cause)) if cause.info().contains("recursion limit") => {
+                Err(too_deep(&self.source.at_line(cause.marker().line())))
+            }
             Some(Err(cause)) => Err(self
                 .source
                 .at_line(cause.marker().line())
@@ -260,13 +264,10 @@ mod tests {
 
     #[test]
     fn limits_are_named() {
-        let deep = "[".repeat(MAX_DEPTH + 2) + &"]".repeat(MAX_DEPTH + 2);
-        assert!(
-            tree(&deep)
-                .unwrap_err()
-                .message()
-                .contains("deeper than the limit")
-        );
+        for depth in [MAX_DEPTH + 2, 100_000] {
+            let error = tree(&("[".repeat(depth) + &"]".repeat(depth))).unwrap_err();
+            assert!(error.message().contains("deeper than the limit"), "{error}");
+        }
         let mut doubling = "a0: &a0 [1, 1]\n".to_owned();
         for level in 1..40 {
             doubling += &format!("a{level}: &a{level} [*a{0}, *a{0}]\n", level - 1);

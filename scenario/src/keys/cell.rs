@@ -28,6 +28,15 @@ pub(crate) fn cell() -> impl Codec<(Cell, bool)> {
             fields.unused(unused::RACH_CONFIG_COMMON);
             fields.unused(unused::NTN_CONFIG);
 
+            if ["size", "locationAndBandwidth"]
+                .iter()
+                .all(|key| fields.peek(key).is_none())
+            {
+                fields.fail(
+                    "initialUplinkBWP",
+                    "needs size or locationAndBandwidth, and subcarrierSpacing",
+                );
+            }
             fields.inside("initialUplinkBWP", |fields| {
                 bwp(fields, &mut cell.initial_uplink_bwp)
             });
