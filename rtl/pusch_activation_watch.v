@@ -10,7 +10,7 @@ module pusch_activation_watch (
   input  wire         open,
   input  wire [191:0] grant,       // GrantRecord
   input  wire         planned,
-  input  wire [133:0] plan,        // Plan
+  input  wire [134:0] plan,        // Plan
   output wire [102:0] activation,  // Activation
   input  wire  [71:0] kept,        // Kept
   output reg  [197:0] bundle       // Request
@@ -75,7 +75,7 @@ module pusch_activation_watch (
   localparam SEQUENCE_RULES_EXTENDED_CP = 1;
 
   // The lowest bits of fields of WalkRules.
-  localparam WALK_RULES_SEQUENCE = 53;
+  localparam WALK_RULES_SEQUENCE = 54;
 
   reg  [102:0] seen;  // Activation
 

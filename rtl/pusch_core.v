@@ -114,7 +114,7 @@ module pusch_core (
   reg  [197:0] resolver_request;            // Request
   wire         resolver_ready;
   wire         resolver_planned;
-  wire [133:0] resolver_plan;               // Plan
+  wire [134:0] resolver_plan;               // Plan
   wire [235:0] resolver_report;             // Report
   wire         dispatcher_0_wants_release;
   wire   [8:0] dispatcher_0_released_ue;

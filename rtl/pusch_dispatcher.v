@@ -26,7 +26,7 @@ module pusch_dispatcher (
   output reg  [197:0] request,            // Request
   input  wire         request_ready,
   input  wire         planned,
-  input  wire [133:0] plan,               // Plan
+  input  wire [134:0] plan,               // Plan
   input  wire [235:0] resolved,           // Report
   input  wire         quiet,
   input  wire         room,

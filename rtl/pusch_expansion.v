@@ -10,7 +10,7 @@ module pusch_expansion (
   input  wire         rst,
   input  wire  [54:0] write,   // TableWrite
   input  wire         push,
-  input  wire [133:0] plan,    // Plan
+  input  wire [134:0] plan,    // Plan
   output wire         valid,
   output wire  [56:0] walked,  // Walked
   input  wire         pop
@@ -19,13 +19,13 @@ module pusch_expansion (
   wire         advance;
   wire         plans_valid;
   wire         plans_valid_next;
-  wire [133:0] plans_head;           // Plan
+  wire [134:0] plans_head;           // Plan
   wire   [8:0] plans_level;
   wire         plans_empty;
   wire         walker_takes;
-  wire [164:0] walker_step;          // Step
-  wire [164:0] slot_maps_upcoming;   // Step
-  wire [259:0] slot_maps_mapped;     // Mapped
+  wire [165:0] walker_step;          // Step
+  wire [165:0] slot_maps_upcoming;   // Step
+  wire [260:0] slot_maps_mapped;     // Mapped
   wire         counter_enough;
   wire [132:0] counter_counted;      // Counted
   wire         segmenter_advance;

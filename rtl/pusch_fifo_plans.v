@@ -9,13 +9,13 @@ module pusch_fifo_plans (
   input  wire         clock,
   input  wire         rst,
   input  wire         push,
-  input  wire [133:0] tail,        // Plan
+  input  wire [134:0] tail,        // Plan
   input  wire         tentative,
   input  wire         retract,
   input  wire         pop,
   output wire         valid,
   output wire         valid_next,
-  output wire [133:0] head,        // Plan
+  output wire [134:0] head,        // Plan
   output wire   [8:0] level,
   output wire         empty
 );
@@ -31,7 +31,7 @@ module pusch_fifo_plans (
   wire         waiting;
   wire         show;
   wire         fetch;
-  wire [133:0] words_read_data;  // Plan
+  wire [134:0] words_read_data;  // Plan
 
   // Writing. The reader sees only what is committed.
   always @* begin
@@ -72,7 +72,7 @@ module pusch_fifo_plans (
       shown <= 1'b0;
     end
   end
-  pusch_ram #(.WIDTH(134), .ADDRESS_WIDTH(9), .DEPTH(512)) u_words (
+  pusch_ram #(.WIDTH(135), .ADDRESS_WIDTH(9), .DEPTH(512)) u_words (
     .clock(clock),
     .write_enable(push),
     .write_address(place),

@@ -10,7 +10,7 @@ module pusch_repetition (
   input  wire [605:0] look,        // Look
   input  wire   [3:0] length,
   output reg   [10:0] repetition,  // Repetition
-  output wire [103:0] repeated     // Repeated
+  output wire [104:0] repeated     // Repeated
 );
 
   localparam [1:0] ALTERNATION_CYCLIC = 2'd1;
@@ -58,19 +58,19 @@ module pusch_repetition (
 
   // The lowest bits of fields of Counting.
   localparam COUNTING_REPEATED = 0;
-  localparam COUNTING_REPETITIONS = 104;
-  localparam COUNTING_TWO_SETS = 110;
-  localparam COUNTING_MAPPING_PATTERN = 111;
-  localparam COUNTING_MAY_SKIP = 113;
-  localparam COUNTING_AVAILABLE_SLOT_COUNTING = 114;
-  localparam COUNTING_MAPPING_TYPE_B = 115;
-  localparam COUNTING_LENGTH = 116;
-  localparam COUNTING_CANDIDATE_SLOTS = 120;
-  localparam COUNTING_SHORT_PERIOD = 126;
-  localparam COUNTING_PERIOD_SYMBOLS = 127;
-  localparam COUNTING_MULTIPLICAND = 137;
-  localparam COUNTING_MULTIPLIER = 143;
-  localparam COUNTING_PRODUCT = 147;
+  localparam COUNTING_REPETITIONS = 105;
+  localparam COUNTING_TWO_SETS = 111;
+  localparam COUNTING_MAPPING_PATTERN = 112;
+  localparam COUNTING_MAY_SKIP = 114;
+  localparam COUNTING_AVAILABLE_SLOT_COUNTING = 115;
+  localparam COUNTING_MAPPING_TYPE_B = 116;
+  localparam COUNTING_LENGTH = 117;
+  localparam COUNTING_CANDIDATE_SLOTS = 121;
+  localparam COUNTING_SHORT_PERIOD = 127;
+  localparam COUNTING_PERIOD_SYMBOLS = 128;
+  localparam COUNTING_MULTIPLICAND = 138;
+  localparam COUNTING_MULTIPLIER = 144;
+  localparam COUNTING_PRODUCT = 148;
 
   // The lowest bits of fields of FormatProcedures.
   localparam FORMAT_PROCEDURES_AGGREGATION_LOG2 = 1;
@@ -104,9 +104,9 @@ module pusch_repetition (
 
   // The lowest bits of fields of Repeated.
   localparam REPEATED_RULES = 0;
-  localparam REPEATED_COUNT = 93;
-  localparam REPEATED_INVALID_REPETITION = 102;
-  localparam REPEATED_INVALID_SYMBOL_PATTERN = 103;
+  localparam REPEATED_COUNT = 94;
+  localparam REPEATED_INVALID_REPETITION = 103;
+  localparam REPEATED_INVALID_SYMBOL_PATTERN = 104;
 
   // The lowest bits of fields of Repetition.
   localparam REPETITION_MAPPING_TYPE_B = 0;
@@ -143,10 +143,11 @@ module pusch_repetition (
   localparam SLOT_RULES_USES_PATTERN = 24;
   localparam SLOT_RULES_SKIPS = 25;
   localparam SLOT_RULES_MSG3 = 26;
-  localparam SLOT_RULES_CONFIGURED = 27;
-  localparam SLOT_RULES_PERIOD = 28;
-  localparam SLOT_RULES_HOPPING_INTERVAL = 41;
-  localparam SLOT_RULES_WINDOW_LENGTH = 47;
+  localparam SLOT_RULES_UNPAIRED = 27;
+  localparam SLOT_RULES_CONFIGURED = 28;
+  localparam SLOT_RULES_PERIOD = 29;
+  localparam SLOT_RULES_HOPPING_INTERVAL = 42;
+  localparam SLOT_RULES_WINDOW_LENGTH = 48;
 
   // The lowest bits of fields of SlotSettings.
   localparam SLOT_SETTINGS_TDD_PROFILE = 0;
@@ -159,23 +160,23 @@ module pusch_repetition (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 53;
-  localparam WALK_RULES_PUSCHS_IN_SLOT = 90;
+  localparam WALK_RULES_SEQUENCE = 54;
+  localparam WALK_RULES_PUSCHS_IN_SLOT = 91;
 
   // The lowest bits of fields of Waveform.
   localparam WAVEFORM_MAPPING_PATTERN = 8;
   localparam WAVEFORM_RV_OFFSET = 10;
 
-  reg  [156:0] s1;          // Counting
-  reg  [156:0] s2;          // Counting
-  reg  [156:0] s3;          // Counting
-  reg  [103:0] s4;          // Repeated
+  reg  [157:0] s1;          // Counting
+  reg  [157:0] s2;          // Counting
+  reg  [157:0] s3;          // Counting
+  reg  [104:0] s4;          // Repeated
   reg          ue_selects;
 
   wire        two_sets;
   reg   [1:0] slots_log2;
-  wire [92:0] rules1;                 // WalkRules
-  wire [92:0] rules3;                 // WalkRules
+  wire [93:0] rules1;                 // WalkRules
+  wire [93:0] rules3;                 // WalkRules
   wire  [9:0] period;
   reg         unfit;
   wire  [5:0] row_repetitions_value;
@@ -190,7 +191,7 @@ module pusch_repetition (
     if (look[LOOK_REPETITION_TYPE_B] || look[LOOK_CLASS + CLASS_NO_BLOCK]) slots_log2 = 2'd0;
   end
   always @(posedge clock) begin
-    s1 <= 157'd0;
+    s1 <= 158'd0;
     s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
         + SEQUENCE_RULES_SLOTS_LOG2 +: 2] <= slots_log2;
     if (look[LOOK_CLASS + CLASS_NO_BLOCK]) begin
@@ -222,6 +223,8 @@ module pusch_repetition (
         + SLOT_RULES_PERIOD +: 13] <= look[LOOK_PERIOD + CONFIGURED_PERIOD_SLOTS +: 13];
     s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS + SLOT_RULES_MSG3] <= look[LOOK_CLASS
         + CLASS_MSG3];
+    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
+        + SLOT_RULES_UNPAIRED] <= look[LOOK_SLOTS + SLOT_SETTINGS_UNPAIRED];
     s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS + SLOT_RULES_SKIPS] <= (|slots_log2)
         || (look[LOOK_CLASS + CLASS_MSG3_REPETITION] && look[LOOK_SLOTS + SLOT_SETTINGS_UNPAIRED]);
     s1[COUNTING_AVAILABLE_SLOT_COUNTING] <= look[LOOK_FORMAT
@@ -322,7 +325,7 @@ module pusch_repetition (
     if (look[LOOK_CLASS + CLASS_CONFIGURED]) rv_patterns_index = {1'b0,
         look[LOOK_CONFIGURATION + CONFIGURED_PROCEDURES_RV_SEQUENCE +: 2]} | 3'd4;
   end
-  assign rules1 = s1[COUNTING_REPEATED + REPEATED_RULES +: 93];
+  assign rules1 = s1[COUNTING_REPEATED + REPEATED_RULES +: 94];
   always @* begin
     repetition[REPETITION_MAPPING_TYPE_B] = s1[COUNTING_MAPPING_TYPE_B];
     repetition[REPETITION_REPETITION_TYPE_B] = rules1[WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B];
@@ -393,7 +396,7 @@ module pusch_repetition (
   );
 
   // Clock 4: a configured bundle must fit its period, as any does in 64 slots.
-  assign rules3 = s3[COUNTING_REPEATED + REPEATED_RULES +: 93];
+  assign rules3 = s3[COUNTING_REPEATED + REPEATED_RULES +: 94];
   always @* begin
     if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_CANDIDATES]) begin
       unfit = s3[COUNTING_CANDIDATE_SLOTS +: 6] > rules3[WALK_RULES_SLOTS + SLOT_RULES_PERIOD +: 6];
@@ -409,7 +412,7 @@ module pusch_repetition (
   end
   assign repeated = s4;
   always @(posedge clock) begin
-    s4 <= s3[COUNTING_REPEATED +: 104];
+    s4 <= s3[COUNTING_REPEATED +: 105];
     if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_CANDIDATES]) begin
       s4[REPEATED_COUNT +: 9] <= s3[COUNTING_PRODUCT +: 9];
       if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]

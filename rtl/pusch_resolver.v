@@ -16,7 +16,7 @@ module pusch_resolver (
   input  wire [197:0] request,      // Request
   output wire         ready,
   output wire         planned,
-  output wire [133:0] plan,         // Plan
+  output wire [134:0] plan,         // Plan
   input  wire         room,
   output wire [235:0] report        // Report
 );
@@ -50,7 +50,7 @@ module pusch_resolver (
   wire   [3:0] time_domain_length;
   wire  [10:0] time_domain_repetition;  // Repetition
   wire  [17:0] time_domain_ruling;      // Ruling
-  wire [133:0] time_domain_plan;        // Plan
+  wire [134:0] time_domain_plan;        // Plan
   wire         frequency_releases;
   wire   [8:0] frequency_count;
   wire  [54:0] frequency_prbs;          // Prbs

@@ -9,8 +9,8 @@ module pusch_slot_counter (
   input  wire         clock,
   input  wire         rst,
   input  wire         advance,
-  input  wire [164:0] upcoming,  // Step
-  input  wire [259:0] mapped,    // Mapped
+  input  wire [165:0] upcoming,  // Step
+  input  wire [260:0] mapped,    // Mapped
   output wire         enough,
   output wire [132:0] counted    // Counted
 );
@@ -38,17 +38,17 @@ module pusch_slot_counter (
 
   // The lowest bits of fields of Mapped.
   localparam MAPPED_STEP = 0;
-  localparam MAPPED_HEAD = 165;
-  localparam MAPPED_TAIL = 179;
-  localparam MAPPED_INVALID = 193;
-  localparam MAPPED_PATTERN = 207;
-  localparam MAPPED_PATTERN_BIT = 237;
-  localparam MAPPED_RECEIVING = 241;
-  localparam MAPPED_MEETS_DOWNLINK = 255;
-  localparam MAPPED_MEETS_COMMON_DOWNLINK = 256;
-  localparam MAPPED_MEETS_SSB = 257;
-  localparam MAPPED_MEETS_GUARD = 258;
-  localparam MAPPED_SECOND_HOP = 259;
+  localparam MAPPED_HEAD = 166;
+  localparam MAPPED_TAIL = 180;
+  localparam MAPPED_INVALID = 194;
+  localparam MAPPED_PATTERN = 208;
+  localparam MAPPED_PATTERN_BIT = 238;
+  localparam MAPPED_RECEIVING = 242;
+  localparam MAPPED_MEETS_DOWNLINK = 256;
+  localparam MAPPED_MEETS_COMMON_DOWNLINK = 257;
+  localparam MAPPED_SSB_SKIPS = 258;
+  localparam MAPPED_SSB_OMITS = 259;
+  localparam MAPPED_SECOND_HOP = 260;
 
   // The lowest bits of fields of Plan.
   localparam PLAN_LATER_STEPS = 31;
@@ -71,9 +71,9 @@ module pusch_slot_counter (
   localparam SLOT_RULES_USES_PATTERN = 24;
   localparam SLOT_RULES_SKIPS = 25;
   localparam SLOT_RULES_MSG3 = 26;
-  localparam SLOT_RULES_CONFIGURED = 27;
-  localparam SLOT_RULES_PERIOD = 28;
-  localparam SLOT_RULES_WINDOW_LENGTH = 47;
+  localparam SLOT_RULES_CONFIGURED = 28;
+  localparam SLOT_RULES_PERIOD = 29;
+  localparam SLOT_RULES_WINDOW_LENGTH = 48;
 
   // The lowest bits of fields of Step.
   localparam STEP_VALID = 0;
@@ -86,7 +86,7 @@ module pusch_slot_counter (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 53;
+  localparam WALK_RULES_SEQUENCE = 54;
 
   function [0:0] bit_0_of_16(input [15:0] partly_unused);
     bit_0_of_16 = partly_unused[0:0];
@@ -103,16 +103,16 @@ module pusch_slot_counter (
   reg    [4:0] window;
   reg    [4:0] distance;
 
-  wire [164:0] step;        // Step
+  wire [165:0] step;        // Step
   wire         skipped;
   wire         gives_up;
   wire         ends;
   reg    [4:0] window_now;
 
   // Msg3 skips by the common TDD configuration alone [213 8.3].
-  assign step = mapped[MAPPED_STEP +: 165];
+  assign step = mapped[MAPPED_STEP +: 166];
   assign skipped = step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_SKIPS]
-      && (mapped[MAPPED_MEETS_GUARD] || mapped[MAPPED_MEETS_COMMON_DOWNLINK]
+      && (mapped[MAPPED_SSB_SKIPS] || mapped[MAPPED_MEETS_COMMON_DOWNLINK]
       || (mapped[MAPPED_MEETS_DOWNLINK]
       && !step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_MSG3]));
   assign gives_up = at_limit && skipped && !found
@@ -155,9 +155,7 @@ module pusch_slot_counter (
             + INVALID_SYMBOLS_SLOTS +: 16] >> mapped[MAPPED_PATTERN_BIT +: 4])) result[COUNTED_INVALID +: 14] <= mapped[MAPPED_INVALID +: 14] | mapped[MAPPED_PATTERN + INVALID_SYMBOLS_SYMBOLS +: 14];
       end else if (mapped[MAPPED_MEETS_DOWNLINK]) begin
         result[COUNTED_OMITTED +: 3] <= OMISSION_DOWNLINK;
-      end else if (mapped[MAPPED_MEETS_SSB]
-          || (mapped[MAPPED_MEETS_GUARD]
-          && step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_CONFIGURED])) begin
+      end else if (mapped[MAPPED_SSB_OMITS]) begin
         result[COUNTED_OMITTED +: 3] <= OMISSION_SSB;
       end
       if (skipped) result[COUNTED_TAIL +: 14] <= 14'd0;

@@ -10,32 +10,33 @@ module pusch_slot_maps (
   input  wire  [54:0] write,     // TableWrite
   input  wire         advance,
   input  wire         enough,
-  input  wire [164:0] step,      // Step
-  output wire [164:0] upcoming,  // Step
-  output reg  [259:0] mapped     // Mapped
+  input  wire [165:0] step,      // Step
+  output wire [165:0] upcoming,  // Step
+  output reg  [260:0] mapped     // Mapped
 );
 
   localparam [3:0] ROW_LOG2 = 4'd7;
 
   // The lowest bits of fields of Mapped.
   localparam MAPPED_STEP = 0;
-  localparam MAPPED_HEAD = 165;
-  localparam MAPPED_TAIL = 179;
-  localparam MAPPED_INVALID = 193;
-  localparam MAPPED_PATTERN = 207;
-  localparam MAPPED_PATTERN_BIT = 237;
-  localparam MAPPED_RECEIVING = 241;
-  localparam MAPPED_MEETS_DOWNLINK = 255;
-  localparam MAPPED_MEETS_COMMON_DOWNLINK = 256;
-  localparam MAPPED_MEETS_SSB = 257;
-  localparam MAPPED_MEETS_GUARD = 258;
-  localparam MAPPED_SECOND_HOP = 259;
+  localparam MAPPED_HEAD = 166;
+  localparam MAPPED_TAIL = 180;
+  localparam MAPPED_INVALID = 194;
+  localparam MAPPED_PATTERN = 208;
+  localparam MAPPED_PATTERN_BIT = 238;
+  localparam MAPPED_RECEIVING = 242;
+  localparam MAPPED_MEETS_DOWNLINK = 256;
+  localparam MAPPED_MEETS_COMMON_DOWNLINK = 257;
+  localparam MAPPED_SSB_SKIPS = 258;
+  localparam MAPPED_SSB_OMITS = 259;
+  localparam MAPPED_SECOND_HOP = 260;
 
   // The lowest bits of fields of Plan.
   localparam PLAN_RULES = 41;
 
   // The lowest bits of fields of SequenceRules.
   localparam SEQUENCE_RULES_EXTENDED_CP = 1;
+  localparam SEQUENCE_RULES_RECURRENCE = 34;
 
   // The lowest bits of fields of SlotNumber.
   localparam SLOT_NUMBER_SLOT = 0;
@@ -46,7 +47,9 @@ module pusch_slot_maps (
   localparam SLOT_RULES_NUMEROLOGY = 9;
   localparam SLOT_RULES_TDD_PROFILE = 11;
   localparam SLOT_RULES_SSB_MAP_OFFSET = 15;
-  localparam SLOT_RULES_HOPPING_INTERVAL = 41;
+  localparam SLOT_RULES_UNPAIRED = 27;
+  localparam SLOT_RULES_CONFIGURED = 28;
+  localparam SLOT_RULES_HOPPING_INTERVAL = 42;
 
   // The lowest bits of fields of SsbSlot.
   localparam SSB_SLOT_GUARDED = 0;
@@ -67,11 +70,11 @@ module pusch_slot_maps (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 53;
+  localparam WALK_RULES_SEQUENCE = 54;
 
-  reg  [164:0] s1;            // Step
-  reg  [164:0] s2;            // Step
-  reg  [259:0] s3;            // Mapped
+  reg  [165:0] s1;            // Step
+  reg  [165:0] s2;            // Step
+  reg  [260:0] s3;            // Mapped
   reg    [6:0] cycle1;
   reg    [3:0] pattern_bit2;
   reg    [3:0] pattern_bit3;
@@ -79,6 +82,8 @@ module pusch_slot_maps (
   reg   [19:0] quotient2;
   reg   [13:0] head2;
   reg   [13:0] tail2;
+  reg   [13:0] guard_skips2;
+  reg   [13:0] guard_omits2;
 
   wire [13:0] from_start;
   wire [13:0] before_end;
@@ -119,9 +124,19 @@ module pusch_slot_maps (
             + SEQUENCE_RULES_EXTENDED_CP]) head2 <= from_start & 14'hfff;
         tail2 <= before_end;
       end
+      // Another cell's block only omits. A half-duplex guard skips, and omits what no DCI
+      // schedules.
+      guard_skips2 <= 14'h3fff;
+      guard_omits2 <= 14'h3fff;
+      if (s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_UNPAIRED]) begin
+        guard_skips2 <= 14'd0;
+      end else if (!s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_CONFIGURED]
+          && !s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_RECURRENCE]) begin
+        guard_omits2 <= 14'd0;
+      end
       // Clock 3: what they meet. The hop is floor(slot / N) mod 2 [214 6.3.1].
-      s3 <= 260'd0;
-      s3[MAPPED_STEP +: 165] <= s2;
+      s3 <= 261'd0;
+      s3[MAPPED_STEP +: 166] <= s2;
       s3[MAPPED_STEP + STEP_VALID] <= s2[STEP_VALID] && !enough;
       s3[MAPPED_HEAD +: 14] <= head2;
       s3[MAPPED_TAIL +: 14] <= tail2;
@@ -132,9 +147,10 @@ module pusch_slot_maps (
       s3[MAPPED_MEETS_DOWNLINK] <= |(tail2 & tdd_word[TDD_SLOT_DOWNLINK +: 14]);
       s3[MAPPED_MEETS_COMMON_DOWNLINK] <= |(tail2 & tdd_word[TDD_SLOT_DOWNLINK +: 14]
           & tdd_word[TDD_SLOT_MARK +: 14]);
-      s3[MAPPED_MEETS_GUARD] <= |(tail2 & ssb_word[SSB_SLOT_GUARDED +: 14]);
-      s3[MAPPED_MEETS_SSB] <= |(tail2 & ssb_word[SSB_SLOT_GUARDED +: 14]
-          & ssb_word[SSB_SLOT_MARK +: 14]);
+      s3[MAPPED_SSB_SKIPS] <= |(tail2 & ssb_word[SSB_SLOT_GUARDED +: 14]
+          & (ssb_word[SSB_SLOT_MARK +: 14] | guard_skips2));
+      s3[MAPPED_SSB_OMITS] <= |(tail2 & ssb_word[SSB_SLOT_GUARDED +: 14]
+          & (ssb_word[SSB_SLOT_MARK +: 14] | guard_omits2));
       s3[MAPPED_SECOND_HOP] <= quotient2[12];
       pattern_bit3 <= pattern_bit2;
     end

@@ -13,7 +13,7 @@ module pusch_time_domain (
   input  wire         releases,
   input  wire         double_symbol,
   output wire  [17:0] ruling,         // Ruling
-  output wire [133:0] plan            // Plan
+  output wire [134:0] plan            // Plan
 );
 
   localparam [5:0] REFUSAL_INVALID_CONFIGURED_GRANT = 6'd4;
@@ -81,9 +81,9 @@ module pusch_time_domain (
 
   // The lowest bits of fields of Repeated.
   localparam REPEATED_RULES = 0;
-  localparam REPEATED_COUNT = 93;
-  localparam REPEATED_INVALID_REPETITION = 102;
-  localparam REPEATED_INVALID_SYMBOL_PATTERN = 103;
+  localparam REPEATED_COUNT = 94;
+  localparam REPEATED_INVALID_REPETITION = 103;
+  localparam REPEATED_INVALID_SYMBOL_PATTERN = 104;
 
   // The lowest bits of fields of Ruling.
   localparam RULING_VALID = 0;
@@ -118,17 +118,17 @@ module pusch_time_domain (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 53;
+  localparam WALK_RULES_SEQUENCE = 54;
 
   reg   [29:0] s6;         // Findings
   reg   [17:0] s7;         // Ruling
   reg   [17:0] s8;         // Ruling
   reg   [17:0] s9;         // Ruling
-  reg  [133:0] draft7;     // Plan
-  reg  [133:0] draft8;     // Plan
-  reg  [133:0] plan9;      // Plan
-  reg  [103:0] repeated5;  // Repeated
-  reg  [103:0] repeated6;  // Repeated
+  reg  [134:0] draft7;     // Plan
+  reg  [134:0] draft8;     // Plan
+  reg  [134:0] plan9;      // Plan
+  reg  [104:0] repeated5;  // Repeated
+  reg  [104:0] repeated6;  // Repeated
   reg   [20:0] span6;      // Span
   reg          crosses6;
 
@@ -143,7 +143,7 @@ module pusch_time_domain (
   wire   [4:0] first_slot_checks;  // SlotChecks
   wire  [16:0] first_slot_slot;    // SlotNumber
   wire  [10:0] rules_repetition;   // Repetition
-  wire [103:0] rules_repeated;     // Repeated
+  wire [104:0] rules_repeated;     // Repeated
 
   assign length = symbols_length;
   assign repetition = rules_repetition;
@@ -258,8 +258,8 @@ module pusch_time_domain (
   // Only repetition Type B may cross the slot's end. That takes one more step, to read both slots.
   assign count = repeated6[REPEATED_COUNT +: 9];
   always @(posedge clock) begin
-    draft7 <= 134'd0;
-    draft7[PLAN_RULES +: 93] <= repeated6[REPEATED_RULES +: 93];
+    draft7 <= 135'd0;
+    draft7[PLAN_RULES +: 94] <= repeated6[REPEATED_RULES +: 94];
     draft7[PLAN_RULES + WALK_RULES_SEQUENCE
         + SEQUENCE_RULES_HOP_GAP +: 2] <= span6[SPAN_HOP_GAP +: 2];
     draft7[PLAN_START +: 4] <= span6[SPAN_START +: 4];

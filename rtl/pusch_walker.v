@@ -10,10 +10,10 @@ module pusch_walker (
   input  wire         rst,
   input  wire         advance,
   input  wire         valid,
-  input  wire [133:0] plan,     // Plan
+  input  wire [134:0] plan,     // Plan
   output wire         takes,
   input  wire         enough,
-  output wire [164:0] step      // Step
+  output wire [165:0] step      // Step
 );
 
   // The lowest bits of fields of Plan.
@@ -53,10 +53,10 @@ module pusch_walker (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 53;
-  localparam WALK_RULES_PUSCHS_IN_SLOT = 90;
+  localparam WALK_RULES_SEQUENCE = 54;
+  localparam WALK_RULES_PUSCHS_IN_SLOT = 91;
 
-  reg  [164:0] now;          // Step
+  reg  [165:0] now;          // Step
   reg          free;
   reg    [8:0] later_steps;
   reg    [2:0] in_slot;
@@ -89,7 +89,7 @@ module pusch_walker (
     if (takes) begin
       // The first step of the next plan.
       now[STEP_VALID] <= valid;
-      now[STEP_PLAN +: 134] <= plan;
+      now[STEP_PLAN +: 135] <= plan;
       now[STEP_FIRST] <= 1'b1;
       now[STEP_LAST] <= plan[PLAN_SINGLE_STEP];
       now[STEP_IDLE] <= plan[PLAN_EMPTY] || plan[PLAN_CROSSES];

@@ -147,6 +147,15 @@ fn slot_offsets() {
 }
 
 #[test]
+fn timing_warnings() {
+    // K2 + Δ = 3 slots leave 28 symbols, and K2 = 1 leaves 10 [213 8.3; 214 6.4].
+    pusch("resolve examples/timing-warnings.yaml")
+        .exits(0)
+        .says("grant 0: msg3_minimum_time: Msg3 starts 28 symbols")
+        .says("which is 31\nwarning: grant 2: n2: the PUSCH starts 10 symbols");
+}
+
+#[test]
 fn ntn_koffset() {
     // 10000 + 6 + 2 + 478 - 10240 = 246, and 10000 + 6 + (478 - 8) - 10240 = 236.
     assert_eq!(all(&resolve("ntn-koffset"), "{sfn}.{slot}"), "24.6; 23.6");

@@ -568,11 +568,12 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // One slot of the long map: two bits for each symbol. Neither set: usable, as is all for a
 // full-duplex UE in paired spectrum.
 #define PUSCH_SSB_SLOT_WORDS 1
-// The symbol meets an SS/PBCH block or, for a half-duplex UE, its guard.
+// The symbol meets an SS/PBCH block or a half-duplex UE's guard, or in unpaired spectrum
+// another cell's block.
 #define PUSCH_SSB_SLOT_GUARDED_LSB 0
 #define PUSCH_SSB_SLOT_GUARDED_WIDTH 14
-// With `guarded`: it meets the block itself. Without: it is invalid for repetition Type B
-// (CORESET 0, another cell's block).
+// With `guarded`: it meets the cell's own block. Without: it is invalid for repetition Type B
+// (CORESET 0).
 #define PUSCH_SSB_SLOT_MARK_LSB 14
 #define PUSCH_SSB_SLOT_MARK_WIDTH 14
 

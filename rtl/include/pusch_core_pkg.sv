@@ -707,10 +707,11 @@ package pusch_core_pkg;
   // One slot of the long map: two bits for each symbol. Neither set: usable, as is all for a
   // full-duplex UE in paired spectrum.
   typedef struct packed {
-    // With `guarded`: it meets the block itself. Without: it is invalid for repetition Type B
-    // (CORESET 0, another cell's block).
+    // With `guarded`: it meets the cell's own block. Without: it is invalid for repetition Type B
+    // (CORESET 0).
     logic [13:0] mark;
-    // The symbol meets an SS/PBCH block or, for a half-duplex UE, its guard.
+    // The symbol meets an SS/PBCH block or a half-duplex UE's guard, or in unpaired spectrum
+    // another cell's block.
     logic [13:0] guarded;
   } ssb_slot_t;
 

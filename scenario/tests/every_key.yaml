@@ -113,7 +113,7 @@ ues:
     csi-MeasConfig:
       csi-ReportConfigToAddModList:
         - {reportConfigId: 5, reportSlotOffsetList: [4], reportSlotOffsetListDCI-0-1: [5, 6],
-           reportSlotOffsetListDCI-0-2: [7], multiplexing_mode: enabled}
+           reportSlotOffsetListDCI-0-2: [7], multiplexing_mode: enabled, quantity_none: true}
     useInterlacePUCCH-PUSCH: enabled
     scaled_dci0_0: true
     tdd-UL-DL-ConfigurationDedicated: &slots
@@ -148,7 +148,7 @@ grants:
      csi_reports: [5, 47], recurrence: true}
   - {kind: dci0_0, rnti: 9, sfn: 0, slot: 0, rnti_type: tc, search_space: ue, tdra: 0, prb_start: 3, prb_count: 4,
      hop_index: 1, mcs: 0, cdm_groups: 1, dmrs_length: 2, msg3_repetition: true}
-  - {kind: msga, rnti: 9, sfn: 0, slot: 0, msga_occasion: {slot: 1, time: 1, frequency: 3}, msga_group_b: true}
+  - {kind: msga, rnti: 9, sfn: 0, slot: 0, msga_occasion: {slot: 1, time: 1, frequency: 3}, msga_group_b: true, rb_set: 1}
 events:
   - {kind: cancel, rnti: 1, sfn: 2, slot: 3, symbols: [4, 13]}
   - {kind: timing_advance, rnti: 1, sfn: 2, slot: 3}

@@ -36,6 +36,8 @@ pub(crate) struct Context {
     pub common_rows_are_default: bool,
     /// Whether a row of the multi-PUSCH list has several allocations.
     pub multi_pusch: bool,
+    /// The CSI reports whose `reportQuantity` is `none`: bit `i` is `reportConfigId` `i`.
+    pub empty_reports: u64,
     /// The invalid symbol pattern over its period, as a mask for each slot. Empty if there is none.
     pub pattern: Vec<u16>,
     pub supplementary: Option<Box<Supplementary>>,
@@ -72,6 +74,11 @@ impl Context {
                 .multi_pusch_tdra_list
                 .iter()
                 .any(|row| row.allocations.len() > 1),
+            empty_reports: ue
+                .csi_reports
+                .iter()
+                .map(|report| u64::from(report.quantity_none) << report.id)
+                .sum(),
             pattern: config
                 .invalid_symbol_pattern
                 .iter()
@@ -100,6 +107,14 @@ impl Context {
         } else {
             None
         }
+    }
+
+    /// The same for another cell's SS/PBCH block under half-duplex carrier aggregation, which never
+    /// keeps a slot from being counted [213 11.1].
+    #[inline]
+    pub fn omission_by_other_cell(&self, slot: u32, symbols: u16) -> Option<Omission> {
+        (self.duplex == Duplex::Unpaired && self.maps.at(slot).other_cells & symbols != 0)
+            .then_some(Omission::Ssb)
     }
 
     /// The configured grant with this `configuredGrantConfigIndex`.

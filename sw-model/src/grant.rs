@@ -230,6 +230,9 @@ pub struct Grant {
     pub tdra: u8,
     /// The frequency domain resource assignment.
     pub frequency: Frequency,
+    /// With interlaces, the RB set where the field has none, 0..=4: that of the PRACH in random
+    /// access, and that of the PDCCH for any other DCI 0_0 in a common search space.
+    pub rb_set: u8,
     /// The MCS field, 0..=31. A RAR has its low 4 bits.
     pub mcs: u8,
     /// The frequency hopping flag.
@@ -295,6 +298,7 @@ impl Grant {
             last_symbol: 0,
             tdra: 0,
             frequency: Frequency::Field(0),
+            rb_set: 0,
             mcs: 0,
             hopping: false,
             rv: 0,

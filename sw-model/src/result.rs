@@ -138,7 +138,7 @@ impl Block {
 pub enum Omission {
     /// It meets a semi-static downlink symbol.
     Downlink = 1,
-    /// It meets an SS/PBCH block, or the guard around one.
+    /// It meets an SS/PBCH block or its guard, or under half-duplex CA a block of another cell.
     Ssb = 2,
     /// It is an actual repetition of one symbol.
     SingleSymbol = 3,

@@ -60,6 +60,7 @@ record! {
         /// Slots that are not available are not counted.
         skips: Bit,
         msg3: Bit,
+        unpaired: Bit,
         configured: Bit,
         /// A configured grant's period, in slots.
         period: Bits<13>,

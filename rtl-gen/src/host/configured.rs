@@ -1,6 +1,6 @@
 //! The rows of configured grants.
 
-use pusch_model::{self as model, Bwp, Cell, ConfiguredGrant, RepetitionType, Ue};
+use pusch_model::{self as model, Bwp, Cell, ConfiguredGrant, Grant, RepetitionType, Ue};
 
 use super::HostError;
 use super::formats::{dmrs, groups, hop_offset, hopping, mapping_pattern, mcs_setting, precoder};
@@ -105,6 +105,26 @@ pub(super) fn by_index(ue: &Ue, index: u8) -> Option<&ConfiguredGrant> {
         .find(|grant| grant.index == index)
 }
 
+/// The index that a DCI with CS-RNTI names: that of its HARQ process for a retransmission, else the
+/// one in its HARQ field [213 10.2; 321 5.4.1].
+pub(super) fn named_by(dci: &Grant, ue: &Ue) -> Option<u8> {
+    let all = &ue.configured_grants;
+    if dci.configured_grant_index.is_some() {
+        return dci.configured_grant_index;
+    }
+    if dci.ndi % 2 == 1 {
+        let owner = all.iter().position(|grant| {
+            (grant.harq_offset..grant.harq_offset + grant.harq_processes).contains(&dci.harq)
+        });
+        return all.get(owner.unwrap_or(0)).map(|grant| grant.index);
+    }
+    let type2 = || all.iter().filter(|grant| grant.rrc_grant.is_none());
+    if dci.harq == 0 && type2().count() == 1 {
+        return type2().next().map(|grant| grant.index);
+    }
+    (all.len() > 1).then_some(dci.harq)
+}
+
 /// The row of the format tables that a Type 1 configured grant reads [214 6.1.2.3].
 pub(super) fn type1_format(ue: &Ue, rrc: &model::RrcGrant) -> GrantKind {
     match (rrc.repetition_type, ue.pusch_config.dci0_1.repetition_type) {
@@ -148,13 +168,13 @@ fn procedures(grant: &ConfiguredGrant, bwp: &Bwp) -> ConfiguredProcedures {
             mcs_table: mcs_setting(grant.mcs_table),
             mcs_table_transform_precoder: mcs_setting(grant.mcs_table_transform_precoder),
             mapping_pattern: mapping_pattern(grant.mapping_pattern),
-            rv_offset: fit(grant.sequence_offset_for_rv),
+            rv_offset: fit(u8::from(grant.rep_k_rv.is_some()) * grant.sequence_offset_for_rv),
         },
         dmrs: dmrs(&grant.dmrs),
         rv_sequence: match grant.rep_k_rv {
-            model::RvSequence::S0000 => RvSequence::S0000,
-            model::RvSequence::S0231 => RvSequence::S0231,
-            model::RvSequence::S0303 => RvSequence::S0303,
+            None | Some(model::RvSequence::S0000) => RvSequence::S0000,
+            Some(model::RvSequence::S0231) => RvSequence::S0231,
+            Some(model::RvSequence::S0303) => RvSequence::S0303,
         },
         starts_at_first_only: !grant.starting_from_rv0,
     }

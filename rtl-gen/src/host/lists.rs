@@ -119,6 +119,8 @@ pub(super) struct ReportLists {
     lists: Vec<ReportList>,
     /// The reports whose multiplexing mode is enabled: bit `i` is `reportConfigId` `i`.
     multiplexing: u64,
+    /// The reports whose `reportQuantity` is `none`.
+    empty: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -151,6 +153,7 @@ impl ReportLists {
                 None => grouped.lists.push(ReportList { offsets, reports }),
             }
             grouped.multiplexing |= u64::from(report.multiplexing_mode) << report.id;
+            grouped.empty |= u64::from(report.quantity_none) << report.id;
         }
         if grouped.lists.len() > Self::LISTS {
             let (count, most) = (grouped.lists.len(), Self::LISTS);
@@ -171,14 +174,17 @@ impl ReportLists {
     /// The lists of the triggered reports as a mask, and whether each has its multiplexing mode.
     ///
     /// A report that the UE lacks has no list. Beside a transport block, where no offset is read,
-    /// any list stands for it; without one the mask is empty, which the core refuses.
+    /// any list stands for it; without one the mask is empty, which the core refuses. It is always
+    /// empty if no triggered report has a quantity [214 6.1].
     pub fn triggered(&self, grant: &Grant) -> (Bits<4>, bool) {
         let (mut mask, mut unknown) = (0, grant.csi_reports);
         for (index, list) in self.lists.iter().enumerate() {
             mask |= u8::from(list.reports & grant.csi_reports != 0) << index;
             unknown &= !list.reports;
         }
-        if unknown != 0 {
+        if grant.csi_reports & !self.empty == 0 {
+            mask = 0;
+        } else if unknown != 0 {
             mask = u8::from(grant.ul_sch && grant.rnti_type != RntiType::SpCsi);
         }
         (fit(mask), grant.csi_reports & !self.multiplexing == 0)

@@ -48,7 +48,8 @@ impl Host {
             context.last_use = self.msg3_uses;
             (record.csi_reports, record.csi_multiplexing) = context.reports.triggered(grant);
             if grant.is_dci() && grant.rnti_type == model::RntiType::Cs {
-                let named = self.model.configured_grant_index(grant);
+                let ue = self.model.ue(grant.rnti);
+                let named = ue.and_then(|ue| configured::named_by(grant, ue));
                 let row = named.and_then(|named| self.shared.configured.find(index, named));
                 record.has_configuration = row.is_some();
                 record.configuration = fit(row.unwrap_or(0));

@@ -123,12 +123,12 @@ fn tdd_word(cell: &Cell, masks: &SlotMasks, with_reference_cell: bool) -> u32 {
 
 fn ssb_word(cell: &Cell, half_duplex: bool, masks: &SlotMasks) -> u32 {
     let (blocks, guarded, coreset0) = match (cell.is_unpaired(), half_duplex) {
-        (true, _) => (masks.ssb, masks.ssb, masks.coreset0),
+        (true, _) => (masks.ssb, masks.ssb | masks.other_cells, masks.coreset0),
         (false, true) => (masks.ssb, masks.ssb_guard, 0),
         (false, false) => (0, 0, 0),
     };
     word(SsbSlot {
         guarded: fit(guarded),
-        mark: fit(blocks | (coreset0 | masks.other_cells) & !guarded),
+        mark: fit(blocks | coreset0 & !guarded),
     })
 }

@@ -312,9 +312,9 @@ record! {
 
     /// One slot of the long map: two bits for each symbol. Neither set: usable, as is all for a full-duplex UE in paired spectrum.
     pub struct SsbSlot {
-        /// The symbol meets an SS/PBCH block or, for a half-duplex UE, its guard.
+        /// The symbol meets an SS/PBCH block or a half-duplex UE's guard, or in unpaired spectrum another cell's block.
         guarded: Bits<14>,
-        /// With `guarded`: it meets the block itself. Without: it is invalid for repetition Type B (CORESET 0, another cell's block).
+        /// With `guarded`: it meets the cell's own block. Without: it is invalid for repetition Type B (CORESET 0).
         mark: Bits<14>,
     }
 

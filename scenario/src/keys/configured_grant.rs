@@ -39,7 +39,7 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
                 ("s2-0303", RvSequence::S0303),
                 ("s3-0000", RvSequence::S0000),
             ];
-            fields.field("repK-RV", &mut config.rep_k_rv, words(sequences));
+            fields.optional("repK-RV", &mut config.rep_k_rv, words(sequences));
             fields.field(
                 "startingFromRV0",
                 &mut config.starting_from_rv0,

@@ -2,7 +2,7 @@
 
 use pusch_model::CsiReportConfig;
 
-use super::{enabled, unused};
+use super::{boolean, enabled, unused};
 use crate::mapping::{Codec, Fields, int, list, record};
 
 /// The reports of each trigger state, as masks of `reportConfigId`.
@@ -106,6 +106,12 @@ fn report() -> impl Codec<CsiReportConfig> {
             );
             fields.field("multiplexing_mode", &mut report.multiplexing_mode, enabled())
             .about("The report goes to both SRS resource sets. Default: from the state that triggers it.");
+            report.quantity_none |= fields.peek("reportQuantity").is_some_and(|quantity| {
+                quantity.as_str() == Some("none") || quantity.get("none").is_some()
+            });
+            fields
+                .field("quantity_none", &mut report.quantity_none, boolean())
+                .about("The report has nothing to send. Default: whether reportQuantity is none.");
         },
     )
 }

@@ -206,6 +206,9 @@ fn allocation(fields: &mut Fields, GrantEntry { grant, bits, .. }: &mut GrantEnt
     };
     fields.field("mcs", &mut grant.mcs, int(0..=if is_rar { 15 } else { 31 }));
     fields.field("hopping", &mut grant.hopping, bit());
+    fields
+        .field("rb_set", &mut grant.rb_set, int(0..=4))
+        .about("With interlaces: the RB set of the PRACH, or of a DCI in a common search space.");
 
     if start.is_some() != count.is_some() {
         fields.require("prb_start").require("prb_count");

@@ -28,6 +28,7 @@ impl Reader<'_> {
             Type::Bits(size) => return Ok(bit_string(bits(node, size)?, node)),
             Type::Sequence(fields) => self.sequence(node, fields)?,
             Type::Choice(arms) => self.choice(node, arms)?,
+            Type::IsArm(arm) => Value::Scalar(node.get(arm).is_some().to_string()),
             Type::List(item) => self.list(node, *item)?,
             Type::SetupRelease(inner) => match setup_of(node, *inner) {
                 Some(content) => self.read(content, *inner)?.value,

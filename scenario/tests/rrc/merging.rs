@@ -248,3 +248,20 @@ fn a_configured_grant_s_layers_follow_the_sri_without_a_codebook() {
         );
     }
 }
+
+#[test]
+fn a_report_has_no_quantity_unless_a_later_release_gives_it_one() {
+    let is_empty = |text: &str| {
+        read(&[text])
+            .unwrap()
+            .tree()
+            .to_json()
+            .contains("quantity_none")
+    };
+    let none = file("release17.asn").replace("cri-RSRP : NULL", "none : NULL");
+    let later = none.replace(
+        "aperiodic-v1720",
+        "reportQuantity-r16 cri-SINR-r16 : NULL, aperiodic-v1720",
+    );
+    assert_eq!((is_empty(&none), is_empty(&later)), (true, false));
+}

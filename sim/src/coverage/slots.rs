@@ -131,7 +131,7 @@ static PERIOD: Axis<Value> = Axis {
 static RV_SEQUENCE: Axis<Value> = Axis {
     name: "repK-RV",
     values: || words("0231 0303 0000"),
-    of: |s| s.configuration().map(|c| c.rep_k_rv as usize),
+    of: |s| Some(s.configuration()?.rep_k_rv? as usize),
 };
 
 #[rustfmt::skip]

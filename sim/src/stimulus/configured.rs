@@ -45,7 +45,8 @@ fn configured_grant(rng: &mut Rng, bwp: &Bwp, index: u8) -> ConfiguredGrant {
     if u32::from(grant.rep_k) * symbols_per_slot > grant.period_symbols && rng.chance(70) {
         grant.rep_k = 1;
     }
-    grant.rep_k_rv = rng.pick(&[RvSequence::S0000, RvSequence::S0231, RvSequence::S0303]);
+    let sequence = rng.pick(&[RvSequence::S0000, RvSequence::S0231, RvSequence::S0303]);
+    grant.rep_k_rv = rng.chance(85).then_some(sequence);
     grant.starting_from_rv0 = rng.chance(80);
     grant.resource_allocation = shared::resource_allocation(rng);
     grant.rbg_size_config2 = rng.bool();

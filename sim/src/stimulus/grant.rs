@@ -211,7 +211,9 @@ impl Fields<'_> {
         grant.configured_grant_index = rng.chance(30).then_some(index);
         grant.ndi = grant.ndi & !1 | u8::from(rng.chance(30));
         if grant.ndi & 1 == 0 && rng.chance(97) {
-            (grant.harq, grant.rv) = (index, grant.rv & !3);
+            let type2 = configured.iter().filter(|c| c.rrc_grant.is_none());
+            let by_index = type2.count() > 1 || rng.chance(20);
+            (grant.harq, grant.rv) = (if by_index { index } else { 0 }, grant.rv & !3);
         }
     }
 }

@@ -161,6 +161,7 @@ fn csi_reports(rng: &mut Rng) -> Vec<CsiReportConfig> {
         let mut report = kinds[usize::from(rng.u8(..kinds.len() as u8))].clone();
         report.id = id + rng.u8(..8);
         report.multiplexing_mode = rng.chance(70);
+        report.quantity_none = rng.chance(10);
         id = report.id + 1;
         report
     })

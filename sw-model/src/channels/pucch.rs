@@ -35,7 +35,8 @@ pub(super) fn resolve(
             SlotTime::from_count(slot.into(), scs),
             start + pucch.length - 1,
         );
-        let omitted = context.omission(slot, symbol_mask(start, pucch.length), !pucch.by_dci());
+        let symbols = symbol_mask(start, pucch.length);
+        let omitted = context.omission(slot, symbols, !pucch.by_dci());
         if let Some(reason) = omitted.filter(|_| defers) {
             require!(
                 counted > 0 || distance < longest_wait,
@@ -52,6 +53,7 @@ pub(super) fn resolve(
             );
             continue;
         }
+        let omitted = omitted.or_else(|| context.omission_by_other_cell(slot, symbols));
         let second_hop = hopping.second_prb(distance);
         let mut occasion = Occasion {
             sfn: time.sfn,

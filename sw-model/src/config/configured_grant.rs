@@ -18,8 +18,8 @@ pub struct ConfiguredGrant {
     pub harq_offset: u8,
     /// `repK`: 1, 2, 4, 8, 12, 16, 24 or 32.
     pub rep_k: u8,
-    /// `repK-RV`.
-    pub rep_k_rv: RvSequence,
+    /// `repK-RV`. Absent: every repetition has RV 0.
+    pub rep_k_rv: Option<RvSequence>,
     /// `startingFromRV0`: false for `off`.
     pub starting_from_rv0: bool,
     /// `resourceAllocation`.
@@ -38,7 +38,7 @@ pub struct ConfiguredGrant {
     pub hopping: Option<HoppingMode>,
     /// `mappingPattern`.
     pub mapping_pattern: Option<MappingPattern>,
-    /// `sequenceOffsetForRV`: 0..=3.
+    /// `sequenceOffsetForRV`: 0..=3, read with `repK-RV`.
     pub sequence_offset_for_rv: u8,
     /// Whether `cg-RetransmissionTimer` is present.
     pub retransmission_timer: bool,
@@ -63,7 +63,7 @@ impl Default for ConfiguredGrant {
             harq_processes: 1,
             harq_offset: 0,
             rep_k: 1,
-            rep_k_rv: RvSequence::default(),
+            rep_k_rv: None,
             starting_from_rv0: true,
             resource_allocation: ResourceAllocation::default(),
             rbg_size_config2: false,
@@ -100,14 +100,13 @@ pub struct StartingOffsets {
 }
 
 /// `repK-RV`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RvSequence {
     /// `s1-0231`.
     S0231,
     /// `s2-0303`.
     S0303,
-    /// `s3-0000`, or absent.
-    #[default]
+    /// `s3-0000`.
     S0000,
 }
 

@@ -37,7 +37,7 @@ pub struct Ue {
     pub half_duplex: bool,
     /// `nonCellDefiningSSB`, and blocks of an additional PCI. They count as the cell's own do.
     pub additional_ssbs: Vec<Ssb>,
-    /// `half_duplex_ca`.
+    /// `half_duplex_ca`. Other cells' blocks matter in unpaired spectrum only.
     pub half_duplex_ca: Option<HalfDuplexCa>,
     /// `semiStaticChannelAccessConfigUE`. Its idle periods replace the cell's.
     pub idle_periods: Option<IdlePeriods>,
@@ -172,4 +172,6 @@ pub struct CsiReportConfig {
     pub slot_offsets_dci0_2: Vec<u8>,
     /// `ap-CSI-MultiplexingMode` or `sp-CSI-MultiplexingMode` of the state that triggers it.
     pub multiplexing_mode: bool,
+    /// `reportQuantity` is `none`: the UE measures, and sends nothing.
+    pub quantity_none: bool,
 }

@@ -240,14 +240,17 @@ impl Dispatcher {
     }
 
     /// A DFI's ACK makes the Type A repetitions needless that start N2 symbols or more after its
-    /// PDCCH. It counts if it comes `cg-minDFI-Delay` after some repetition [213 10.5; 214 6.1].
+    /// PDCCH, at the smaller of their spacings. It counts if it comes `cg-minDFI-Delay` after some
+    /// repetition [213 10.5; 214 6.1].
     pub(super) fn acknowledge(&mut self, rnti: u16, harq: u8, first_symbol: u8, last_symbol: u8) {
         let Some(context) = self.resolver.context(rnti) else {
             return;
         };
         let (scs, per_slot) = (context.bwp.scs, u64::from(context.symbols_per_slot));
         let slot_start = self.clock.slot_in(scs) * per_slot;
-        let ready = slot_start + u64::from(last_symbol) + 1 + u64::from(N2[usize::from(scs.mu())]);
+        let slower = scs.min(context.pdcch_scs).mu();
+        let n2 = u64::from(N2[usize::from(slower)]) << (scs.mu() - slower);
+        let ready = slot_start + u64::from(last_symbol) + 1 + n2;
         for flight in self
             .flights
             .iter_mut()

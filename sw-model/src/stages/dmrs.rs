@@ -25,15 +25,26 @@ pub(super) struct Dmrs {
 }
 
 impl Dmrs {
+    /// The subcarriers of a PRB that carry no data in a DM-RS symbol.
+    #[inline]
+    fn subcarriers(&self) -> u8 {
+        let per_group = match self.config.dmrs_type {
+            DmrsType::Type1 => 6,
+            DmrsType::Type2 => 4,
+        };
+        self.ports.cdm_groups * per_group
+    }
+
     /// N_DMRS: the resource elements of a PRB that carry no data [214 6.1.4.2].
     #[inline]
     pub fn resource_elements(&self) -> u8 {
-        let per_group = if self.config.dmrs_type == DmrsType::Type1 {
-            6
-        } else {
-            4
-        };
-        self.positions.count_ones() as u8 * self.ports.cdm_groups * per_group
+        self.positions.count_ones() as u8 * self.subcarriers()
+    }
+
+    /// Whether the PUSCH's first symbol has nothing but DM-RS.
+    #[inline]
+    pub fn fills_first_symbol(&self) -> bool {
+        self.positions & 1 == 1 && self.subcarriers() == 12
     }
 
     /// The DM-RS symbols of an actual repetition of Type B, counted from its first symbol.

@@ -81,7 +81,10 @@ pub(crate) fn look_up<'a>(
         request.srs_indicator = grant.srs_resource_set;
         if request.configured.is_none() {
             request.has_block = grant.ul_sch && grant.rnti_type != RntiType::SpCsi;
-            request.csi_reports = grant.csi_reports;
+            // Reports with no quantity only trigger a measurement [214 6.1].
+            if grant.csi_reports & !context.empty_reports != 0 {
+                request.csi_reports = grant.csi_reports;
+            }
         }
     }
     Ok(request)
@@ -147,7 +150,10 @@ pub(crate) fn named_configuration<'a>(ue: &'a Ue, grant: &Grant) -> Option<&'a C
     } else {
         let mut type2 = all.iter().filter(|config| config.rrc_grant.is_none());
         match (type2.next(), type2.next()) {
-            (only, None) => only,
+            // A single one of Type 2 is named by 0. Beside others of Type 1, its index will do too.
+            (only, None) => {
+                only.filter(|only| grant.harq == 0 || (all.len() > 1 && grant.harq == only.index))
+            }
             _ => with_index(grant.harq),
         }
     }
@@ -164,7 +170,7 @@ fn validated_configuration<'a>(
     let Some(config) = config else {
         return Err(refusal!(
             InvalidConfiguredGrant,
-            "CS-RNTI with NDI 0 needs a configured grant of Type 2, and the UE has none with index {}",
+            "CS-RNTI with NDI 0 needs a configured grant of Type 2, and {} names none; harq is 0 for the only one, else the index",
             grant.configured_grant_index.unwrap_or(grant.harq)
         ));
     };

@@ -2,8 +2,8 @@
 
 use crate::context::Context;
 use crate::{
-    Cell, ConfiguredGrant, Error, FormatConfig, Grant, GrantKind, MsgAResource, RepetitionType,
-    RntiType, RrcGrant, SlotTime, SubcarrierSpacing, Ue,
+    Cell, ConfiguredGrant, Error, FormatConfig, Grant, GrantKind, MappingPattern, MsgAResource,
+    RepetitionType, RntiType, RrcGrant, SlotTime, SubcarrierSpacing, Ue,
 };
 
 /// Whose rules a PUSCH follows. A configured grant of Type 1 follows those of DCI 0_1.
@@ -71,6 +71,12 @@ impl<'a> Request<'a> {
         matches!(self.grant.kind, GrantKind::Rar | GrantKind::FallbackRar)
     }
 
+    /// Whether `useInterlacePUCCH-PUSCH` binds the grant [214 6.1.2.2].
+    #[inline]
+    pub fn is_interlaced(&self) -> bool {
+        (self.cell.use_interlace || self.ue().use_interlace) && self.source != Source::Dci0_2
+    }
+
     /// Whether this is a later occasion of semi-persistent CSI.
     #[inline]
     pub fn is_recurrence(&self) -> bool {
@@ -107,6 +113,15 @@ impl<'a> Request<'a> {
     #[inline]
     pub fn type1(&self) -> Option<&'a RrcGrant> {
         self.configured?.rrc_grant.as_ref()
+    }
+
+    /// The `mappingPattern` of the configured grant, or else of `pusch-Config`.
+    #[inline]
+    pub fn mapping_pattern(&self) -> Option<MappingPattern> {
+        match self.configured {
+            Some(config) => config.mapping_pattern,
+            None => self.ue().pusch_config.mapping_pattern,
+        }
     }
 
     /// The numerology in which the grant's `slot` counts.

@@ -12,8 +12,9 @@ use crate::{GrantKind, Occasion, Pusch, SlotTime, Warning};
 /// The ticks in a 15 kHz slot. Every slot and nominal symbol is a whole number of them.
 const TICKS_PER_MILLISECOND: i64 = 14 * 6 * 64;
 
-/// The gap that a MsgA occasion keeps to the downlink, for short preambles [213 Table 8.1-2].
-const N_GAP: u8 = 2;
+/// The gap that a MsgA occasion keeps to the downlink, by the µ of a short preamble, for which that
+/// of the PUSCH stands in [213 Table 8.1-2].
+const N_GAP: [u32; 7] = [2, 2, 2, 2, 0, 8, 16];
 
 /// Adds the warnings of a PUSCH whose occasions are known.
 #[inline(always)]
@@ -32,7 +33,7 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
         return;
     };
     if request.has_dci() || request.is_rar() {
-        preparation_time(request, symbols, first, warnings);
+        preparation_time(plan, first, warnings);
     }
     if request.context.duplex == Duplex::Unpaired {
         if request.has_dci() && symbols.index == 0 && dci_slot_is_uplink(request) {
@@ -47,7 +48,8 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
             && first.omitted.is_none()
             && !msga_occasion_is_valid(request, symbols)
         {
-            warnings.push(warning!(MsgAOccasion, "the MsgA occasion is on flexible symbols, and before an SS/PBCH block or within {} symbols after one or after the downlink", N_GAP));
+            let gap = N_GAP[usize::from(request.context.bwp.scs.mu())];
+            warnings.push(warning!(MsgAOccasion, "the MsgA occasion is on flexible symbols, and in an idle period, before an SS/PBCH block, or within {} symbols after one or after the downlink", gap));
         }
     }
     if request.grant.kind == GrantKind::FallbackRar
@@ -63,15 +65,11 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
     }
 }
 
-/// N2 after a DCI [214 6.4], and N1 + N2 + 0.5 ms after a RAR [213 8.3], at the smaller numerology.
+/// N2 + d2,1 after a DCI [214 6.4], and N1 + N2 + 0.5 ms after a RAR [213 8.3], at the smaller
+/// numerology.
 #[inline(always)]
-fn preparation_time(
-    request: &Request,
-    symbols: &Symbols,
-    first: &Occasion,
-    warnings: &mut Vec<Warning>,
-) {
-    let context = request.context;
+fn preparation_time(plan: &Plan, first: &Occasion, warnings: &mut Vec<Warning>) {
+    let (request, symbols, context) = (plan.request, plan.symbols, plan.request.context);
     let (own_mu, mu) = (request.grant_scs().mu(), context.bwp.scs.mu());
     let normal_symbol = |mu: u8| (TICKS_PER_MILLISECOND / 14) >> mu;
     let uplink_symbol = if context.bwp.extended_cp {
@@ -102,8 +100,11 @@ fn preparation_time(
         if given < needed * symbol {
             warnings.push(warning!(Msg3MinimumTime, "Msg3 starts {} symbols of {} kHz after the RAR; a UE may need N1 + N2 + 0.5 ms, which is {}", given / symbol, 15 << slower, needed));
         }
-    } else if given < n2 * symbol {
-        warnings.push(warning!(PreparationTime, "the PUSCH starts {} symbols of {} kHz after the PDCCH; a UE of processing capability 1 needs N2 = {}", given / symbol, 15 << slower, n2));
+    } else {
+        let needed = n2 + i64::from(!plan.dmrs.fills_first_symbol());
+        if given < needed * symbol {
+            warnings.push(warning!(PreparationTime, "the PUSCH starts {} symbols of {} kHz after the PDCCH; a UE of processing capability 1 needs N2 + d2,1, which is {}", given / symbol, 15 << slower, needed));
+        }
     }
 }
 
@@ -122,13 +123,17 @@ fn dci_slot_is_uplink(request: &Request) -> bool {
 
 /// The conditions on a MsgA occasion in unpaired spectrum [213 8.1A].
 fn msga_occasion_is_valid(request: &Request, symbols: &Symbols) -> bool {
-    let (maps, per_slot) = (&request.context.maps, request.context.symbols_per_slot);
-    let (masks, before) = (
-        maps.at(symbols.slot),
-        maps.at(symbols.slot + maps.slots().len() as u32 - 1),
-    );
-    let received = u32::from(before.common_downlink | before.ssb)
-        | u32::from(masks.common_downlink | masks.ssb) << per_slot;
-    let gap = received >> (per_slot + symbols.start - N_GAP) & ((1 << N_GAP) - 1);
-    symbols.mask() & !masks.common_uplink == 0 || (gap == 0 && masks.ssb >> symbols.start == 0)
+    let (context, maps) = (request.context, &request.context.maps);
+    let (masks, per_slot) = (maps.at(symbols.slot), u32::from(context.symbols_per_slot));
+    // One period of the maps on, so that the symbols before it have numbers.
+    let first = (symbols.slot + maps.slots().len() as u32) * per_slot + u32::from(symbols.start);
+    let is_received = |symbol: u32| {
+        let masks = maps.at(symbol / per_slot);
+        (masks.common_downlink | masks.ssb) >> (symbol % per_slot) & 1 == 1
+    };
+    let mut gap = first - N_GAP[usize::from(context.bwp.scs.mu())]..first;
+    symbols.mask() & !masks.common_uplink == 0
+        || (!gap.any(is_received)
+            && masks.ssb >> symbols.start == 0
+            && masks.idle & symbols.mask() == 0)
 }

@@ -90,6 +90,7 @@ impl Grant {
         field!(check, "sfn", self.sfn, 0..=1023);
         field!(check, "last_symbol", self.last_symbol, 0..=13);
         field!(check, "tdra", self.tdra, 0..=63);
+        field!(check, "rb_set", self.rb_set, 0..=4);
         field!(check, "mcs", self.mcs, 0..=31);
         field!(check, "harq", self.harq, 0..=31);
         field!(check, "layers", self.layers, 1..=4);

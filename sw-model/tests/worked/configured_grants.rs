@@ -62,8 +62,9 @@ fn an_activation_is_validated() {
 
 #[test]
 fn type_a_blocks_start_by_the_rv_sequence() {
-    let setup =
-        |k, sequence| Setup::paired().activating(|cg| (cg.rep_k, cg.rep_k_rv) = (k, sequence));
+    let setup = |k, sequence| {
+        Setup::paired().activating(|cg| (cg.rep_k, cg.rep_k_rv) = (k, Some(sequence)))
+    };
     assert_eq!(starts(&setup(8, S0231)), "0* 2 3 1 0 2 3 1");
     assert_eq!(starts(&setup(4, S0303)), "0* 3 0* 3");
     assert_eq!(starts(&setup(4, S0000)), "0* 0* 0* 0*");
@@ -76,7 +77,7 @@ fn type_a_blocks_start_by_the_rv_sequence() {
 
 #[test]
 fn type_b_blocks_start_by_actual_repetition() {
-    let setup = |sequence| Setup::paired().activating(|cg| cg.rep_k_rv = sequence);
+    let setup = |sequence| Setup::paired().activating(|cg| cg.rep_k_rv = Some(sequence));
     assert_eq!(starts(&setup(S0303).type_b(1, 10, 7, 3)), "0* 3 0* 3 0*");
     // The last of 8 nominal repetitions is symbols 26 to 28, in two parts.
     assert_eq!(
@@ -89,7 +90,7 @@ fn type_b_blocks_start_by_actual_repetition() {
 fn blocks_over_several_slots_start_on_their_first() {
     let setup = |sequence, k| {
         Setup::paired()
-            .activating(|cg| cg.rep_k_rv = sequence)
+            .activating(|cg| cg.rep_k_rv = Some(sequence))
             .type_a(1, 0, 14, k)
             .over_slots(2)
     };
@@ -107,7 +108,7 @@ fn two_sets_shift_the_second_sequence() {
                 cg.rep_k_rv,
                 cg.sequence_offset_for_rv,
                 cg.mapping_pattern,
-            ) = (8, sequence, offset, Some(MappingPattern::Cyclic));
+            ) = (8, Some(sequence), offset, Some(MappingPattern::Cyclic));
         })
     };
     // The second set has 0, 2, 3, 1 plus 2, which is 2, 0, 1, 3.
@@ -170,7 +171,7 @@ fn candidates_fill_slots_back_to_back() {
                 cg.retransmission_timer,
                 cg.rep_k,
                 cg.rep_k_rv,
-            ) = (Some(2), Some(3), true, 4, S0231);
+            ) = (Some(2), Some(3), true, 4, Some(S0231));
         });
     assert_eq!(
         setup.times(),
@@ -288,5 +289,138 @@ fn short_periods_move_through_the_slot() {
     assert_eq!(
         listed(&setup.type_a(1, 4, 4, 1), &[], 3),
         "10.1 4+4, 10.2 4+4"
+    );
+}
+
+#[test]
+fn a_single_type2_grant_is_named_by_zero() {
+    let setup = Setup::paired().activating(|cg| cg.index = 3);
+    let accepts =
+        |setup: &Setup| [0, 3, 4].map(|harq| setup.dci(|g| g.harq = harq).results()[0].is_ok());
+    assert_eq!(accepts(&setup), [true, false, false]);
+    let beside_type1 = setup.and(|s| {
+        let other = with(&ConfiguredGrant::default(), |cg| {
+            cg.rrc_grant = Some(rrc_grant())
+        });
+        s.ue.configured_grants.push(other);
+    });
+    assert_eq!(accepts(&beside_type1), [true, true, false]);
+}
+
+#[test]
+fn with_no_sequence_every_rv_is_zero() {
+    let setup = Setup::paired().activating(|cg| (cg.rep_k, cg.sequence_offset_for_rv) = (2, 3));
+    assert_eq!(starts(&setup), "0* 0*");
+    assert_eq!(starts(&setup.type_b(1, 10, 7, 1)), "0* 0*");
+    assert_eq!(starts(&setup.type_a(1, 0, 14, 1).over_slots(2)), "0* 0");
+    // The offset shifts a configured sequence only.
+    assert_eq!(starts(&setup.two_sets(2, None)), "0* 0*");
+}
+
+#[test]
+fn type1_reads_its_fields_as_dci0_1_does() {
+    let setup = type1(&Setup::paired(), |cg, rrc| {
+        (cg.resource_allocation, cg.dmrs.additional_position) = (ResourceAllocation::Type0, 1);
+        // The low 13 bits are the bitmap, here of groups 1 and 2 with 4 PRBs each.
+        rrc.fdra = 0b11111 << 13 | 0b0_1100_0000_0000;
+        (rrc.tdra, rrc.mcs, rrc.layers, rrc.antenna_port) = (1, 10, 2, 2);
+    });
+    let sent = transmissions(&setup, &[], 1)[0];
+    let Occasion {
+        length,
+        prb_start,
+        prb_count,
+        dmrs,
+        ..
+    } = sent.occasion;
+    assert_eq!(
+        (length, prb_start, prb_count, ones(dmrs)),
+        (12, 4, 8, vec![2, 9])
+    );
+    // Table 7.3.1.1.2-9 has ports 2 and 3. (144 - 24)·8·4·340/1024·2 = 2550; n = 5; 2528; 2536.
+    assert_eq!(
+        (ones(sent.block.dmrs_ports), sent.block.size.unwrap().tbs),
+        (vec![2, 3], 2536)
+    );
+    // With interlaces the low 6 bits count: 12 is interlaces 2 and 3, of 5 PRBs each.
+    let interlaced = type1(&Setup::paired(), |_, rrc| rrc.fdra = 0xfff << 6 | 12)
+        .and(|s| s.ue.use_interlace = true);
+    let sent = transmissions(&interlaced, &[], 1)[0];
+    assert_eq!(
+        (sent.block.interlaces, sent.occasion.prb_count),
+        (Some(0b1100), 10)
+    );
+}
+
+#[test]
+fn type1_uses_both_sets_with_a_second_power_setting() {
+    let sets = |two| {
+        let setup = type1(&Setup::paired(), |cg, rrc| {
+            (cg.rep_k, cg.mapping_pattern) = (4, Some(MappingPattern::Sequential));
+            rrc.two_srs_resource_sets = two;
+        });
+        let sent = transmissions(&setup, &[], 4);
+        sent.iter()
+            .map(|t| t.occasion.srs_resource_set)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!((sets(true), sets(false)), (vec![0, 0, 1, 1], vec![0; 4]));
+}
+
+#[test]
+fn type2_periods_count_from_the_slot_that_its_dci_gives() {
+    // K2 = 2 and Koffset = 5 give slot 7, and the period is 10 slots.
+    let setup = Setup::paired()
+        .type_b(2, 3, 4, 2)
+        .activating(|_| ())
+        .and(|s| s.cell.cell_specific_koffset = 5);
+    assert_eq!(
+        listed(&setup, &[], 20),
+        "10.7 3+4, 10.7 7+4, 11.7 3+4, 11.7 7+4"
+    );
+}
+
+#[test]
+fn a_retransmission_follows_pusch_config() {
+    let setup = Setup::paired()
+        .config(|c| c.aggregation_factor = Some(2))
+        .activating(|cg| (cg.rep_k, cg.dmrs.additional_position) = (4, 0))
+        .dci(|g| (g.ndi, g.rv) = (1, 3));
+    assert_eq!(
+        setup.each(|o| (o.rv, ones(o.dmrs))),
+        [(3, vec![2, 7, 11]), (1, vec![2, 7, 11])]
+    );
+}
+
+#[test]
+fn a_configured_block_over_several_slots_skips_within_its_period() {
+    let setup = Setup::unpaired()
+        .activating(|_| ())
+        .type_a(1, 0, 14, 2)
+        .over_slots(2);
+    // The period is slots 1 to 10, which hold two of the four uplink slots wanted.
+    assert_eq!(setup.times(), "10.4 0+14, 10.9 0+14");
+    let longer = setup.and(|s| s.ue.configured_grants[0].period_symbols = 20 * 14);
+    assert_eq!(
+        longer.times(),
+        "10.4 0+14, 10.9 0+14, 10.14 0+14, 10.19 0+14"
+    );
+}
+
+#[test]
+fn a_period_of_two_symbols_has_seven_bundles_a_slot() {
+    let setup = type1(
+        &Setup::paired().config(|c| c.tdra_list = list(1, B, 0, 2)),
+        |cg, _| (cg.period_symbols, cg.harq_processes) = (2, 8),
+    );
+    // Slot 10.0 starts at symbol 1400, which is period 700, and 700 mod 8 = 4.
+    let sent = transmissions(&setup, &[], 1);
+    let fields: Vec<_> = sent
+        .iter()
+        .map(|t| (t.occasion.start, t.block.harq.unwrap()))
+        .collect();
+    assert_eq!(
+        fields,
+        [(0, 4), (2, 5), (4, 6), (6, 7), (8, 0), (10, 1), (12, 2)]
     );
 }

@@ -104,3 +104,37 @@ fn the_multiplexing_mode_repeats_the_report_on_the_second_set() {
         [true, false, false]
     );
 }
+
+#[test]
+fn reports_with_no_quantity_are_not_sent() {
+    let empty = |setup: Setup, count| {
+        setup.and(|s| {
+            s.ue.csi_reports[..count]
+                .iter_mut()
+                .for_each(|report| report.quantity_none = true)
+        })
+    };
+    assert_eq!(empty(alone(), 1).times(), "10.6 0+14");
+    assert_eq!(empty(alone(), 2).refusal(), InvalidCsi);
+    assert_eq!(empty(reporting(), 2).each(|o| o.csi), [false]);
+}
+
+#[test]
+fn a_half_duplex_ue_keeps_the_guard_free_of_a_recurrence() {
+    // The block is on symbols 2 to 5 of slot 5, and its guard reaches symbol 6.
+    let setup = reporting()
+        .half_duplex()
+        .type_a(0, 6, 8, 1)
+        .dci(|g| g.rnti_type = RntiType::SpCsi);
+    assert_eq!(setup.dci(|g| g.slot = 9).times(), "11.5 6+8");
+    assert_eq!(
+        setup.dci(|g| (g.slot, g.recurrence) = (5, true)).times(),
+        "10.5 6+8 ssb"
+    );
+}
+
+#[test]
+fn a_block_over_several_slots_has_the_report_in_its_first() {
+    let setup = reporting().type_a(1, 0, 14, 2).over_slots(2);
+    assert_eq!(setup.each(|o| o.csi), [true, false, false, false]);
+}

@@ -208,6 +208,22 @@ fn a_cancelled_occasion_still_counts() {
 }
 
 #[test]
+fn a_cancelled_available_slot_is_not_made_up() {
+    let setup = Setup::unpaired()
+        .type_a(1, 0, 14, 3)
+        .config(|c| c.available_slot_counting = true);
+    for setup in [
+        setup.clone(),
+        setup.activating(|cg| cg.period_symbols = 40 * 14),
+    ] {
+        assert_eq!(
+            listed(&setup, &[cancel(9, 1)], 30),
+            "10.4 0+14, 10.9 0+14 cancelled, 10.14 0+14"
+        );
+    }
+}
+
+#[test]
 fn windows_restart_only_if_allowed() {
     let plain = bundled(&Setup::paired().type_a(1, 0, 14, 8), Some(4));
     let restarting = plain.config(|c| c.bundling.window_restart = true);
@@ -323,6 +339,50 @@ fn a_dfi_ack_ends_the_bundle_n2_later() {
     assert_eq!(
         (ended(&delayed(2), 3), ended(&delayed(3), 3)),
         (vec![3, 4], vec![])
+    );
+}
+
+#[test]
+fn n2_after_a_dfi_is_that_of_the_smaller_spacing() {
+    let setup = Setup::paired()
+        .activating(|cg| cg.rep_k = 8)
+        .and(|s| s.cell.initial_uplink_bwp.scs = KHz30);
+    let (rnti, harq, first_symbol, last_symbol) = (RNTI, 0, 0, 1);
+    let ack = [Event::new(
+        SlotTime::new(10, 2),
+        EventKind::DfiAck {
+            rnti,
+            harq,
+            first_symbol,
+            last_symbol,
+        },
+    )];
+    let first_ended = |setup: &Setup| {
+        let sent = transmissions(setup, &ack, 9);
+        sent.iter()
+            .find(|t| t.occasion.omitted.is_some())
+            .map(|t| t.occasion.slot)
+    };
+    // 2 + 12 symbols end with slot 2. Ten symbols of 15 kHz are 20, and 2 + 20 is inside slot 3.
+    assert_eq!(first_ended(&setup), Some(3));
+    assert_eq!(
+        first_ended(&setup.and(|s| s.cell.pdcch_scs = Some(KHz15))),
+        Some(4)
+    );
+}
+
+#[test]
+fn type_b_ends_at_the_actual_repetition_that_a_dynamic_grant_overlaps() {
+    let setup = Setup::paired()
+        .activating(|_| ())
+        .type_b(1, 10, 7, 3)
+        .config(|c| c.dci0_2.tdra_list = list(2, B, 8, 2));
+    let dynamic = with(&setup.grant, |g| {
+        (g.kind, g.rnti_type) = (Dci0_2, RntiType::C)
+    });
+    assert_eq!(
+        times(&reports(&setup, &[dynamic], &[], 5)),
+        "10.1 10+4, 10.2 0+3, 10.2 3+7 ended, 10.2 8+2, 10.2 10+4 ended, 10.3 0+3 ended"
     );
 }
 

@@ -242,3 +242,58 @@ fn bundling_hops_by_interval() {
         InvalidHopping
     );
 }
+
+#[test]
+fn a_field_with_no_rb_set_takes_that_of_the_prach_or_pdcch() {
+    let bwp = with(&Bwp::new(0, 106, KHz30), |bwp| {
+        bwp.rb_sets = vec![(0, 50), (56, 50)]
+    });
+    let setup = Setup::paired().and(|s| {
+        (
+            s.cell.initial_uplink_bwp,
+            s.cell.use_interlace,
+            s.grant.rb_set,
+        ) = (bwp, true, 1)
+    });
+    // Interlace 1 within PRBs 56 to 105 is 56, 61, ..., 101.
+    let common = setup.dci(|g| (g.kind, g.search_space) = (Dci0_0, SearchSpace::Common));
+    assert_eq!(range(&common, 0b01000), (56, 10));
+    assert_eq!(range(&setup.dci(|g| g.kind = Rar), 0b01000), (56, 10));
+    assert_eq!(
+        field(&common, 0b01000).dci(|g| g.rb_set = 2).refusal(),
+        InvalidFdra
+    );
+    // DCI 0_1 has bits for it, here 0.
+    assert_eq!(range(&setup, 0b01000 << 2), (1, 10));
+}
+
+#[test]
+fn each_format_and_configured_grant_has_its_own_hopping() {
+    use HoppingMode::*;
+    let setup = Setup::paired().hopping(IntraSlot).config(|c| {
+        c.aggregation_factor = Some(2);
+        (c.dci0_2.hopping_type_a, c.dci0_2.hopping_offsets) = (Some(InterSlot), vec![30]);
+    });
+    let hops = |setup: &Setup| setup.each(|o| (o.prb_start, o.hop2_prb_start));
+    // Slots 1 and 2. Intra-slot hopping is the same in each.
+    assert_eq!(hops(&setup), [(0, Some(20)); 2]);
+    assert_eq!(
+        hops(&setup.dci(|g| g.kind = Dci0_2)),
+        [(30, None), (0, None)]
+    );
+    assert_eq!(hops(&setup.dci(|g| g.hopping = false)), [(0, None); 2]);
+    // Type 2 has a mode of its own, and the offsets of the format that activates it.
+    let activation = setup.activating(|cg| (cg.rep_k, cg.hopping) = (2, Some(InterSlot)));
+    assert_eq!(hops(&activation), [(20, None), (0, None)]);
+    assert_eq!(
+        hops(&activation.dci(|g| g.kind = Dci0_2)),
+        [(30, None), (0, None)]
+    );
+    // Transform precoding changes nothing, and a block over two slots hops too.
+    let spread = setup
+        .hopping(InterSlot)
+        .type_a(1, 0, 14, 1)
+        .over_slots(2)
+        .config(|c| c.transform_precoder = Some(true));
+    assert_eq!(hops(&spread), [(20, None), (0, None)]);
+}

@@ -161,3 +161,77 @@ fn the_tables_have_the_printed_spectral_efficiencies() {
         );
     }
 }
+
+#[test]
+fn every_row_for_transform_precoding_has_its_printed_efficiency() {
+    #[rustfmt::skip]
+    let printed: [(McsTable, [u32; 28]); 2] = [
+        (TpQam64, [
+            2344, 3066, 3770, 4902, 6016, 7402, 8770, 10273, 11758, 13262,
+            13281, 14766, 16953, 19141, 21602, 24063, 25703, 27305, 30293, 33223,
+            36094, 39023, 42129, 45234, 48164, 51152, 53320, 55547,
+        ]),
+        (TpQam64LowSe, [
+            586, 781, 977, 1250, 1523, 1934, 2344, 3066, 3770, 4902,
+            6016, 7402, 8770, 10273, 11758, 13262, 14766, 16953, 19141, 21602,
+            24063, 25703, 27305, 30156, 33223, 36094, 39023, 45234,
+        ]),
+    ];
+    for (table, efficiencies) in printed {
+        for pi2_bpsk in [false, true] {
+            let (ordinary, reserved) = table.rows().split_at(28);
+            let efficiency = |row: &tables::McsRow| {
+                let (qm, rate) = row.get(pi2_bpsk);
+                (u32::from(qm) * u32::from(rate.unwrap()) * 10_000 + 1024) / 2048
+            };
+            assert_eq!(
+                ordinary.iter().map(efficiency).collect::<Vec<_>>(),
+                efficiencies
+            );
+            let reserved: Vec<_> = reserved.iter().map(|row| row.get(pi2_bpsk)).collect();
+            assert_eq!(
+                reserved,
+                [2 - u8::from(pi2_bpsk), 2, 4, 6].map(|qm| (qm, None))
+            );
+        }
+    }
+}
+
+#[test]
+fn sp_csi_rnti_reads_as_c_rnti_and_mcs_c_rnti_as_low_se() {
+    let report = with(&CsiReportConfig::default(), |r| r.slot_offsets = vec![2]);
+    let setup = Setup::paired()
+        .config(|c| {
+            (c.dci0_1.mcs_table, c.dci0_1.mcs_table_transform_precoder) =
+                (Setting::Qam256, Setting::Qam256)
+        })
+        .and(|s| {
+            (s.ue.csi_reports, s.ue.mcs_c_rnti, s.grant.csi_reports) = (vec![report], Some(9), 1)
+        });
+    let tables = |setup: &Setup| {
+        [RntiType::SpCsi, RntiType::McsC]
+            .map(|rnti| setup.dci(|g| g.rnti_type = rnti).block().mcs_table)
+    };
+    assert_eq!(tables(&setup), [Qam256, Qam64LowSe]);
+    assert_eq!(
+        tables(&setup.config(|c| c.transform_precoder = Some(true))),
+        [Qam256, TpQam64LowSe]
+    );
+}
+
+#[test]
+fn a_repeated_msg3_has_the_base_table_of_its_waveform() {
+    let setup = Setup::paired()
+        .config(|c| c.dci0_1.mcs_table = Setting::Qam256)
+        .dci(|g| (g.kind, g.msg3_repetition, g.mcs) = (Rar, true, 0b01_10))
+        .and(|s| s.cell.msg3_repetition_mcs[2] = 17);
+    // Index 17 is 438/1024 in Table 5.1.3.1-1, and 466/1024 in Table 6.1.4.1-1.
+    assert_eq!(setup.block().rate_x2048, Some(876));
+    assert_eq!(
+        setup
+            .and(|s| s.cell.msg3_transform_precoder = true)
+            .block()
+            .rate_x2048,
+        Some(932)
+    );
+}

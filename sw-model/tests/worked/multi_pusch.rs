@@ -91,3 +91,44 @@ fn each_pusch_is_refused_on_its_own() {
     );
     assert_eq!(gap.dci(|g| g.ul_sch = false).refusal(), InvalidMultiPusch);
 }
+
+#[test]
+fn a_slot_of_480_khz_holds_one_pusch() {
+    let accepted = |scs, second_k2| {
+        let setup = Setup::paired().and(|s| s.cell.initial_uplink_bwp.scs = scs);
+        let results = row(&setup, 0, &[(0, 7, Some(12)), (7, 7, Some(second_k2))]).results();
+        results.iter().map(Result::is_ok).collect::<Vec<_>>()
+    };
+    assert_eq!(accepted(KHz120, 12), [true, true]);
+    assert_eq!(accepted(KHz480, 12), [true, false]);
+    assert_eq!(accepted(KHz480, 13), [true, true]);
+}
+
+#[test]
+fn the_list_turns_aggregation_off_for_dci0_1() {
+    let setup = row(&Setup::paired(), 1, &[(0, 7, None), (7, 7, None)])
+        .config(|c| {
+            c.aggregation_factor = Some(2);
+            c.multi_pusch_tdra_list.extend(list(1, A, 0, 14));
+        })
+        .dci(|g| g.tdra = 1);
+    assert_eq!(setup.block().repetitions, 1);
+    assert_eq!(setup.dci(|g| g.kind = Dci0_2).block().repetitions, 2);
+}
+
+#[test]
+fn each_pusch_hops_within_its_own_symbols() {
+    let setup = row(
+        &Setup::paired().hopping(HoppingMode::IntraSlot),
+        1,
+        &[(0, 4, None), (4, 10, None)],
+    );
+    // Hops of 2 and 2 symbols, and of 5 and 5 with DM-RS at 0 and 4.
+    assert_eq!(
+        each(&setup, |p| (
+            p.occasions[0].hop2_prb_start,
+            ones(p.occasions[0].dmrs)
+        )),
+        [(Some(20), vec![0, 2]), (Some(20), vec![4, 8, 9, 13])]
+    );
+}

@@ -217,3 +217,14 @@ fn a_bad_pucch_is_refused() {
         assert_eq!(setup.dci(change).refusal(), code);
     }
 }
+
+#[test]
+fn the_block_of_another_cell_drops_a_slot_that_counts() {
+    // The block has symbols 2 to 5 of slot 5.
+    let other = with(&HalfDuplexCa::default(), |ca| {
+        ca.other_cell_ssbs = vec![Ssb::default()]
+    });
+    let setup = on(&Setup::paired(), pucch(4, 5, 4, 2))
+        .and(|s| (s.cell.unpaired, s.ue.half_duplex_ca) = (true, Some(other)));
+    assert_eq!(setup.times(), "10.4 5+4, 10.5 5+4 ssb");
+}

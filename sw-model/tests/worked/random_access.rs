@@ -170,6 +170,25 @@ fn msg3_repetition_skips_by_the_common_pattern() {
 }
 
 #[test]
+fn a_msg3_retransmission_counts_slots_as_the_first_did() {
+    // The top two of five bits give K = 2. There is no Δ, so the search starts at slot 2.
+    let again = |setup: Setup| {
+        setup.and(|s| {
+            s.cell.common_tdra_list = list(2, B, 6, 8);
+            (s.grant.kind, s.grant.rnti_type) = (Dci0_0, RntiType::Tc);
+            (s.grant.search_space, s.grant.msg3_repetition, s.grant.mcs) =
+                (SearchSpace::Coreset0, true, 0b01_000);
+        })
+    };
+    assert_eq!(again(Setup::paired()).times(), "10.2 6+8, 10.3 6+8");
+    let unpaired = again(Setup::unpaired());
+    assert_eq!(unpaired.times(), "10.3 6+8, 10.4 6+8");
+    // Block 7 of case C is on symbols 8 to 11 of slot 3.
+    let ssb = unpaired.and(|s| s.cell.ssb = Some(Ssb::new(SsbCase::C, 0x80, 20)));
+    assert_eq!(ssb.times(), "10.4 6+8, 10.8 6+8");
+}
+
+#[test]
 fn an_early_msg3_is_a_warning() {
     // N1 + N2 + 0.5 ms is 14 + 10 + 7 = 31 symbols. K2 + Δ = 3 slots leave 42 - (last + 1).
     let ending = |last| {
@@ -285,6 +304,39 @@ fn a_msga_near_the_downlink_is_a_warning() {
         (from(7), from(8)),
         (vec![WarningCode::MsgAOccasion], vec![])
     );
+}
+
+#[test]
+fn a_msga_keeps_off_idle_periods_and_further_from_the_downlink_at_480_khz() {
+    let from = |start| {
+        msga(|r| (r.sliv, r.mapping_type) = (encode_sliv(start, 2), Some(B)))
+            .and(|s| s.cell.unpaired = true)
+    };
+    let invalid = |setup: Setup| setup.warnings() == [WarningCode::MsgAOccasion];
+    // The last 100 µs of slot 1 meet symbols 12 and 13.
+    let idle = |start| from(start).and(|s| s.cell.idle_periods = Some(IdlePeriods::new(2000, 0)));
+    assert_eq!((invalid(idle(10)), invalid(idle(11))), (false, true));
+    // The downlink ends with symbol 2 of slot 1, and N_gap is 8.
+    let fast = |start| {
+        from(start).and(|s| {
+            s.cell.initial_uplink_bwp.scs = KHz480;
+            s.cell.tdd = Some(TddCommon::new(KHz480, TddPattern::new(500, (1, 3), (1, 0))));
+        })
+    };
+    assert_eq!((invalid(fast(10)), invalid(fast(11))), (true, false));
+}
+
+#[test]
+fn an_interlaced_msga_does_not_hop() {
+    let setup = msga(|r| {
+        (r.sliv, r.mapping_type) = (encode_sliv(0, 14), Some(B));
+        (r.intra_slot_hopping, r.guard_period) = (true, 2);
+        (r.first_interlace, r.interlaces, r.occasions_fdm) = (2, 3, 2);
+    })
+    .and(|s| (s.cell.use_interlace, s.grant.msga_occasion.frequency) = (true, 1));
+    // The second occasion is interlaces 4 to 6, with 5 of the 52 PRBs each.
+    assert_eq!((hops(&setup), setup.block().hop_gap), ((4, 15, None), 0));
+    assert_eq!(ones(setup.first().dmrs), [0, 5, 10]);
 }
 
 #[test]

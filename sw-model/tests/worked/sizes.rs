@@ -85,6 +85,22 @@ fn a_reserved_index_recalls_its_own_block() {
 }
 
 #[test]
+fn index_28_is_reserved_with_256qam_or_transform_precoding() {
+    let second = |setup: Setup| in_turn(&setup, &[|g| g.mcs = 2, |g| g.mcs = 28])[1];
+    // 1320·6·948/1024 = 7332.2; n = 7; N'_info = 57·128 = 7296.
+    assert_eq!(second(Setup::paired()), Ok(7296));
+    // Index 2 has 308/1024: 1320·2·308/1024 = 794.1; 792; 808. Or 193/1024: 497.6; 496; 504.
+    assert_eq!(
+        second(Setup::paired().config(|c| c.dci0_1.mcs_table = McsTableSetting::Qam256)),
+        Ok(808)
+    );
+    assert_eq!(
+        second(Setup::paired().config(|c| c.transform_precoder = Some(true))),
+        Ok(504)
+    );
+}
+
+#[test]
 fn a_reserved_index_recalls_a_rar_grant() {
     let tc: fn(&mut Grant) = |g| {
         (g.kind, g.rnti_type, g.search_space, g.mcs, g.harq) =

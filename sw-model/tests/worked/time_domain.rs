@@ -207,6 +207,27 @@ fn too_little_time_to_prepare_is_a_warning() {
 }
 
 #[test]
+fn data_in_the_first_symbol_needs_one_more() {
+    // One CDM group leaves half of the DM-RS symbol to data, so d2,1 is 1.
+    let from = |start| {
+        Setup::paired()
+            .type_a(0, start, 2, 1)
+            .dci(|g| g.ports = Ports::Field(0))
+            .warnings()
+    };
+    assert_eq!(
+        (from(11), from(12)),
+        (vec![WarningCode::PreparationTime], vec![])
+    );
+    // Mapping type A starts with data. K2 = 1 leaves 13 - last symbols, and 11 are needed.
+    let ending = |last| Setup::paired().dci(|g| g.last_symbol = last).warnings();
+    assert_eq!(
+        (ending(2), ending(3)),
+        (vec![], vec![WarningCode::PreparationTime])
+    );
+}
+
+#[test]
 fn a_dci_in_an_uplink_slot_is_a_warning() {
     let setup = Setup::unpaired().type_a(5, 10, 4, 1);
     assert_eq!(setup.dci(|g| g.slot = 3).warnings(), []);

@@ -81,6 +81,18 @@ fn paired_spectrum_skips_for_half_duplex_only() {
 }
 
 #[test]
+fn the_block_of_another_cell_omits_a_slot_that_still_counts() {
+    let other = with(&HalfDuplexCa::default(), |ca| {
+        ca.other_cell_ssbs = vec![Ssb::default()]
+    });
+    let setup = counting(&Setup::paired().type_a(4, 0, 14, 3))
+        .and(|s| (s.cell.unpaired, s.ue.half_duplex_ca) = (true, Some(other)));
+    assert_eq!(setup.times(), "10.4 0+14, 10.5 0+14 ssb, 10.6 0+14");
+    // The block is on symbols 2 to 5.
+    assert_eq!(setup.type_a(4, 6, 8, 2).times(), "10.4 6+8, 10.5 6+8");
+}
+
+#[test]
 fn a_block_over_several_slots_always_skips() {
     let setup = Setup::unpaired().type_a(1, 0, 14, 2).over_slots(2);
     assert_eq!(

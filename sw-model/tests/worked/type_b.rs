@@ -143,6 +143,31 @@ fn the_indicator_switches_the_pattern() {
 }
 
 #[test]
+fn each_format_has_its_own_repetition_type_and_indicator() {
+    let setup = with_pattern(&Setup::paired(), "11100000000000", "").config(|c| {
+        c.dci0_1.invalid_symbol_pattern_indicator = true;
+        c.dci0_2.repetition_type = RepetitionType::B;
+        c.dci0_2.tdra_list = vec![TdraRow::new(Some(1), TdraAllocation::type_b(0, 7, 2))];
+    });
+    // DCI 0_1 keeps Type A, which the pattern does not bind.
+    assert_eq!(setup.times(), "10.1 0+14");
+    let dci0_2 = setup.dci(|g| g.kind = Dci0_2);
+    assert_eq!(dci0_2.times(), "10.1 3+4, 10.1 7+7");
+    let indicated = dci0_2.config(|c| c.dci0_2.invalid_symbol_pattern_indicator = true);
+    assert_eq!(indicated.times(), "10.1 0+7, 10.1 7+7");
+    // Type 2 keeps its activation's indicator in every period. Type 1 has none, so the pattern applies.
+    let listed = |setup: &Setup, slots| crate::dispatcher::listed(setup, &[], slots);
+    assert_eq!(
+        listed(&indicated.activating(|_| ()), 12),
+        "10.1 0+7, 10.1 7+7, 11.1 0+7, 11.1 7+7"
+    );
+    let type1 = crate::configured_grants::type1(&indicated, |_, rrc| {
+        rrc.repetition_type = RepetitionType::B
+    });
+    assert_eq!(listed(&type1, 1), "10.0 3+4, 10.0 7+7");
+}
+
+#[test]
 fn other_cells_bind_a_half_duplex_ue() {
     let setup = Setup::paired().type_b(5, 0, 14, 1).and(|s| {
         s.cell.unpaired = true;

@@ -117,3 +117,17 @@ fn hops_and_srs_resource_sets_break_windows() {
     );
     assert_eq!(windows(&setup.hopping(HoppingMode::IntraSlot)), "0246");
 }
+
+#[test]
+fn a_configured_grant_bundles_whatever_activated_it() {
+    let setup = bundled(&Setup::paired().activating(|cg| cg.rep_k = 4), Some(3));
+    assert_eq!(windows(&setup), "0001");
+    assert_eq!(windows(&setup.dci(|g| g.kind = Dci0_0)), "0001");
+}
+
+#[test]
+fn an_omitted_slot_ends_a_window_and_the_next_opens_unasked() {
+    // A half-duplex UE drops slot 5 for its SS/PBCH block. pusch-WindowRestart is not set.
+    let setup = bundled(&Setup::paired().half_duplex().type_a(3, 0, 14, 7), None);
+    assert_eq!(windows(&setup), "00-1111");
+}

@@ -71,7 +71,7 @@ impl Logic for SlotCounter {
         comment!("Msg3 skips by the common TDD configuration alone [213 8.3].");
         self.step.next = self.mapped.val().step;
         self.skipped.next = self.step.val().plan.rules.slots.skips
-            & (self.mapped.val().meets_guard
+            & (self.mapped.val().ssb_skips
                 | self.mapped.val().meets_common_downlink
                 | (self.mapped.val().meets_downlink & !self.step.val().plan.rules.slots.msg3));
         self.gives_up.next = self.at_limit.q.val()
@@ -127,9 +127,7 @@ impl Logic for SlotCounter {
                 }
             } else if self.mapped.val().meets_downlink {
                 self.result.d.next.omitted = Omission::Downlink;
-            } else if self.mapped.val().meets_ssb
-                | (self.mapped.val().meets_guard & self.step.val().plan.rules.slots.configured)
-            {
+            } else if self.mapped.val().ssb_omits {
                 self.result.d.next.omitted = Omission::Ssb;
             }
             if self.skipped.val() {

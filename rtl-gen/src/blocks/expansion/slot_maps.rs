@@ -23,8 +23,10 @@ record! {
         receiving: Bits<14>,
         meets_downlink: Bit,
         meets_common_downlink: Bit,
-        meets_ssb: Bit,
-        meets_guard: Bit,
+        /// An SS/PBCH block keeps the slot from being available.
+        ssb_skips: Bit,
+        /// An SS/PBCH block keeps the occasion from being sent.
+        ssb_omits: Bit,
         second_hop: Bit,
     }
 }
@@ -53,6 +55,9 @@ pub(super) struct SlotMaps {
     quotient2: DFF<Bits<20>>,
     head2: DFF<Bits<14>>,
     tail2: DFF<Bits<14>>,
+    /// All ones if a symbol that is only `guarded` skips the slot, and if it omits the occasion.
+    guard_skips2: DFF<Bits<14>>,
+    guard_omits2: DFF<Bits<14>>,
     from_start: Signal<Local, Bits<14>>,
     before_end: Signal<Local, Bits<14>>,
     tdd: ConfigTable<TddSlot>,
@@ -75,7 +80,8 @@ impl SlotMaps {
                 _ => bits(0),
             }),
             ..clock, write, advance, enough, step, upcoming, mapped, s1, s2, s3, cycle1, pattern_bit2,
-            pattern_bit3, reciprocal1, quotient2, head2, tail2, from_start, before_end
+            pattern_bit3, reciprocal1, quotient2, head2, tail2, guard_skips2, guard_omits2,
+            from_start, before_end
         }
     }
 }
@@ -86,6 +92,7 @@ impl Logic for SlotMaps {
         comment!("module slot_maps: what the slot maps say about the symbols of a step");
         dff_setup!(self, clock, s1, s2, s3, cycle1, pattern_bit2, pattern_bit3);
         dff_setup!(self, clock, reciprocal1, quotient2, head2, tail2);
+        dff_setup!(self, clock, guard_skips2, guard_omits2);
         clock!(self, clock, tdd, ssb, patterns);
 
         comment!("The 20 ms and the 160 ms map are here at clock 2, and the pattern at clock 3.");
@@ -148,6 +155,18 @@ impl Logic for SlotMaps {
                 }
                 self.tail2.d.next = self.before_end.val();
             }
+            comment!(
+                "Another cell's block only omits. A half-duplex guard skips, and omits what no DCI schedules."
+            );
+            self.guard_skips2.d.next = 0x3fff.into();
+            self.guard_omits2.d.next = 0x3fff.into();
+            if self.s1.q.val().plan.rules.slots.unpaired {
+                self.guard_skips2.d.next = 0.into();
+            } else if !self.s1.q.val().plan.rules.slots.configured
+                & !self.s1.q.val().plan.rules.sequence.recurrence
+            {
+                self.guard_omits2.d.next = 0.into();
+            }
 
             comment!("Clock 3: what they meet. The hop is floor(slot / N) mod 2 [214 6.3.1].");
             self.s3.d.next = bits_zero::<Mapped>(0);
@@ -166,9 +185,14 @@ impl Logic for SlotMaps {
             self.s3.d.next.meets_common_downlink =
                 (self.tail2.q.val() & self.tdd.word.val().downlink & self.tdd.word.val().mark)
                     .any();
-            self.s3.d.next.meets_guard = (self.tail2.q.val() & self.ssb.word.val().guarded).any();
-            self.s3.d.next.meets_ssb =
-                (self.tail2.q.val() & self.ssb.word.val().guarded & self.ssb.word.val().mark).any();
+            self.s3.d.next.ssb_skips = (self.tail2.q.val()
+                & self.ssb.word.val().guarded
+                & (self.ssb.word.val().mark | self.guard_skips2.q.val()))
+            .any();
+            self.s3.d.next.ssb_omits = (self.tail2.q.val()
+                & self.ssb.word.val().guarded
+                & (self.ssb.word.val().mark | self.guard_omits2.q.val()))
+            .any();
             self.s3.d.next.second_hop = self.quotient2.q.val().get_bit(12);
             self.pattern_bit3.d.next = self.pattern_bit2.q.val();
         }

@@ -134,6 +134,7 @@ impl Logic for RepetitionRules {
         self.s1.d.next.repeated.rules.slots.configured = self.look.val().class.configured;
         self.s1.d.next.repeated.rules.slots.period = self.look.val().period.slots;
         self.s1.d.next.repeated.rules.slots.msg3 = self.look.val().class.msg3;
+        self.s1.d.next.repeated.rules.slots.unpaired = self.look.val().slots.unpaired;
         self.s1.d.next.repeated.rules.slots.skips = self.slots_log2.val().any()
             | (self.look.val().class.msg3_repetition & self.look.val().slots.unpaired);
         self.s1.d.next.available_slot_counting = self.look.val().format.available_slot_counting;

@@ -280,6 +280,11 @@ fn csi_on_pusch(config: &Node) -> Option<Node> {
             for lists in [offsets].into_iter().chain(later.into_iter().flatten()) {
                 lay_over(&mut keys, &folded(lists));
             }
+            let is_none = ["-r17", "-r16", ""]
+                .iter()
+                .find_map(|release| report.at(&format!("reportQuantity{release}")))
+                .filter(|is_none| is_none.as_str() == Some("true"));
+            keys.set("quantity_none", is_none.cloned());
             (offsets.value != Value::Map(Vec::new())).then_some(keys)
         });
     let mut keys = Node::default();

@@ -21,6 +21,8 @@ pub(super) enum Type {
     Bits(usize),
     Sequence(&'static [Field]),
     Choice(&'static [Field]),
+    /// Whether a CHOICE shows this arm. srsRAN shows none for an arm of type NULL.
+    IsArm(&'static str),
     List(&'static Type),
     SetupRelease(&'static Type),
     /// The first band of a `frequencyBandList`, whose items differ between SIB1 and elsewhere.

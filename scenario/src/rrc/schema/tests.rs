@@ -34,6 +34,7 @@ fn fields(path: String, kind: Type, is_mandatory: bool, all: &mut Vec<(String, b
                 matches!(kind, Type::Choice(_)) || path.contains("ssb-PositionsInBurst");
             if is_choice { "CHOICE" } else { "SEQUENCE" }.to_owned()
         }
+        Type::IsArm(_) => "CHOICE".to_owned(),
         Type::List(item) => {
             fields(format!("{path}.item"), *item, false, all);
             "SEQUENCE OF".to_owned()

@@ -54,7 +54,9 @@ pub(super) fn expansion(
 /// Why the configuration keeps a PUSCH off these symbols of a slot [213 11.1, 17.2].
 #[inline]
 pub(super) fn omission(request: &Request, slot: u32, symbols: u16) -> Option<Omission> {
-    (request.context).omission(slot, symbols, request.configured.is_some())
+    let has_no_dci = request.configured.is_some() || request.is_recurrence();
+    (request.context.omission(slot, symbols, has_no_dci))
+        .or_else(|| request.context.omission_by_other_cell(slot, symbols))
 }
 
 /// An occasion's place in time, as the walker or the segmenter finds it.

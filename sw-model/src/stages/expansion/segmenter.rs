@@ -36,7 +36,10 @@ pub(in crate::stages) fn valid_symbols(
         (masks.switching, "numberOfInvalidSymbolsForDL-UL-Switching"),
         (masks.idle, "an idle period"),
         (pattern, "invalidSymbolPattern"),
-        (masks.other_cells, "an SS/PBCH block of another cell"),
+        (
+            when(unpaired, masks.other_cells),
+            "an SS/PBCH block of another cell",
+        ),
         (
             when(later_bundle, masks.reference_cell),
             "a reception on the reference cell",

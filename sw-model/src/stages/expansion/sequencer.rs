@@ -19,6 +19,19 @@ pub(crate) fn uses_second_set(index: u8, repetitions: u8, pattern: Option<Mappin
     index >> u8::from(sequential) & 1 == 1
 }
 
+/// The sequence of a configured grant. With no `repK-RV` it is all RV 0 [214 6.1.2.3.1].
+fn rv_sequence(config: &ConfiguredGrant) -> RvSequence {
+    config.rep_k_rv.unwrap_or(RvSequence::S0000)
+}
+
+/// What the SRS resource set that does not start adds to each RV [214 Table 6.1.2.1-3, 6.1.2.3.1].
+fn rv_offset(request: &Request) -> u8 {
+    match request.configured {
+        None => request.ue().pusch_config.sequence_offset_for_rv,
+        Some(config) => config.rep_k_rv.map_or(0, |_| config.sequence_offset_for_rv),
+    }
+}
+
 /// What one occasion gets.
 pub(super) struct Turn {
     pub rv: u8,
@@ -42,7 +55,7 @@ impl Sequencer {
     #[inline(always)]
     pub fn new(plan: &Plan) -> Self {
         let (request, symbols) = (plan.request, plan.symbols);
-        let rvs = match request.configured.map(|config| config.rep_k_rv) {
+        let rvs = match request.configured.map(rv_sequence) {
             Some(RvSequence::S0231) => rv_cycle(0),
             Some(RvSequence::S0303) => [0, 3, 0, 3],
             Some(RvSequence::S0000) => [0; 4],
@@ -70,12 +83,7 @@ impl Sequencer {
 
         let mut rv = self.rvs[usize::from(n >> symbols.slots_per_block.trailing_zeros() & 3)];
         if set != first_set {
-            let offset = request
-                .configured
-                .map_or(request.ue().pusch_config.sequence_offset_for_rv, |config| {
-                    config.sequence_offset_for_rv
-                });
-            rv = (rv + offset) % 4;
+            rv = (rv + rv_offset(request)) % 4;
         }
         let csi = carries_csi(request, symbols)
             && (is_first
@@ -110,7 +118,7 @@ impl Sequencer {
             k >= 8 && n == 1 && nominal == k - 1 && !ends_by_actual_repetition(plan);
         config.starting_from_rv0
             && nominal.is_multiple_of(n)
-            && match config.rep_k_rv {
+            && match rv_sequence(config) {
                 RvSequence::S0231 => two_sets && first_rv0,
                 RvSequence::S0303 => rv == 0,
                 RvSequence::S0000 => !barred_as_last,
@@ -123,7 +131,7 @@ pub(super) fn close_type_b(plan: &Plan, occasions: &mut [Occasion]) {
     let all_rv0 = plan
         .request
         .configured
-        .is_some_and(|config| config.rep_k_rv == RvSequence::S0000);
+        .is_some_and(|config| rv_sequence(config) == RvSequence::S0000);
     if all_rv0
         && plan.symbols.repetitions >= 8
         && ends_by_actual_repetition(plan)
@@ -145,11 +153,7 @@ fn srs_resource_set(request: &Request, nominal: u8, repetitions: u8) -> u8 {
     if indicator < 2 {
         return indicator;
     }
-    let pattern = request
-        .configured
-        .map_or(request.ue().pusch_config.mapping_pattern, |config| {
-            config.mapping_pattern
-        });
+    let pattern = request.mapping_pattern();
     (indicator & 1) ^ u8::from(uses_second_set(nominal, repetitions, pattern))
 }
 

@@ -4,7 +4,7 @@ use super::layout::low_bits;
 use super::{Prbs, STAGE, dft_size_at_most, field, fitted};
 use crate::indicator::riv_bits;
 use crate::numerology::{Symbols, symbol_mask};
-use crate::stages::request::{Request, Source};
+use crate::stages::request::Request;
 use crate::trace::Trace;
 use crate::{Error, SearchSpace, decode_riv};
 
@@ -13,19 +13,13 @@ const SPREAD: [u16; 8] = [
     0b00001, 0b00011, 0b00010, 0b11110, 0b00100, 0b11100, 0b01000, 0b10000,
 ];
 
-/// Whether `useInterlacePUCCH-PUSCH` binds the grant.
-#[inline]
-pub(super) fn applies(request: &Request) -> bool {
-    (request.cell.use_interlace || request.ue().use_interlace) && request.source != Source::Dci0_2
-}
-
 /// The field's parts.
 struct Layout {
     /// M.
     interlaces: u8,
     interlace_bits: u8,
-    /// The RB sets that the grant can choose from.
-    rb_sets: u16,
+    /// The RB sets that the field chooses from. `None`: it has no bits for them.
+    rb_sets: Option<u16>,
 }
 
 impl Layout {
@@ -35,16 +29,44 @@ impl Layout {
         Self {
             interlaces: 10 >> bwp.scs.mu(),
             interlace_bits: 6 - bwp.scs.mu(),
-            rb_sets: if chooses {
-                bwp.rb_sets.len().max(1) as u16
-            } else {
-                1
-            },
+            rb_sets: chooses.then(|| bwp.rb_sets.len().max(1) as u16),
         }
     }
 
+    fn rb_set_bits(&self) -> u8 {
+        self.rb_sets.map_or(0, riv_bits)
+    }
+
     fn bits(&self) -> u8 {
-        self.interlace_bits + riv_bits(self.rb_sets)
+        self.interlace_bits + self.rb_set_bits()
+    }
+
+    /// The first RB set and the number of them. Where the field does not choose, the set is that of
+    /// the PRACH or of the PDCCH, which the grant states [213 8.1A, 8.3].
+    fn decode_rb_sets(&self, request: &Request, field: u32) -> Result<(u16, u16), Error> {
+        let Some(sets) = self.rb_sets else {
+            let (set, sets) = (
+                request.grant.rb_set,
+                request.context.bwp.rb_sets.len().max(1),
+            );
+            require!(
+                usize::from(set) < sets,
+                InvalidFdra,
+                "rb_set is {}; the bandwidth part has sets 0 to {}",
+                set,
+                sets - 1
+            );
+            return Ok((set.into(), 1));
+        };
+        let riv = low_bits(field, self.rb_set_bits());
+        decode_riv(riv, sets).ok_or_else(|| {
+            refusal!(
+                InvalidFdra,
+                "the RB set value {} stands for none of {} sets",
+                riv,
+                sets
+            )
+        })
     }
 
     /// The interlaces that the field's upper part stands for, as a mask.
@@ -84,7 +106,7 @@ pub(super) fn interlaces(
     trace: &mut impl Trace,
 ) -> Result<Prbs, Error> {
     let (layout, bwp) = (Layout::of(request), &request.context.bwp);
-    let (mask, (first_set, sets)) = if let Some(resource) = request.msga {
+    let (mask, field) = if let Some(resource) = request.msga {
         let first = resource.first_interlace - 1
             + request.grant.msga_occasion.frequency * resource.interlaces;
         let end = first + resource.interlaces;
@@ -96,23 +118,12 @@ pub(super) fn interlaces(
             end - 1,
             layout.interlaces
         );
-        (symbol_mask(first, resource.interlaces), (0, 1))
+        (symbol_mask(first, resource.interlaces), 0)
     } else {
-        let (field, set_bits) = (
-            fitted(request, field(request)?, layout.bits())?,
-            riv_bits(layout.rb_sets),
-        );
-        let riv = low_bits(field, set_bits);
-        let sets = decode_riv(riv, layout.rb_sets).ok_or_else(|| {
-            refusal!(
-                InvalidFdra,
-                "the RB set value {} stands for none of {} sets",
-                riv,
-                layout.rb_sets
-            )
-        })?;
-        (layout.decode(field >> set_bits)?, sets)
+        let field = fitted(request, field(request)?, layout.bits())?;
+        (layout.decode(field >> layout.rb_set_bits())?, field)
     };
+    let (first_set, sets) = layout.decode_rb_sets(request, field)?;
     let set = |index: u16| {
         bwp.rb_sets
             .get(usize::from(index))

@@ -70,7 +70,7 @@ pub(super) fn frequency(
     transform_precoding: bool,
     trace: &mut impl Trace,
 ) -> Result<Prbs, Error> {
-    if interlace::applies(request) {
+    if request.is_interlaced() {
         return interlace::interlaces(request, transform_precoding, trace);
     }
     let prbs = match request.msga {
@@ -92,7 +92,7 @@ pub(crate) fn field(request: &Request) -> Result<u32, Error> {
     match request.grant.frequency {
         _ if request.msga.is_some() => Ok(0),
         Frequency::Field(field) => Ok(field),
-        Frequency::Prbs { .. } if interlace::applies(request) => {
+        Frequency::Prbs { .. } if request.is_interlaced() => {
             Err(refusal!(InvalidFdra, "interlaces are not contiguous PRBs: give fdra in place of prb_start and prb_count"))
         }
         Frequency::Prbs { start, count, hop_index } => Layout::of(request).encode(start, count, hop_index).ok_or_else(|| {
@@ -107,7 +107,7 @@ pub(crate) fn field(request: &Request) -> Result<u32, Error> {
 
 /// Whether the field has the value that releases a configured grant [213 Table 10.2-2].
 pub(super) fn signals_release(request: &Request) -> bool {
-    let release = if interlace::applies(request) {
+    let release = if request.is_interlaced() {
         interlace::release_value(request)
     } else {
         low_bits(u32::MAX, Layout::of(request).bits)

@@ -87,7 +87,7 @@ fn csi_k2(request: &Request, trace: &mut impl Trace) -> Result<u8, Error> {
     require!(
         request.csi_reports != 0,
         InvalidCsi,
-        "the grant has no transport block and triggers no CSI report"
+        "the grant has no transport block and triggers no CSI report with a reportQuantity, so no PUSCH is sent"
     );
     let row = request.grant.tdra;
     let mut k2 = 0;

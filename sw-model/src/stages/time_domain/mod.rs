@@ -10,7 +10,8 @@ use super::request::Request;
 use crate::numerology::symbol_mask;
 use crate::trace::Trace;
 use crate::{
-    Error, MappingType, MsgAResource, RepetitionType, RntiType, TdraAllocation, decode_sliv,
+    Error, MappingType, MsgAResource, RepetitionType, RntiType, SubcarrierSpacing, TdraAllocation,
+    decode_sliv,
 };
 use row::Row;
 
@@ -105,6 +106,7 @@ impl<'a> Placer<'a> {
             .previous_end
             .take()
             .filter(|_| allocation.extended_k2.is_none());
+        let previous_k2 = self.k2;
         self.k2 = allocation
             .extended_k2
             .unwrap_or(self.k2 + u8::from(follows == Some(per_slot)));
@@ -119,6 +121,14 @@ impl<'a> Placer<'a> {
         self.previous_end = Some(start + length);
         if count > 1 {
             check_multi_pusch(request, start, follows.map(|end| end % per_slot))?;
+            require!(
+                index == 0
+                    || self.k2 != previous_k2
+                    || request.context.bwp.scs < SubcarrierSpacing::KHz480,
+                InvalidMultiPusch,
+                "the PUSCH has K2 = {}, as the one before; at 480 and 960 kHz a slot holds one",
+                self.k2
+            );
         }
 
         let (slot, delay) = first_slot::first_slot(request, self.k2, trace)?;
@@ -255,7 +265,7 @@ fn msga_occasion(
         request.grant.msga_occasion.time,
         request.context.symbols_per_slot,
     );
-    let hop_gap = if resource.intra_slot_hopping {
+    let hop_gap = if resource.intra_slot_hopping && !request.is_interlaced() {
         resource.guard_period
     } else {
         0

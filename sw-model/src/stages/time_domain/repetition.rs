@@ -76,20 +76,12 @@ pub(super) fn check(request: &Request, symbols: &Symbols) -> Result<(), Error> {
     let indicator = request.srs_indicator;
     if indicator != 0 {
         // RRC has p0-PUSCH-Alpha2 only with two sets, of whichever format.
-        let type1 = request
-            .configured
-            .is_some_and(|config| config.rrc_grant.is_some());
         require!(
-            request.format.two_srs_resource_sets || type1,
+            request.format.two_srs_resource_sets || request.type1().is_some(),
             InvalidRepetition,
             "srs_resource_set is {}; with one SRS resource set it must be 0",
             indicator
         );
-        let pattern = request
-            .configured
-            .map_or(request.ue().pusch_config.mapping_pattern, |config| {
-                config.mapping_pattern
-            });
         require!(
             indicator < 2 || n == 1,
             InvalidRepetition,
@@ -97,7 +89,7 @@ pub(super) fn check(request: &Request, symbols: &Symbols) -> Result<(), Error> {
             n
         );
         require!(
-            indicator < 2 || k <= 2 || pattern.is_some(),
+            indicator < 2 || k <= 2 || request.mapping_pattern().is_some(),
             InvalidRepetition,
             "{} repetitions over two SRS resource sets need a mappingPattern",
             k
