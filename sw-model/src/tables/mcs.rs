@@ -41,7 +41,8 @@ impl McsTable {
     /// [`McsRow::get`] of the row `index`, which is below 32, in one look-up.
     #[inline]
     pub(crate) fn modulation(self, index: u8, pi2_bpsk: bool) -> (u8, Option<u16>) {
-        static ALL: [[[(u8, Option<u16>); 2]; 32]; 5] = {
+        type Modulation = (u8, Option<u16>);
+        static ALL: [[[Modulation; 2]; 32]; 5] = {
             let (mut all, mut i) = ([[[(0, None); 2]; 32]; 5], 0);
             while i < 5 * 32 {
                 let row = MCS_TABLES[i / 32][i % 32];

@@ -204,7 +204,7 @@ impl Dispatcher {
             _ => {
                 own.due[due].occasion.omitted = Some(Omission::Cancelled);
                 if always_restarts && own.due[due].occasion.window.take().is_some() {
-                    let next = own.due.iter_mut().nth(due + 1);
+                    let next = own.due.get_mut(due + 1);
                     next.into_iter()
                         .for_each(|next| next.occasion.window_first = true);
                 }
