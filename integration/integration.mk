@@ -10,6 +10,9 @@ PACKAGES := --locked --package pusch --package pusch-c
 BUILT    := target/debug/pusch
 LIBPUSCH := $(CURDIR)/target/debug/libpusch.a -lpthread -ldl -lm
 STRICT_C := -Wall -Wextra -Wconversion -Wpedantic -Werror -Ic-api/include -I$(BUNDLE)/include
+ICARUS   := iverilog -g2005 -c pusch_core.f
+SMALLEST := --ues 1 --msg3-contexts 1 --allocations 16 --tdd-profiles 1 --ssb-map-slots 16 \
+	--configured-grants 2 --grants 16 --occasions 512
 
 # A testbench as a program whose registers power up at random. It compiles longer than it runs.
 VERILATE := verilator --binary --timing --x-initial unique -F $(BUNDLE)/pusch_core.f \
@@ -33,16 +36,18 @@ fresh-bundle: linker
 c-header: linker ## renews the header of the C library
 	PUSCH_RENEW=1 cargo test $(PACKAGES) --lib the_header_is_current
 
-integration: cocotb replay testbench dpi fusesoc c-example ## runs the six checks below
+integration: cocotb replay testbench dpi fusesoc c-example ## runs testbench, replay, c-example, dpi, cocotb and fusesoc
 
-testbench: simulators fresh-bundle ## replays random vectors in Icarus, and corrupted ones that must fail
-	cd $(BUNDLE) && iverilog -g2005 -o $(CURDIR)/$(WORK)/tb.vvp -c pusch_core.f test/pusch_core_tb.v
-	$(BUILT) vectors --random 200 --seed 1 --out $(WORK)/icarus
-	vvp -n $(WORK)/tb.vvp +vectors=$(WORK)/icarus +stalls=1
-	$(BUILT) vectors examples/type-b.yaml --out $(WORK)/icarus
-	integration/corrupt.sh $(WORK)/icarus "occasion missing format" vvp -n $(WORK)/tb.vvp
+testbench: simulators fresh-bundle ## replays vectors in Icarus, and corrupted ones that must fail
+	cd $(BUNDLE) && $(ICARUS) -o $(CURDIR)/$(WORK)/tb.vvp test/pusch_core_tb.v
+	vvp -n $(WORK)/tb.vvp +vectors=$(BUNDLE)/test/vectors +stalls=1
+	$(BUILT) rtl $(SMALLEST) --out $(WORK)/small
+	cd $(WORK)/small && $(ICARUS) -o tb.vvp test/pusch_core_tb.v
+	$(BUILT) vectors $(SMALLEST) --random 300 --seed 1 --out $(WORK)/small/random
+	vvp -n $(WORK)/small/tb.vvp +vectors=$(WORK)/small/random
+	integration/corrupt.sh $(WORK)/small/test/vectors "occasion missing format" vvp -n $(WORK)/small/tb.vvp
 
-replay: simulators fresh-bundle ## the same in Verilator, with more grants, slots and corruptions
+replay: simulators fresh-bundle ## replays more grants, slots and corruptions, in Verilator
 	$(VERILATE) --top-module pusch_core_tb --Mdir $(WORK)/replay -o tb $(BUNDLE)/test/pusch_core_tb.v
 	$(BUILT) vectors --random 4000 --per-cell 1000 --seed 2 --out $(WORK)/replay/grants
 	$(WORK)/replay/tb $(POWER_UP) +vectors=$(WORK)/replay/grants +stalls=2

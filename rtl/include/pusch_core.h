@@ -47,7 +47,8 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 
 // "PUSC" in ASCII.
 #define PUSCH_REG_IDENTITY 0x00u
-// The version of the register map and the records.
+// The version of the register map and the records: the major one in the upper half, the minor
+// in the lower.
 #define PUSCH_REG_VERSION 0x04u
 // The generator's parameters: a `ResolverCapacity`.
 #define PUSCH_REG_RESOLVER_CAPACITY 0x08u

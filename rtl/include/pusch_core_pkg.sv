@@ -20,7 +20,8 @@ package pusch_core_pkg;
 
   // "PUSC" in ASCII.
   localparam logic [23:0] REG_IDENTITY = 24'h000000;
-  // The version of the register map and the records.
+  // The version of the register map and the records: the major one in the upper half, the minor
+  // in the lower.
   localparam logic [23:0] REG_VERSION = 24'h000004;
   // The generator's parameters: a `ResolverCapacity`.
   localparam logic [23:0] REG_RESOLVER_CAPACITY = 24'h000008;

@@ -81,14 +81,12 @@ module pusch_core_tb;
     .s_axis_grant_tdata     (s_axis_grant_tdata),     // in [191:0] GrantRecord
     .s_axis_grant_tvalid    (s_axis_grant_tvalid),    // in
     .s_axis_grant_tready    (s_axis_grant_tready),    // out
-    // AXI4-Stream: one packet for each grant, in order, and one for each refused configured
-    // bundle.
+    // AXI4-Stream: a packet for each grant, in order, and for each refused configured bundle.
     .m_axis_occasion_tdata  (m_axis_occasion_tdata),  // out [319:0] OccasionRecord
     .m_axis_occasion_tlast  (m_axis_occasion_tlast),  // out
     .m_axis_occasion_tvalid (m_axis_occasion_tvalid), // out
     .m_axis_occasion_tready (m_axis_occasion_tready), // in
-    // AXI4-Stream: commands to the dispatcher, one a beat. Each follows the grants taken before
-    // it.
+    // AXI4-Stream: commands to the dispatcher. Each acts after the grants taken before it.
     .s_axis_command_tdata   (s_axis_command_tdata),   // in [63:0] CommandRecord
     .s_axis_command_tvalid  (s_axis_command_tvalid),  // in
     .s_axis_command_tready  (s_axis_command_tready),  // out

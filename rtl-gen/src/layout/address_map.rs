@@ -87,11 +87,11 @@ impl Region {
 }
 
 codes! {
-    /// The registers, by word address. All but `ReleaseUe` are read-only. Counters wrap, and are zero after reset; those of the dispatcher stay zero without one.
+    /// The registers, each numbered by its 32-bit word. `ReleaseUe` is write-only, and the others are read-only. Counters wrap, and are zero after reset; those of the dispatcher stay zero without one.
     pub enum Register: 5 {
         /// "PUSC" in ASCII.
         Identity = 0,
-        /// The version of the register map and the records.
+        /// The version of the register map and the records: the major one in the upper half, the minor in the lower.
         Version = 1,
         /// The generator's parameters: a `ResolverCapacity`.
         ResolverCapacity = 2,

@@ -27,11 +27,11 @@ pub(crate) const INTERFACES: &[Interface] = &[
     },
     Interface {
         prefix: "m_axis_occasion_",
-        doc: "AXI4-Stream: one packet for each grant, in order, and one for each refused configured bundle.",
+        doc: "AXI4-Stream: a packet for each grant, in order, and for each refused configured bundle.",
     },
     Interface {
         prefix: "s_axis_command_",
-        doc: "AXI4-Stream: commands to the dispatcher, one a beat. Each follows the grants taken before it.",
+        doc: "AXI4-Stream: commands to the dispatcher. Each acts after the grants taken before it.",
     },
     Interface {
         prefix: "m_axis_slot_",
