@@ -156,11 +156,11 @@ fn random_vectors_follow_their_seed_and_count() {
     );
 
     // So small a dispatcher cuts cells short.
-    let (steps, folder) = stimulus("small", "--random-slots 40 --grants 16");
-    assert!(steps.lines().filter(|line| line.starts_with("1_")).count() > 2);
+    let (steps, folder) = stimulus("small", "--random-slots 200 --grants 16");
+    assert!(steps.lines().filter(|line| line.starts_with("1_")).count() > 10);
     assert_eq!(
         columns(&folder, "slots.csv", "tlast").matches('1').count(),
-        40
+        200
     );
 }
 
