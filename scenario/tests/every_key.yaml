@@ -35,6 +35,13 @@ cell:
        interlaceIndexFirstPO-MsgA-PUSCH: 2, nrofInterlacesPerMsgA-PO: 3,
        msgA-DMRS-Config: {msgA-DMRS-AdditionalPosition: pos1, msgA-MaxLength: len2}}
   cellSpecificKoffset: 40
+  pdsch-ConfigCommon:
+    pdsch-TimeDomainAllocationList: &downlink [{k0: 1, mappingType: typeB, startSymbolAndLength: 53, repetitionNumber: n3}]
+  supplementaryUplinkConfig:
+    initialUplinkBWP: {start: 3, size: 24, subcarrierSpacing: kHz15}
+    pusch-ConfigCommon: {pusch-TimeDomainAllocationList: *short}
+    msg3-transformPrecoder: enabled
+  seed: 4000000000
 ues:
   - rnti: 0x4601
     mcs-C-RNTI: 2
@@ -140,7 +147,35 @@ ues:
         - puschAllocationList:
             - {mappingType: typeA, startSymbolAndLength: 27, extendedK2: 1}
             - {mappingType: typeA, startSymbolAndLength: 27, extendedK2: 9}
-    configuredGrantConfig: {periodicity: sym10x14}
+    configuredGrantConfig:
+      periodicity: sym10x14
+      cg-StartingOffsets: {cg-StartingFullBW-InsideCOT: [0, 6], cg-StartingFullBW-OutsideCOT: [1],
+                           cg-StartingPartialBW-InsideCOT: 0, cg-StartingPartialBW-OutsideCOT: 3}
+    pucch-Config: &control
+      subslotLengthForPUCCH: {normalCP: n7}
+      mappingPattern: cyclicMapping
+      dmrs-BundlingPUCCH-Config: {pucch-DMRS-Bundling: enabled, pucch-TimeDomainWindowLength: 3,
+                                  pucch-WindowRestart: enabled, pucch-FrequencyHoppingInterval: s5}
+    downlinkBWP: {subcarrierSpacing: kHz60, cyclicPrefix: extended}
+    pdsch-ConfigCommon: {}
+    pdsch-Config:
+      pdsch-TimeDomainAllocationList: *downlink
+      pdsch-TimeDomainAllocationListDCI-1-2: *downlink
+      pdsch-TimeDomainAllocationListForMultiPDSCH: [{pdsch-TDRA-List: *downlink}]
+      pdsch-AggregationFactor: n2
+      minimumSchedulingOffsetK0: [1, 2]
+      referenceOfSLIVDCI-1-2: enabled
+    sps-Config: {pdsch-AggregationFactor: n1}
+    pdsch-ServingCellConfig: {nrofHARQ-ProcessesForPDSCH: n16}
+    uplinkTxSwitching: {uplinkTxSwitchingPeriodLocation: false}
+    uplinkTxSwitching-2T-Mode: enabled
+    capabilities: {uplinkTxSwitchingPeriod: n140us, uplinkTxSwitchingPeriod2T2T: 210}
+    supplementaryUplink:
+      uplinkBWP: {start: 3, size: 20, subcarrierSpacing: kHz15, pusch-ConfigCommon: {}}
+      pusch-ServingCellConfig: {xOverhead: xoh12}
+      pusch-Config: {mcs-Table: qam256}
+      pucch-Config: *control
+      uplinkTxSwitching: {uplinkTxSwitchingPeriodLocation: true}
 grants:
   - {kind: dci0_1, rnti: 0x4602, sfn: 1, slot: 2, rnti_type: cs, search_space: common, tdra: 3, fdra: 77, mcs: 4,
      hopping: 1, rv: 0b10, ndi: 0b11, harq: 17, invalid_symbol_pattern: 1, layers: 2, antenna_ports: 5,
@@ -149,7 +184,14 @@ grants:
   - {kind: dci0_0, rnti: 9, sfn: 0, slot: 0, rnti_type: tc, search_space: ue, tdra: 0, prb_start: 3, prb_count: 4,
      hop_index: 1, mcs: 0, cdm_groups: 1, dmrs_length: 2, msg3_repetition: true}
   - {kind: msga, rnti: 9, sfn: 0, slot: 0, msga_occasion: {slot: 1, time: 1, frequency: 3}, msga_group_b: true, rb_set: 1}
+  - {kind: pucch, rnti: 0x4602, sfn: 0, slot: 1, supplementary_uplink: true, uci: csi, csi_priority: 7, sps: true,
+     subslot: 1, startingSymbolIndex: 2, nrofSymbols: 4, nrofSlots: n2, pucch-RepetitionNrofSlots: n8, startingPRB: 1,
+     nrofPRBs: 2, secondHopPRB: 9, interslotFrequencyHopping: enabled, intraSlotFrequencyHopping: enabled,
+     two_spatial_settings: true}
+  - {kind: dci1_1, rnti: 0x4602, sfn: 0, slot: 1, rnti_type: si, search_space: ue, si_message: true, tdra: 0, rv: 0b101,
+     ndi: 0b110, harq: 9, first_symbol: 1, last_symbol: 2, linked_pdcch: {first_symbol: 3, last_symbol: 4}}
 events:
+  - {kind: channel_occupancy, sfn: 2, slot: 3, symbol: 4, length: 28}
   - {kind: cancel, rnti: 1, sfn: 2, slot: 3, symbols: [4, 13]}
   - {kind: timing_advance, rnti: 1, sfn: 2, slot: 3}
   - {kind: end_bundle, rnti: 1, sfn: 2, slot: 3, harq: 4, symbol: 5}

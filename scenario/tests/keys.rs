@@ -278,3 +278,20 @@ cell:
         message(text)
     );
 }
+
+#[test]
+fn downlink_keys_may_be_nested_as_in_rrc() {
+    let list =
+        "pdsch-TimeDomainAllocationList: [{k0: 40, mappingType: typeA, startSymbolAndLength: 53}]";
+    let flat = read(&ue(&format!("pdsch-Config: {{{list}}}")));
+    assert_eq!(flat.ues[0].downlink.pdsch_config.tdra_list[0].k0, 40);
+    let nested = format!(
+        "initialDownlinkBWP: {{pdcch-Config: {{}}, pdsch-Config: {{setup: {{mcs-Table: qam256, {}}}}}}}",
+        list.replace("k0:", "k0-r16: 1, k0-v1710:")
+    );
+    assert_eq!(read(&ue(&nested)), flat);
+
+    let common = format!("pdsch-ConfigCommon: {{{list}}}");
+    let nested = format!("downlinkConfigCommon: {{initialDownlinkBWP: {{{common}}}}}");
+    assert_eq!(read(&cell(&nested)), read(&cell(&common)));
+}

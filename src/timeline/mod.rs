@@ -46,7 +46,7 @@ struct Burst {
     /// The index in [`Timeline::lanes`].
     lane: usize,
     dmrs: u16,
-    /// `None` for a second hop.
+    /// `None` for a second hop, and for a PUCCH.
     rv: Option<u8>,
     omitted: bool,
 }

@@ -106,7 +106,10 @@ pub fn draw(out: &mut impl Write, timeline: &Timeline) -> io::Result<()> {
             for (index, name) in timeline.lanes.iter().enumerate() {
                 line(name, &|slot| lane(slot, index))?;
             }
-            line("rv", &rvs)?;
+            let mut bursts = slots.iter().flat_map(|slot| &slot.bursts);
+            if bursts.any(|burst| burst.rv.is_some()) {
+                line("rv", &rvs)?;
+            }
             if let Some((name, of)) = beneath {
                 line(name, &|slot| bars(slot, of(slot)))?;
             }

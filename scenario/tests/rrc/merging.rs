@@ -265,3 +265,25 @@ fn a_report_has_no_quantity_unless_a_later_release_gives_it_one() {
     );
     assert_eq!((is_empty(&none), is_empty(&later)), (true, false));
 }
+
+#[test]
+fn a_dump_gives_what_places_a_pdsch_a_pucch_and_a_cp_extension() {
+    let ue = ue_after(&["{ cellGroupId 0, spCellConfig { spCellConfigDedicated {
+        initialDownlinkBWP { pdsch-Config setup : { minimumSchedulingOffsetK0-r16 setup : { 2 },
+            pdsch-TimeDomainAllocationListDCI-1-2-r16 setup : {
+                { k0-r16 3, mappingType-r16 typeB, startSymbolAndLength-r16 16 } } } },
+        uplinkConfig { initialUplinkBWP {
+            pucch-Config setup : { subslotLengthForPUCCH-r16 normalCP-r16 : n7 },
+            configuredGrantConfig setup : { cg-DMRS-Configuration { }, resourceAllocation resourceAllocationType1,
+                nrofHARQ-Processes 1, repK n1, periodicity sym2,
+                cg-StartingOffsets-r16 { cg-StartingFullBW-InsideCOT-r16 { 1, 4 } } } } },
+        pdsch-ServingCellConfig setup : { nrofHARQ-ProcessesForPDSCH n16 } } } }"]);
+    let config = &ue.downlink.pdsch_config;
+    assert_eq!(
+        (config.tdra_list_dci1_2[0].k0, config.minimum_k0[0]),
+        (3, 2)
+    );
+    assert_eq!(ue.downlink.harq_processes, 16);
+    assert_eq!(ue.pucch_config.subslot_length, Some(7));
+    assert_eq!(ue.configured_grants[0].starting_offsets.full_inside, [1, 4]);
+}

@@ -4,10 +4,10 @@ use super::Plan;
 use super::request::Request;
 use super::size_memory::SizeMemory;
 use super::time_domain::Symbols;
-use crate::context::Duplex;
+use crate::context::{Context, Duplex};
 use crate::numerology::symbol_mask;
 use crate::tables::{N1, N2};
-use crate::{GrantKind, Occasion, Pusch, SlotTime, Warning};
+use crate::{Grant, GrantKind, Occasion, Pusch, SlotTime, Warning};
 
 /// The ticks in a 15 kHz slot. Every slot and nominal symbol is a whole number of them.
 const TICKS_PER_MILLISECOND: i64 = 14 * 6 * 64;
@@ -36,13 +36,8 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
         preparation_time(plan, first, warnings);
     }
     if request.context.duplex == Duplex::Unpaired {
-        if request.has_dci() && symbols.index == 0 && dci_slot_is_uplink(request) {
-            warnings.push(warning!(
-                DciWithoutDownlink,
-                "the DCI is in slot {}.{}, which has uplink symbols only",
-                request.grant.sfn,
-                request.grant.slot
-            ));
+        if request.has_dci() && symbols.index == 0 {
+            dci_without_downlink(request.context, request.grant, warnings);
         }
         if request.msga.is_some()
             && first.omitted.is_none()
@@ -108,17 +103,24 @@ fn preparation_time(plan: &Plan, first: &Occasion, warnings: &mut Vec<Warning>) 
     }
 }
 
-/// Whether the DCI's slot has uplink symbols only. One from another cell is not judged.
+/// Warns of a DCI whose slot has uplink symbols only. One from another cell is not judged.
 #[inline(always)]
-fn dci_slot_is_uplink(request: &Request) -> bool {
-    let (context, ue) = (request.context, request.ue());
-    let (own_mu, mu) = (context.pdcch_scs.mu(), context.bwp.scs.mu());
-    let first = (request.grant_slot() << mu) >> own_mu;
+pub(crate) fn dci_without_downlink(context: &Context, grant: &Grant, warnings: &mut Vec<Warning>) {
+    let (own, mu) = (context.pdcch_scs, context.bwp.scs.mu());
+    let first = (SlotTime::new(grant.sfn, grant.slot).count(own) << mu) >> own.mu();
     let whole_slot = symbol_mask(0, context.symbols_per_slot);
-    (first..first + (1 << mu.saturating_sub(own_mu)))
+    if (first..first + (1 << mu.saturating_sub(own.mu())))
         .all(|slot| context.maps.at(slot).uplink == whole_slot)
-        && ue.ca_slot_offset.is_none()
-        && ue.pdcch_ca_slot_offset.is_none()
+        && context.ue.ca_slot_offset.is_none()
+        && context.ue.pdcch_ca_slot_offset.is_none()
+    {
+        warnings.push(warning!(
+            DciWithoutDownlink,
+            "the DCI is in slot {}.{}, which has uplink symbols only",
+            grant.sfn,
+            grant.slot
+        ));
+    }
 }
 
 /// The conditions on a MsgA occasion in unpaired spectrum [213 8.1A].

@@ -14,6 +14,7 @@ mod multi_pusch;
 mod pdsch;
 mod pucch;
 mod random_access;
+mod random_channels;
 mod setup;
 mod sizes;
 mod slot_maps;

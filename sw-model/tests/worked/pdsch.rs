@@ -229,6 +229,11 @@ fn a_slot_with_uplink_symbols_is_omitted_and_counted() {
         "10.2 2+9, 10.3 2+9 uplink, 10.4 2+9 uplink, 10.5 2+9"
     );
     assert_eq!(aggregated(9).each(|o| o.rv), [0, 2, 3, 1]);
+    assert_eq!(aggregated(9).warnings(), []);
+    assert_eq!(
+        aggregated(9).dci(|g| g.slot = 4).warnings(),
+        [WarningCode::DciWithoutDownlink]
+    );
 }
 
 fn multi_pdsch() -> Setup {

@@ -108,6 +108,7 @@ impl<'a> Ue<'a> {
             self.serving,
             &[
                 "uplinkConfig.pusch-ServingCellConfig",
+                "pdsch-ServingCellConfig",
                 "tdd-UL-DL-ConfigurationDedicated",
                 "semiStaticChannelAccessConfigUE-r17",
             ],
@@ -145,7 +146,7 @@ impl<'a> Ue<'a> {
             copy(&mut ue, common, &["pdsch-ConfigCommon"]);
         }
         if let Some(dedicated) = self.downlink.dedicated {
-            copy(&mut ue, dedicated, &["pdsch-Config"]);
+            copy(&mut ue, dedicated, &["pdsch-Config", "sps-Config"]);
             ue.set(
                 "nonCellDefiningSSB",
                 dedicated.at("nonCellDefiningSSB-r17").map(folded),

@@ -61,6 +61,16 @@ const SERVING_CELL_CONFIG: Type = Sequence(&[
     ),
     need_m("firstActiveDownlinkBWP-Id", Integer),
     need_m("uplinkConfig", UPLINK_CONFIG),
+    setup(
+        "pdsch-ServingCellConfig",
+        &Sequence(&[
+            need_r(
+                "nrofHARQ-ProcessesForPDSCH",
+                Enumerated("n2 n4 n6 n10 n12 n16"),
+            ),
+            need_r("nrofHARQ-ProcessesForPDSCH-v1700", Enumerated("n32")),
+        ]),
+    ),
     setup("csi-MeasConfig", &CSI_MEAS_CONFIG),
     need_r("intraCellGuardBandsUL-List-r16", List(&PRESENT)),
     need_r("directionalCollisionHandling-r16", ENABLED),
@@ -115,7 +125,14 @@ const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
         &Sequence(&[
             setup("pdsch-TimeDomainAllocationList", &List(&PDSCH_ROW)),
             need_r("pdsch-AggregationFactor", Enumerated("n2 n4 n8")),
+            setup("minimumSchedulingOffsetK0-r16", &INTEGERS),
+            setup(
+                "pdsch-TimeDomainAllocationListDCI-1-2-r16",
+                &List(&PDSCH_ROW_R16),
+            ),
+            need_r("referenceOfSLIVDCI-1-2-r16", ENABLED),
             setup("pdsch-TimeDomainAllocationList-r16", &List(&PDSCH_ROW_R16)),
+            setup("minimumSchedulingOffsetK0-r17", &INTEGERS),
             setup(
                 "pdsch-TimeDomainAllocationListForMultiPDSCH-r17",
                 &List(&Sequence(&[always(
@@ -124,6 +141,13 @@ const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
                 )])),
             ),
         ]),
+    ),
+    setup(
+        "sps-Config",
+        &Sequence(&[need_r(
+            "pdsch-AggregationFactor-r16",
+            Enumerated("n1 n2 n4 n8"),
+        )]),
     ),
     need_r(
         "nonCellDefiningSSB-r17",

@@ -152,6 +152,15 @@ pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
     need_r("cg-minDFI-Delay-r16", DFI_DELAY),
     need_r("cg-nrofPUSCH-InSlot-r16", Integer),
     need_r("cg-nrofSlots-r16", Integer),
+    need_r(
+        "cg-StartingOffsets-r16",
+        Sequence(&[
+            need_r("cg-StartingFullBW-InsideCOT-r16", INTEGERS),
+            need_r("cg-StartingFullBW-OutsideCOT-r16", INTEGERS),
+            need_r("cg-StartingPartialBW-InsideCOT-r16", Integer),
+            need_r("cg-StartingPartialBW-OutsideCOT-r16", Integer),
+        ]),
+    ),
     need_m("harq-ProcID-Offset2-r16", Integer),
     need_m("configuredGrantConfigIndex-r16", Integer),
     need_r("periodicityExt-r16", Integer),

@@ -6,7 +6,7 @@ mod row;
 use super::own_slot;
 use crate::context::Context;
 use crate::slot_maps::Grid;
-use crate::stages::rv_cycle;
+use crate::stages::{dci_without_downlink, rv_cycle};
 use crate::trace::Trace;
 use crate::{
     Block, Cell, Channel, Error, Grant, GrantKind, Occasion, Omission, PdschAllocation,
@@ -135,6 +135,7 @@ pub(super) fn resolve(
         };
         processes_used += u8::from(!dropped);
     }
+    dci_without_downlink(context, grant, &mut out.entries[0].pusch.warnings);
     Ok(())
 }
 
