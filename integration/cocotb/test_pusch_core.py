@@ -102,9 +102,7 @@ def check(host: Host, due: vectors.Due, winding_down: bool) -> None:
             answers.append(packet)
     for given, answer in zip(answers, due.answers, strict=True):
         if answer.is_open:
-            assert {vectors.source(record) for record in given} == {
-                vectors.source(answer.records[0])
-            }
+            assert vectors.heading(given[0]) == vectors.heading(answer.records[0])
         else:
             assert given == answer.records
     assert winding_down or bundles == Counter(due.bundles)

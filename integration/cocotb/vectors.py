@@ -23,7 +23,7 @@ class Action(IntEnum):
 
 @dataclass
 class Packet:
-    """The records up to a `tlast`. An open one gives only the source of the real one."""
+    """The records up to a `tlast`. An open one gives only the `heading` of the real one."""
 
     records: list[int]
     is_open: bool
@@ -51,9 +51,9 @@ class Step:
         return self.data >> 32 * index & 0xFFFF_FFFF
 
 
-def source(record: int) -> int:
-    """The `source` of an occasion record."""
-    return record >> 32 & 0x1FFF_FFFF
+def heading(record: int) -> tuple[int, int]:
+    """The `source` and the `refusal` of an occasion record."""
+    return record >> 32 & 0x1FFF_FFFF, record & 0x3F
 
 
 def is_bundle(record: int) -> bool:

@@ -29,6 +29,8 @@ module pusch_core_tb;
 
   localparam STATUS_ADDRESS = 16;
   localparam STATUS_BUSY = 0;
+  localparam REFUSAL_LSB = 0;
+  localparam REFUSAL_WIDTH = 6;
   localparam SOURCE_LSB = 32;
   localparam SOURCE_WIDTH = 29;
   localparam SOURCE_CONFIGURED = 60;
@@ -239,6 +241,7 @@ module pusch_core_tb;
   integer seen_occasions = 0, seen_bundles = 0, seen_slots = 0;
   // The refused bundles are not checked from here to the next reset.
   reg     winding_down = 0;
+  reg     in_open_packet = 0;
 
   task check_occasion(input [320:0] beat);
     reg [323:0] entry;
@@ -246,9 +249,11 @@ module pusch_core_tb;
       entry = occasions[seen_occasions];
       if (seen_occasions >= all_occasions) fail("the occasion stream gave a record too many");
       else if (entry[OPEN] === 1'b1) begin
-        // Any packet of this source will do.
-        if (beat[SOURCE_LSB +: SOURCE_WIDTH] !== entry[SOURCE_LSB +: SOURCE_WIDTH])
+        // Any packet will do that starts with this source and refusal.
+        if (!in_open_packet && (beat[SOURCE_LSB +: SOURCE_WIDTH] !== entry[SOURCE_LSB +: SOURCE_WIDTH]
+            || beat[REFUSAL_LSB +: REFUSAL_WIDTH] !== entry[REFUSAL_LSB +: REFUSAL_WIDTH]))
           differ("occasions.hex", seen_occasions, entry, beat);
+        in_open_packet = !beat[LAST];
         if (beat[LAST]) seen_occasions = seen_occasions + 1;
       end else begin
         if (beat !== entry[320:0]) differ("occasions.hex", seen_occasions, entry, beat);

@@ -91,8 +91,7 @@ impl Predictor {
 
     /// As [`Host::start_type1`]. `ticks` is the numerology of the dispatcher, if it runs.
     ///
-    /// The model tells whether a start is refused, and not how one is accepted: that `answer` is
-    /// empty.
+    /// The model tells only whether a start is refused, and why, so the `answer` is empty.
     pub fn start_type1(
         &mut self,
         (rnti, index): (u16, u8),
@@ -109,7 +108,11 @@ impl Predictor {
         if refusal.is_some() {
             self.host.note_refused_start(rnti, index);
         }
-        Some(Prediction::new(record, &Vec::from_iter(refusal.map(Err))))
+        Some(Prediction {
+            grant: record,
+            answer: Vec::new(),
+            refusal,
+        })
     }
 }
 

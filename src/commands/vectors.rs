@@ -74,17 +74,6 @@ impl Args {
                         "note: each grant is resolved on its own; events take effect with --from and --to"
                     );
                 }
-                let left_out = scenario
-                    .grants
-                    .iter()
-                    .filter(|grant| grant.is_model_only())
-                    .count();
-                if left_out > 0 {
-                    note!(
-                        "note: left out, since only the model resolves them: {}",
-                        count(left_out, "grant")
-                    );
-                }
                 of_scenario(&parameters, &scenario, range)?
             }
             None => self.random.vectors(&parameters)?,

@@ -132,10 +132,13 @@ fn testbench_positions() -> String {
         catalog::field(Status::LAYOUT, "busy"),
         catalog::field(OccasionRecord::LAYOUT, "source"),
     );
+    let refusal = catalog::field(OccasionRecord::LAYOUT, "refusal");
     let configured = catalog::field(crate::layout::Source::LAYOUT, "configured");
     let positions = [
         ("STATUS_ADDRESS", Register::Status.address() as usize),
         ("STATUS_BUSY", busy.offset),
+        ("REFUSAL_LSB", refusal.offset),
+        ("REFUSAL_WIDTH", refusal.width),
         ("SOURCE_LSB", source.offset),
         ("SOURCE_WIDTH", source.width),
         ("SOURCE_CONFIGURED", source.offset + configured.offset),

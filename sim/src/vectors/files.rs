@@ -11,7 +11,7 @@ use super::script::Step;
 use super::{Error, FORMAT, Totals, Vectors};
 use crate::bench::Words;
 
-/// The flags above an expected record: `tlast`, and that any packet of its source will do.
+/// The flags above an expected record: `tlast`, and that only its source and refusal are known.
 const LAST: u8 = 1;
 const OPEN: u8 = 2;
 

@@ -22,7 +22,7 @@ pub(super) enum Step {
     Grant {
         record: [u32; 6],
         answer: Vec<Words>,
-        /// The answer is one record that gives only the source of the packet.
+        /// The answer is one record, with only the source and refusal of the packet's first.
         is_open: bool,
     },
     Command {
@@ -42,8 +42,10 @@ pub(super) struct Script {
     pub predictor: Predictor,
     pub steps: Vec<Step>,
     /// What the counters `Answered` and `Refused` hold.
-    pub answered: u32,
-    pub refused: u32,
+    answered: u32,
+    refused: u32,
+    /// A start was refused, which the core does once for each PUSCH of its row.
+    counts_unknown: bool,
 }
 
 impl Script {
@@ -56,6 +58,7 @@ impl Script {
             steps: vec![Step::Reset],
             answered: 0,
             refused: 0,
+            counts_unknown: false,
         };
         script.read(Register::Identity, IDENTITY);
         script.steps.push(Step::Read {
@@ -99,8 +102,10 @@ impl Script {
             }
         }
         script.settle();
-        script.read(Register::Answered, script.answered);
-        script.read(Register::Refused, script.refused);
+        if !script.counts_unknown {
+            script.read(Register::Answered, script.answered);
+            script.read(Register::Refused, script.refused);
+        }
         Ok(script.steps)
     }
 
@@ -133,12 +138,15 @@ impl Script {
     }
 
     pub fn grant(&mut self, prediction: &Prediction) {
+        let refusal = prediction.refusal.map_or(0, |error| error.code.number());
         let open = [OccasionRecord {
+            refusal: Refusal::from_code(refusal.into()),
             source: predictor::source(&prediction.grant, 0),
             block_last: true,
             ..OccasionRecord::default()
         }];
         let is_open = prediction.answer.is_empty();
+        self.counts_unknown |= is_open && refusal != 0;
         let answer = if is_open {
             &open[..]
         } else {
