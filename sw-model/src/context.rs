@@ -97,7 +97,7 @@ impl Context {
     }
 
     /// Why the configuration keeps a transmission off these symbols of a slot [213 11.1, 17.2].
-    #[inline]
+    #[inline(always)]
     pub fn omission(&self, slot: u32, symbols: u16, configured: bool) -> Option<Omission> {
         let masks = self.maps.at(slot);
         if masks.downlink & symbols != 0 {
@@ -111,7 +111,7 @@ impl Context {
 
     /// The same for another cell's SS/PBCH block under half-duplex carrier aggregation, which never
     /// keeps a slot from being counted [213 11.1].
-    #[inline]
+    #[inline(always)]
     pub fn omission_by_other_cell(&self, slot: u32, symbols: u16) -> Option<Omission> {
         (self.duplex == Duplex::Unpaired && self.maps.at(slot).other_cells & symbols != 0)
             .then_some(Omission::Ssb)

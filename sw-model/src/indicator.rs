@@ -26,7 +26,7 @@ pub const fn encode_riv(start: u16, length: u16, size: u16) -> Option<u32> {
 
 /// The start and length that `riv` stands for among `size` units, if any. With a size of 275 this
 /// reads `locationAndBandwidth`.
-#[inline]
+#[inline(always)]
 pub const fn decode_riv(riv: u32, size: u16) -> Option<(u16, u16)> {
     if riv >= allocations(size) {
         return None;

@@ -6,12 +6,16 @@ use crate::channels;
 use crate::context::Context;
 use crate::stages::look_up;
 use crate::stages::request::{Period, Request};
+use crate::stages::shortcut::Shortcut;
 use crate::stages::size_memory::SizeMemory;
 use crate::stages::type_b::TypeB;
 use crate::stages::{self, frequency};
 use crate::trace::Trace;
 use crate::validate::{distinct, within};
-use crate::{Cell, ConfigError, Error, Grant, Resolution, SlotMaps, Step, SubcarrierSpacing, Ue};
+use crate::{
+    Block, Cell, ConfigError, Error, Grant, Occasion, Resolution, SlotMaps, Step,
+    SubcarrierSpacing, Ue,
+};
 
 /// How many of the UEs before it a new UE is compared with, in the hope of sharing their maps.
 const SHARING_DEPTH: usize = 64;
@@ -20,6 +24,7 @@ const SHARING_DEPTH: usize = 64;
 #[derive(Clone, Debug, Default)]
 struct Record {
     context: Option<Box<Context>>,
+    shortcut: Option<Shortcut>,
     sizes: SizeMemory,
 }
 
@@ -120,6 +125,7 @@ impl Resolver {
                 record.sizes.start_type1(index, size);
             }
         }
+        record.shortcut = Shortcut::new(&self.cell, &context);
         record.context = Some(context);
         Ok(())
     }
@@ -133,7 +139,32 @@ impl Resolver {
     /// Resolves a grant. Once the result buffers have grown, only the first random access of an
     /// RNTI allocates.
     pub fn resolve(&mut self, grant: &Grant) -> &Resolution {
-        self.run(grant, None, &mut ())
+        let Some((block, occasion)) = self.by_shortcut(grant) else {
+            return self.run(grant, None, &mut ());
+        };
+        debug_assert!(
+            self.run(grant, None, &mut ()).first().is_ok_and(|whole| {
+                whole.block == block && whole.occasions == [occasion] && whole.warnings.is_empty()
+            }),
+            "the shortcut and the stages differ on {grant:?}"
+        );
+        let pusch = &mut self.resolution.restart().pusch;
+        pusch.block = block;
+        pusch.occasions.push(occasion);
+        &self.resolution
+    }
+
+    #[inline(always)]
+    pub(crate) fn by_shortcut(&mut self, grant: &Grant) -> Option<(Block, Occasion)> {
+        let place = self.place(grant.rnti);
+        let Record {
+            context,
+            shortcut,
+            sizes,
+        } = &mut self.records[place];
+        shortcut
+            .as_ref()?
+            .resolve(&self.cell, context.as_deref()?, grant, sizes)
     }
 
     /// Resolves a grant as [`Resolver::resolve`] does, and reports each step up to the result or
@@ -233,8 +264,8 @@ impl Resolver {
         self.place(rnti)
     }
 
-    #[inline]
-    fn run(
+    #[inline(never)]
+    pub(crate) fn run(
         &mut self,
         grant: &Grant,
         period: Option<Period>,
@@ -244,11 +275,9 @@ impl Resolver {
             0 if grant.is_random_access() => self.place_for(grant.rnti),
             place => place,
         };
-        let Record { context, sizes } = &mut self.records[place];
+        let Record { context, sizes, .. } = &mut self.records[place];
         let out = &mut self.resolution;
-        out.len = 1;
-        out.activation = None;
-        out.entries[0].clear();
+        out.restart();
         let (mut cell, mut context, mut anonymous) =
             (&self.cell, context.as_deref(), &self.anonymous);
         if grant.is_model_only() {

@@ -268,6 +268,14 @@ pub struct Resolution {
 }
 
 impl Resolution {
+    /// Leaves one empty result.
+    #[inline]
+    pub(crate) fn restart(&mut self) -> &mut Entry {
+        (self.len, self.activation) = (1, None);
+        self.entries[0].clear();
+        &mut self.entries[0]
+    }
+
     /// The results in order. There is at least one.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Result<&Pusch, &Error>> {

@@ -23,10 +23,12 @@ fn transport_block_size(bencher: Bencher) {
     });
 }
 
-fn resolve(bencher: Bencher, repetition_type: RepetitionType) {
+fn resolve(bencher: Bencher, repetition_type: RepetitionType, kind: GrantKind) {
     let (cell, ues) = network(repetition_type);
     let mut resolver = Resolver::new(&cell, &ues).expect("a valid network");
-    cycle(bencher, &draw(grant), |grant| {
+    let mut grants = draw(grant);
+    grants.iter_mut().for_each(|grant| grant.kind = kind);
+    cycle(bencher, &grants, |grant| {
         let resolution = black_box(resolver.resolve(grant));
         resolution.first().expect("a valid grant").occasions.len()
     });
@@ -34,12 +36,18 @@ fn resolve(bencher: Bencher, repetition_type: RepetitionType) {
 
 #[divan::bench(sample_size = INPUTS as u32)]
 fn single_slot_grant(bencher: Bencher) {
-    resolve(bencher, RepetitionType::A);
+    resolve(bencher, RepetitionType::A, GrantKind::Dci0_1);
+}
+
+/// Only DCI 0_1 has a shortcut, so this one goes through every stage.
+#[divan::bench(sample_size = INPUTS as u32)]
+fn single_slot_grant_by_dci0_0(bencher: Bencher) {
+    resolve(bencher, RepetitionType::A, GrantKind::Dci0_0);
 }
 
 #[divan::bench(sample_size = INPUTS as u32)]
 fn type_b_grant_of_four_repetitions(bencher: Bencher) {
-    resolve(bencher, RepetitionType::B);
+    resolve(bencher, RepetitionType::B, GrantKind::Dci0_1);
 }
 
 /// Each slot takes 64 grants, and lists 64 PUSCHs on average.

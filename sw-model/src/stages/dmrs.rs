@@ -9,7 +9,7 @@ use crate::tables::{
     PortsRow,
 };
 use crate::trace::Trace;
-use crate::{DmrsConfig, DmrsType, Error, MappingType, Ports, RepetitionType, numerology};
+use crate::{DmrsConfig, DmrsType, Error, Grant, MappingType, Ports, RepetitionType, numerology};
 
 const STAGE: &str = "dmrs";
 
@@ -84,25 +84,13 @@ pub(super) fn dmrs(
         InvalidAntennaPorts,
         "dmrs-Type is type2; transform precoding needs type 1"
     );
-    let (ports, n_scid) = match request.grant.ports {
-        _ if !request.is_non_fallback() => (
+    let (ports, n_scid) = if request.is_non_fallback() {
+        indicated_ports(request.grant, config, mcs)?
+    } else {
+        (
             fallback_ports(request, config, symbols.length, mcs.transform_precoding),
             None,
-        ),
-        Ports::Field(value) => antenna_ports(value, config, layers, mcs)?,
-        Ports::Groups {
-            cdm_groups,
-            dmrs_length,
-        } => (
-            stated_groups(
-                cdm_groups,
-                dmrs_length,
-                config,
-                layers,
-                mcs.transform_precoding,
-            )?,
-            None,
-        ),
+        )
     };
     step!(
         trace,
@@ -164,6 +152,54 @@ pub(super) fn dmrs(
         n_scid,
         positions,
     })
+}
+
+/// The stage for a valid DCI 0_1 of one slot that does not hop, with `config` in force.
+#[inline(always)]
+pub(super) fn of_one_slot(
+    grant: &Grant,
+    config: DmrsConfig,
+    mcs: &Mcs,
+    (mapping_type, type_a_position, length): (MappingType, u8, u8),
+) -> Option<Dmrs> {
+    if mcs.transform_precoding && grant.layers > 1 {
+        return None;
+    }
+    let (ports, n_scid) = indicated_ports(grant, config, mcs).ok()?;
+    let (additional, front_load) = (config.additional_position, ports.front_load_symbols);
+    Some(Dmrs {
+        config,
+        layers: grant.layers,
+        ports,
+        n_scid,
+        positions: positions(
+            mapping_type,
+            type_a_position,
+            length,
+            additional,
+            front_load,
+        )?,
+    })
+}
+
+/// The ports of DCI 0_1 or 0_2, and the n_SCID that they may give.
+#[inline(always)]
+fn indicated_ports(
+    grant: &Grant,
+    config: DmrsConfig,
+    mcs: &Mcs,
+) -> Result<(PortsRow, Option<u8>), Error> {
+    let (layers, precoded) = (grant.layers, mcs.transform_precoding);
+    match grant.ports {
+        Ports::Field(value) => antenna_ports(value, config, layers, mcs),
+        Ports::Groups {
+            cdm_groups,
+            dmrs_length,
+        } => Ok((
+            stated_groups(cdm_groups, dmrs_length, config, layers, precoded)?,
+            None,
+        )),
+    }
 }
 
 /// The transmissions that are limited to one layer [211 6.3.1.4; 214 6.1.2.1].
@@ -263,7 +299,7 @@ fn fallback_ports(
 }
 
 /// The antenna ports field, and the n_SCID that it may give [212 Tables 7.3.1.1.2-6 to -23].
-#[inline]
+#[inline(always)]
 fn antenna_ports(
     value: u8,
     config: DmrsConfig,
@@ -299,7 +335,7 @@ fn antenna_ports(
 }
 
 /// Checks CDM groups and front-load symbols that are given in place of the field.
-#[inline]
+#[inline(always)]
 fn stated_groups(
     cdm_groups: u8,
     front_load_symbols: u8,
@@ -343,7 +379,7 @@ fn stated_groups(
 
 /// The positions without intra-slot hopping [211 Tables 6.4.1.1.3-3, -4]. Mapping type A starts at
 /// symbol 0, so for both types the duration is L and the positions count from the first symbol.
-#[inline]
+#[inline(always)]
 fn positions(
     mapping_type: MappingType,
     type_a_position: u8,

@@ -25,7 +25,7 @@ pub(super) fn mcs(request: &Request, trace: &mut impl Trace) -> Mcs {
     let table = table(request, transform_precoding, trace);
     let index = index(request);
     let pi2_bpsk = request.ue().pusch_config.tp_pi2_bpsk && !request.is_random_access();
-    let (qm, rate_x2048) = table.rows()[usize::from(index)].get(pi2_bpsk);
+    let (qm, rate_x2048) = table.modulation(index, pi2_bpsk);
     step!(
         trace,
         "214 6.1.4.1",

@@ -6,6 +6,7 @@ pub(crate) mod frequency;
 pub(crate) mod look_up;
 mod mcs;
 pub(crate) mod request;
+pub(crate) mod shortcut;
 pub(crate) mod size_memory;
 pub(crate) mod tbs;
 mod time_domain;

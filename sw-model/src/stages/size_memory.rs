@@ -64,6 +64,12 @@ impl SizeMemory {
             .map(|(size, _)| size)
     }
 
+    /// Remembers the size that a DCI with C-RNTI gave.
+    #[inline]
+    pub(super) fn remember(&mut self, harq: u8, size: Size, ndi: bool) {
+        self.processes[usize::from(harq)] = Some((size, Origin::Dynamic(ndi)));
+    }
+
     /// The stage: remembers the `size` of an ordinary index, or recalls one for a reserved index.
     #[inline(always)]
     pub(super) fn size_memory(

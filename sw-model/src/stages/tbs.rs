@@ -207,6 +207,28 @@ pub(super) fn size(
     .map(Some)
 }
 
+/// The stage for a block of one slot, if it has a size of its own.
+#[inline(always)]
+pub(super) fn of_one_slot(
+    symbols: u8,
+    prbs: u16,
+    mcs: &Mcs,
+    dmrs: &Dmrs,
+    overhead: u8,
+) -> Option<Size> {
+    let per_prb =
+        resource_elements_per_prb(symbols, dmrs.resource_elements(), overhead, &mut ()).ok()?;
+    size_over_slots(
+        per_prb,
+        prbs,
+        1,
+        mcs.rate_x2048?,
+        mcs.qm * dmrs.layers,
+        &mut (),
+    )
+    .ok()
+}
+
 /// N'_RE, capped at 156.
 #[inline(always)]
 fn resource_elements_per_prb(

@@ -194,8 +194,8 @@ fn initial_within_active(initial: &Bwp, active: &Bwp) -> u16 {
 
 /// The whole field.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
-    pub type1: Type1,
+pub(in crate::stages) struct Layout {
+    pub(super) type1: Type1,
     /// The groups of type 0, if the field can be of that type.
     type0: Option<Groups>,
     /// Whether the top bit picks the type.
@@ -243,7 +243,7 @@ impl Layout {
 
     /// The groups, if this value of the field is of type 0.
     #[inline]
-    pub fn type0_for(&self, field: u32) -> Option<Groups> {
+    pub(super) fn type0_for(&self, field: u32) -> Option<Groups> {
         self.type0
             .filter(|_| !self.switches || field >> (self.bits - 1) == 0)
     }

@@ -5,12 +5,14 @@ mod interlace;
 mod layout;
 
 pub(super) use hopping::Hopping;
+pub(super) use layout::Layout;
 
 use super::request::Request;
 use super::time_domain::Symbols;
+use crate::context::Context;
 use crate::trace::Trace;
-use crate::{Error, Frequency, MsgAResource, Rbgs, decode_riv};
-use layout::{Groups, Layout, Type1, low_bits};
+use crate::{Error, Frequency, Grant, MsgAResource, Rbgs, decode_riv};
+use layout::{Groups, Type1, low_bits};
 
 const STAGE: &str = "frequency";
 
@@ -85,6 +87,29 @@ pub(super) fn frequency(
         dft_size_at_most(prbs.count)
     );
     Ok(prbs)
+}
+
+/// The stage for a DCI that does not hop, if its allocation is of type 1 and valid.
+#[inline(always)]
+pub(super) fn contiguous(
+    layout: &Layout,
+    grant: &Grant,
+    context: &Context,
+    transform_precoding: bool,
+) -> Option<Prbs> {
+    let field = match grant.frequency {
+        Frequency::Field(field) => field,
+        Frequency::Prbs {
+            start,
+            count,
+            hop_index,
+        } => layout.encode(start, count, hop_index)?,
+    };
+    if field >> layout.bits != 0 || layout.type0_for(field).is_some() {
+        return None;
+    }
+    let (prbs, _) = type1(&layout.type1, field, context.bwp.size, &mut ()).ok()?;
+    (!transform_precoding || DFT_SIZES[usize::from(prbs.count)]).then_some(prbs)
 }
 
 /// The frequency field as sent.
