@@ -15,7 +15,7 @@ SMALLEST := --ues 1 --msg3-contexts 1 --allocations 16 --tdd-profiles 1 --ssb-ma
 	--configured-grants 2 --grants 16 --occasions 512
 
 # A testbench as a program whose registers power up at random. It compiles longer than it runs.
-VERILATE := verilator --binary --timing --x-initial unique -F $(BUNDLE)/pusch_core.f \
+VERILATE := MAKEFLAGS= verilator --binary --timing --x-initial unique -F $(BUNDLE)/pusch_core.f \
 	-MAKEFLAGS "--silent OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0"
 POWER_UP := +verilator+rand+reset+2 +verilator+seed+1
 
@@ -80,7 +80,7 @@ cocotb: simulators fresh-bundle target/integration-env/ready ## drives the core 
 
 fusesoc: simulators fresh-bundle target/integration-env/ready ## lints and simulates the bundle through FuseSoC
 	for target in lint sim; do \
-		PATH="$(CURDIR)/$(TOOLS):$$PATH" fusesoc --cores-root $(BUNDLE) run --clean \
+		MAKEFLAGS= PATH="$(CURDIR)/$(TOOLS):$$PATH" fusesoc --cores-root $(BUNDLE) run --clean \
 			--build-root $(WORK)/fusesoc --target $$target pusch_core || exit 1; \
 	done
 
