@@ -58,6 +58,12 @@ pub enum Error {
     /// Slots were asked for at 480 or 960 kHz.
     #[error("the core's dispatcher ticks at 15 to 120 kHz, and this cell needs {0} kHz")]
     TickSpacing(u16),
+    /// A command concerns a Msg3 whose context has been lent to another RNTI.
+    #[error(
+        "a command for RNTI {0:#06x} cannot be given: more RNTIs have a Msg3 in flight than the \
+         core has contexts for; raise msg3_contexts"
+    )]
+    SharedContext(u16),
 }
 
 impl From<ConfigError> for Error {

@@ -126,8 +126,11 @@ fn within<'a>(
     model: impl Iterator<Item = Result<&'a Pusch, &'a pusch_model::Error>>,
 ) -> Results<'a> {
     let limit = |result: Result<_, &pusch_model::Error>| {
-        let pusch = result.map_err(|error| *error)?;
-        limits.within_hardware(grant, Ok(pusch)).map_err(Into::into)
+        let within = limits.within_hardware(grant, result.map_err(|error| error.code));
+        within.map_err(|code| match result {
+            Err(error) if error.code == code => *error,
+            _ => code.into(),
+        })
     };
     model.map(limit).collect()
 }

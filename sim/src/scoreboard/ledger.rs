@@ -128,6 +128,11 @@ impl Ledger {
         self.entries.values().any(|entry| entry.rnti == rnti)
     }
 
+    /// Whether the RNTI's entries, and no others, lie in the contexts that it `owns`.
+    pub fn is_addressable(&self, rnti: u16, owns: impl Fn(usize) -> bool) -> bool {
+        (self.entries.values()).all(|entry| (entry.rnti == rnti) == owns(entry.source.ue.index()))
+    }
+
     /// The occasions that are still to be listed.
     pub fn left(&self) -> u64 {
         self.entries.values().map(|entry| entry.left as u64).sum()

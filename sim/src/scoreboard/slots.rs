@@ -204,9 +204,14 @@ impl SlotRun<'_> {
     }
 
     fn command(&mut self, command: Command, derived: bool) -> Result<(), Stop> {
+        let rnti = command.rnti();
+        let owns = |context| self.board.host.owner(context) == Some(rnti);
+        if !self.ledger.is_addressable(rnti, owns) {
+            return Err(Error::SharedContext(rnti).into());
+        }
         let is_release = matches!(command, Command::Release { .. });
         let dropped = if is_release {
-            self.ledger.release(command.rnti())
+            self.ledger.release(rnti)
         } else {
             0
         };

@@ -1,7 +1,10 @@
 //! Random configured grants.
 
 use fastrand::Rng;
-use pusch_model::{Bwp, ConfiguredGrant, RepetitionType, RrcGrant, RvSequence};
+use pusch_model::{
+    Bwp, ConfiguredGrant, MappingType, RepetitionType, RrcGrant, RvSequence, TdraAllocation,
+    TdraRow, Ue, encode_sliv,
+};
 
 use super::draw::Draw;
 use super::{grant, pusch_config as shared};
@@ -14,6 +17,19 @@ pub(super) fn configured_grants(rng: &mut Rng, bwp: &Bwp) -> Vec<ConfiguredGrant
         .into_iter()
         .map(|index| configured_grant(rng, bwp, index))
         .collect()
+}
+
+/// Hardly any row fits a period of two symbols, so a Type 1 grant with that period is given one.
+pub(super) fn fit_shortest_periods(rng: &mut Rng, ue: &mut Ue) {
+    let shortest = (ue.configured_grants.iter_mut()).filter(|grant| grant.period_symbols == 2);
+    for rrc in shortest.filter_map(|grant| grant.rrc_grant.as_mut()) {
+        let sliv = encode_sliv(2 * rng.u8(..6), 2).unwrap_or(0);
+        let row = TdraRow::new(None, TdraAllocation::type_a(MappingType::B, sliv));
+        ue.pusch_config.tdra_list.truncate(15);
+        rrc.tdra = ue.pusch_config.tdra_list.len() as u8;
+        rrc.time_domain_offset %= 200;
+        ue.pusch_config.tdra_list.push(row);
+    }
 }
 
 fn configured_grant(rng: &mut Rng, bwp: &Bwp, index: u8) -> ConfiguredGrant {

@@ -31,6 +31,10 @@ pub(crate) use traffic::Traffic;
 const FIRST_UE_RNTI: u16 = 0x4601;
 const FIRST_MSG3_RNTI: u16 = 0x100;
 
+/// The UEs that a run over slots ever releases. A released one may borrow a Msg3 context, and
+/// commands need every Msg3 in flight to keep its own.
+const RELEASED_UES: u16 = 4;
+
 /// What happens next in a run without slots.
 pub(crate) enum Step {
     Grant(Grant),
@@ -88,7 +92,10 @@ impl Stimulus {
             host,
             slot_formats,
             ues: if for_slots { most } else { some },
-            msg3_rntis: rng.pick(&[msg3_contexts, msg3_contexts + 4]),
+            msg3_rntis: match for_slots {
+                true => msg3_contexts.saturating_sub(RELEASED_UES).max(1),
+                false => rng.pick(&[msg3_contexts, msg3_contexts + 4]),
+            },
             for_slots,
             recent: VecDeque::new(),
             focus: FIRST_UE_RNTI,
@@ -130,10 +137,12 @@ impl Stimulus {
     }
 
     fn release(&mut self) -> u16 {
-        let rnti = if self.rng.chance(80) {
-            self.any_ue_rnti()
-        } else {
+        let rnti = if self.rng.chance(20) {
             self.any_msg3_rnti()
+        } else if self.for_slots {
+            FIRST_UE_RNTI + self.rng.u16(..RELEASED_UES) * (self.ues - 1) / (RELEASED_UES - 1)
+        } else {
+            self.any_ue_rnti()
         };
         self.host.release(rnti);
         self.model.release(rnti);

@@ -112,6 +112,7 @@ pub(super) fn ue(rng: &mut Rng, cell: &Cell, slot_format: &Ue, rnti: u16) -> Ue 
     }
     if rng.chance(55) {
         ue.configured_grants = configured::configured_grants(rng, &bwp);
+        configured::fit_shortest_periods(rng, &mut ue);
     }
     ue
 }

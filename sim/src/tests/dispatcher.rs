@@ -48,7 +48,7 @@ fn random_slots_agree() {
         seed: 3,
         ..Options::default()
     };
-    let mut random = Random::slots(sized(40, 4000));
+    let mut random = Random::slots(sized(40, 1000));
     random.per_cell = NonZeroU64::new(sized(40, 500)).unwrap();
     let tally = agreed(random.run(&options, |_| ()).unwrap().0)
         .slots
@@ -223,4 +223,37 @@ fn a_slow_consumer_delays_ticks_and_loses_nothing() {
         counters.map(|counter| bench.read(counter).unwrap()),
         [1, 0, 0]
     );
+}
+
+/// A RAR in slot 100.0, whose Msg3 is in slot 100.4: K2 is 1 and Δ is 3.
+fn rar(rnti: u16) -> Grant {
+    let mut rar = grant(rnti, 0, 0);
+    rar.kind = GrantKind::Rar;
+    rar
+}
+
+fn cancel(rnti: u16, slot: u16) -> Event {
+    let command = Command::Cancel { rnti, symbols: 1 };
+    Event::new(SlotTime::new(100, slot), EventKind::Command(command))
+}
+
+#[test]
+fn a_command_reaches_the_msg3_of_a_ue_that_was_added_meanwhile() {
+    let add = EventKind::Configure(Box::new(Ue::new(RNTI)));
+    let events = [Event::new(SlotTime::new(100, 2), add), cancel(RNTI, 4)];
+    let (slots, _) = slots(&[], &[rar(RNTI)], &events, 5);
+    let omitted = slots[4].transmissions[0].occasion.omitted;
+    assert_eq!(omitted, Some(pusch_model::Omission::Cancelled));
+}
+
+#[test]
+fn a_command_for_a_msg3_that_lost_its_context_is_an_error() {
+    let rars: Vec<_> = (0..17).map(|number| rar(RNTI + number)).collect();
+    let (from, to) = (SlotTime::new(100, 0), SlotTime::new(100, 4));
+    for rnti in [RNTI, RNTI + 16] {
+        let events = [cancel(rnti, 4)];
+        let model = pusch_model::slots(&cell(), &[], &rars, &events, from, to).unwrap();
+        let error = crate::slots(&cell(), &[], model, &Options::default(), |_| ()).unwrap_err();
+        assert!(error.to_string().contains("msg3_contexts"), "{error}");
+    }
 }

@@ -2,6 +2,7 @@
 //! there.
 
 mod buses;
+mod configured_grants;
 mod dispatcher;
 mod harness;
 mod resolver;

@@ -1,0 +1,61 @@
+//! Configured grants of Type 1, whose settings come from several tables.
+
+use pusch_model::{ConfiguredGrant, EventKind, RepetitionType, ResourceAllocation, RrcGrant};
+
+use super::*;
+
+/// A UE with a Type 1 configured grant of 10 PRBs in every fourth slot, from row 0.
+fn with_type1(mut ue: Ue, change: impl Fn(&mut ConfiguredGrant, &mut RrcGrant)) -> Ue {
+    let (mut grant, mut rrc) = (ConfiguredGrant::default(), RrcGrant::default());
+    (grant.period_symbols, rrc.fdra) = (4 * 14, 9 * 51);
+    change(&mut grant, &mut rrc);
+    grant.rrc_grant = Some(rrc);
+    ue.configured_grants = vec![grant];
+    ue
+}
+
+fn type_b_ue(start: u8, length: u8) -> Ue {
+    let mut ue = ue(RNTI, &[(0, TdraAllocation::type_b(start, length, 1))]);
+    ue.pusch_config.dci0_1.repetition_type = RepetitionType::B;
+    ue
+}
+
+#[test]
+fn a_bitmap_has_its_short_first_group() {
+    let mut ue = with_type1(Ue::new(RNTI), |grant, rrc| {
+        (grant.resource_allocation, rrc.fdra) = (ResourceAllocation::Type0, 0b11 << 11);
+    });
+    ue.uplink_bwp = Some(Bwp::new(3, 48, KHz30));
+    // Thirteen groups of 4 on the common grid, of which the first has only resource block 3.
+    let sent = slots(&[ue], &[], &[], 1).0[0].transmissions[0];
+    assert_eq!(
+        (sent.occasion.prb_start, sent.occasion.prb_count),
+        (0, 1 + 4)
+    );
+}
+
+#[test]
+fn a_period_that_is_refused_does_not_stop_the_next() {
+    // Symbols 13 to 17 are cut into 1 and 4, too few for the double symbol of value 6.
+    let ue = with_type1(type_b_ue(13, 5), |grant, rrc| {
+        (grant.dmrs.max_length, grant.dmrs.additional_position) = (2, 0);
+        (rrc.repetition_type, rrc.antenna_port) = (RepetitionType::B, 6);
+    });
+    assert_eq!(slots(&[ue], &[], &[], 10).1.refused, 3);
+}
+
+#[test]
+fn type_b_follows_the_format_that_has_it() {
+    let type_b = |_: &mut _, rrc: &mut RrcGrant| rrc.repetition_type = RepetitionType::B;
+    let before = with_type1(type_b_ue(2, 6), type_b);
+    let mut after = with_type1(type_b_ue(5, 7), type_b);
+    let config = &mut after.pusch_config;
+    std::mem::swap(&mut config.dci0_1, &mut config.dci0_2);
+    let change = Event::new(SlotTime::new(100, 2), EventKind::Configure(Box::new(after)));
+    let (slots, _) = slots(&[before], &[], &[change], 5);
+    let sent = slots.iter().flat_map(|slot| &slot.transmissions);
+    let symbols: Vec<_> = sent
+        .map(|t| (t.occasion.start, t.occasion.length))
+        .collect();
+    assert_eq!(symbols, [(2, 6), (5, 7)]);
+}
