@@ -111,6 +111,7 @@ def route(options: argparse.Namespace, seed: int) -> tuple[Report, Report]:
     """Places and routes with one seed, and gives the area and nextpnr's timing report."""
     name = f"seed{seed}"
     arguments = ["--seed", str(seed), "--timing-allow-fail", "--report", f"{name}.json"]
+    arguments += ["--placer", "static"]
     log = nextpnr(options, name, arguments)
     return area(log), json.loads((options.out / f"{name}.json").read_text())
 

@@ -16,7 +16,7 @@ pub(crate) struct Egress {
     pub listing: Signal<In, Bit>,
     pub push: Signal<In, Bit>,
     pub tail: Signal<In, Beat>,
-    /// A report may be started if it reaches `push` within fourteen clocks.
+    /// A report may be started if it reaches `push` within thirteen clocks.
     pub room: Signal<Out, Bit>,
     pub empty: Signal<Out, Bit>,
     pub beat: Signal<Out, Beat>,

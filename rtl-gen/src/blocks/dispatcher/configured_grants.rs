@@ -92,6 +92,8 @@ pub(super) struct ConfiguredGrants {
     exhausted: DFF<Bit>,
     probes: [DFF<Reading>; 3],
     concerned: DFF<Bit>,
+    /// `ue`, nearer to its comparison. It is steady long before an order.
+    named: DFF<Bits<9>>,
     pause: DFF<Bits<3>>,
     phase: DFF<Phase>,
     /// The ticks until the period starts; negative if it has passed.
@@ -120,7 +122,7 @@ impl ConfiguredGrants {
             phases: Ram::new(rows),
             active: Ram::distributed(rows),
             ..clock, rst, write, erasure, numerology, now, order, ue, activation, busy, kept, template,
-            valid, request, ready, state, doing, ticks, row, exhausted, probes, concerned, pause,
+            valid, request, ready, state, doing, ticks, row, exhausted, probes, concerned, named, pause,
             phase, ahead, frames_ahead, slots_ahead, divides, offers, slot_symbols, until_activation,
             harq_process
         }
@@ -132,7 +134,7 @@ impl Logic for ConfiguredGrants {
     fn update(&mut self) {
         comment!("module configured_grants: makes a request for each period of a configured grant");
         dff_setup!(
-            self, clock, state, doing, ticks, row, exhausted, concerned, pause, phase, ahead
+            self, clock, state, doing, ticks, row, exhausted, concerned, named, pause, phase, ahead
         );
         dff_setup!(
             self,
@@ -213,11 +215,12 @@ impl Logic for ConfiguredGrants {
         self.probes[0].d.next = bits_zero::<Reading>(0);
         self.probes[1].d.next = self.probes[0].q.val();
         self.probes[2].d.next = self.probes[1].q.val();
+        self.named.d.next = self.ue.val();
         self.concerned.d.next =
             self.active.read_data.val() & (self.phases.read_data.val().tick == self.ticks.q.val());
         if self.doing.q.val() == Task::Release {
             self.concerned.d.next = self.active.read_data.val()
-                & (self.kept_fields.read_data.val().ue == self.ue.val());
+                & (self.kept_fields.read_data.val().ue == self.named.q.val());
         }
 
         self.slot_symbols.next = 14.into();

@@ -185,17 +185,15 @@ impl Logic for Sequencer {
                     & (self.item.val().run.rules.no_block | self.s2.q.val().as_long_as_opening)));
         if self.item.val().run.no_available_slot {
             self.s3.d.next.item.fault = Fault::NoAvailableSlot;
-        } else if self.item.val().run.rules.no_block
+        } else if (self.item.val().run.rules.no_block
             & !self.item.val().run.rules.recurrence
-            & self.item.val().run.cut
-        {
-            self.s3.d.next.item.fault = Fault::InvalidCsiRepetition;
-        } else if self.item.val().run.rules.type_b
-            & self.item.val().run.rules.csi
-            & !self.item.val().run.rules.no_block
-            & self.item.val().occasion.present
-            & self.s2.q.val().opening
-            & (self.item.val().occasion.transmission.nr_of_symbols == 1)
+            & self.item.val().run.cut)
+            | (self.item.val().run.rules.type_b
+                & self.item.val().run.rules.csi
+                & !self.item.val().run.rules.no_block
+                & self.item.val().occasion.present
+                & self.s2.q.val().opening
+                & (self.item.val().occasion.transmission.nr_of_symbols == 1))
         {
             self.s3.d.next.item.fault = Fault::InvalidCsiRepetition;
         } else if self.item.val().run.rules.type_b
