@@ -1,4 +1,7 @@
 //! With the `verilator` feature, prints the default core, verilates it and compiles the result.
+//!
+//! `PUSCH_VERILOG` names a folder, by its absolute path, that `pusch rtl` wrote. Its files are
+//! used instead, to co-simulate Verilog that has been edited.
 
 use std::process::ExitCode;
 
@@ -36,7 +39,16 @@ mod model {
         println!("cargo::rustc-link-lib=static={LIBRARY}");
 
         // Most changes to `pusch-rtl` leave the Verilog as it was, and the C++ is slow to compile.
-        let modules = verilog::emit(&Core::new(&Parameters::default()))?;
+        let mut modules = verilog::emit(&Core::new(&Parameters::default()))?;
+        println!("cargo::rerun-if-env-changed=PUSCH_VERILOG");
+        if let Some(edited) = env::var_os("PUSCH_VERILOG").map(PathBuf::from) {
+            println!("cargo::rerun-if-changed={}", edited.display());
+            for module in &mut modules {
+                let path = edited.join(module.file_name());
+                module.text = fs::read_to_string(&path)
+                    .map_err(|error| format!("PUSCH_VERILOG: {}: {error}", path.display()))?;
+            }
+        }
         let sources = [fs::read_to_string(BRIDGE)?, fs::read_to_string("build.rs")?];
         let inputs = format!(
             "{} {sources:?} {modules:?}",

@@ -29,6 +29,8 @@ pub struct Random {
     pub shards: NonZeroU64,
     /// The most threads to use.
     pub threads: NonZeroUsize,
+    /// Ends the run with the first cell that has a mismatch, and leaves its case unshrunk.
+    pub fail_fast: bool,
 }
 
 impl Random {
@@ -41,6 +43,7 @@ impl Random {
             shard: 0,
             shards: NonZeroU64::MIN,
             threads: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+            fail_fast: false,
         }
     }
 
@@ -81,7 +84,10 @@ impl Random {
                         }
                         let mut coverage = no_coverage.clone();
                         let report = self.run_cell(turn, options, &mut coverage);
-                        failed.fetch_or(report.is_err(), Ordering::Relaxed);
+                        let ends = report
+                            .as_ref()
+                            .map_or(true, |report| self.ends_with(report));
+                        failed.fetch_or(ends, Ordering::Relaxed);
                         _ = sender.send((turn, (report, coverage)));
                     }
                 });
@@ -95,13 +101,24 @@ impl Random {
                     report.add(cell_report?);
                     coverage.add(&cell_coverage);
                     progress(&report);
+                    if self.ends_with(&report) {
+                        return Ok(());
+                    }
                     due += 1;
                 }
             }
             Ok::<_, Error>(())
         })?;
-        reproduce::shrink_all(&mut report, options);
+        if self.fail_fast {
+            report.first_mismatches.truncate(1);
+        } else {
+            reproduce::shrink_all(&mut report, options);
+        }
         Ok((report, coverage))
+    }
+
+    fn ends_with(&self, report: &Report) -> bool {
+        self.fail_fast && report.mismatches > 0
     }
 
     fn no_coverage(&self) -> Coverage {

@@ -94,6 +94,9 @@ struct RandomArgs {
     /// Exit with status 1 if a coverage bin stays empty
     #[arg(long, requires = "drawn")]
     require_coverage: bool,
+    /// Stop after the first cell with a mismatch, and do not shrink its scenario
+    #[arg(long, requires = "drawn", conflicts_with = "reproducer")]
+    fail_fast: bool,
 }
 
 fn shard(text: &str) -> std::result::Result<(u64, NonZeroU64), &'static str> {
@@ -121,7 +124,14 @@ impl Args {
             None => self.random.run(&options)?,
         };
 
-        report.first_mismatches.iter().for_each(describe);
+        for mismatch in &report.first_mismatches {
+            match self.random.fail_fast {
+                true => {
+                    note!("{mismatch}\nRun it without --fail-fast for a scenario that shows it.")
+                }
+                false => describe(mismatch),
+            }
+        }
         if let (Some(path), Some(mismatch)) = (&self.reproducer, report.first_mismatches.first()) {
             write(path, reproducer(mismatch))?;
         }
@@ -192,6 +202,7 @@ impl RandomArgs {
         };
         random.per_cell = self.per_cell.unwrap_or(random.per_cell);
         random.threads = self.threads.unwrap_or(random.threads);
+        random.fail_fast = self.fail_fast;
         if let Some((part, of)) = self.shard {
             (random.shard, random.shards) = (part - 1, of);
         }
