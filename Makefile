@@ -28,7 +28,7 @@ python3 -m venv --clear $(@D)
 $(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
 endef
 
-.PHONY: help demo test exact bench lint rtl synth area linker simulators
+.PHONY: help demo test exact bench lint rtl synth area area-amd area-ues linker simulators
 
 help: ## lists these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST)
@@ -66,6 +66,17 @@ synth: rtl target/synth-env/ready ## routes the core; takes GRADE=6, SEEDS="1 2 
 	$(FLOW) target/rtl/core --out target/synth --grade $(GRADE) --seeds $(SEEDS) $(if $(MHZ),--mhz $(MHZ))
 
 area: area-core area-resolver ## synthesizes without routing, and checks the area budgets
+
+area-amd: amd-xc7 amd-xcup ## counts the core's cells on AMD 7-series and UltraScale+
+
+amd-%: rtl target/synth-env/ready
+	target/synth-env/bin/python -B constraints/amd.py target/rtl/core --out target/area/$* --family $*
+
+area-ues: ues-16 ues-32 ues-128 ues-256 ## counts the ECP5 cells of cores for 16 to 256 UEs
+
+ues-%: linker target/synth-env/ready
+	$(PUSCH) rtl --out target/area/ues-$*/rtl --ues $*
+	$(FLOW) target/area/ues-$*/rtl --out target/area/ues-$* --no-route --budget none
 
 area-%: rtl target/synth-env/ready
 	$(FLOW) target/rtl/$* --out target/area/$* --no-route --budget $*

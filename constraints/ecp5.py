@@ -58,17 +58,14 @@ def run_tool(name: str, arguments: list[str], folder: Path, log: str) -> str:
     return (folder / log).read_text()
 
 
-def synthesize(rtl: Path, out: Path) -> None:
-    """Writes netlist.json."""
+def synthesize(rtl: Path, out: Path, script: str) -> None:
+    """Reads the core into Yosys, and runs a script on it."""
     files = (rtl / "pusch_core.f").read_text().split()
     (out / "sources").mkdir(exist_ok=True)
     sources = [f"sources/{Path(file).name}" for file in files]
     for file, source in zip(files, sources, strict=True):
         shutil.copyfile(rtl / file, out / source)
-    script = (HERE / "ecp5.ys").read_text()
-    (out / "synth.ys").write_text(
-        f"read_verilog -defer {' '.join(sources)}\n{script}write_json netlist.json\n"
-    )
+    (out / "synth.ys").write_text(f"read_verilog -defer {' '.join(sources)}\n{script}")
     run_tool("yosys", ["-s", "synth.ys"], out, "yosys.log")
 
 
@@ -142,7 +139,8 @@ def print_critical_path(timing: Report) -> None:
 
 def measure(options: argparse.Namespace) -> Report:
     """Runs the flow, and gives the contents of report.json."""
-    synthesize(options.rtl, options.out)
+    script = (HERE / "ecp5.ys").read_text() + "write_json netlist.json\n"
+    synthesize(options.rtl, options.out, script)
     target = constrain(options.out, options.mhz)
     report: Report = {"device": DEVICE, "speed_grade": options.grade}
     if options.no_route:
