@@ -95,7 +95,7 @@ impl Session {
             let slots = host
                 .ue(rnti)
                 .map_or(0, |ue| ue.active_bwp(host.cell()).scs.slots_per_frame());
-            if now.sfn > 1023 || u32::from(now.slot) >= u32::from(slots) {
+            if now.sfn > 1023 || u32::from(now.slot) >= slots {
                 let allowed = format!("an SFN from 0 to 1023 and a slot below {slots}");
                 return Err(Failure::bad_input(format!(
                     "sfn and slot are {now}; allowed: {allowed}"
