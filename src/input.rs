@@ -92,7 +92,7 @@ impl GrantArgs {
                 .into());
             }
             Some(&last) => last + 1,
-            None if all == 0 => return Err("the scenario has no grants".into()),
+            None if all == 0 => return Err("the scenario has no grants; for configured grants, use `slots` or `timeline` with --from and --to".into()),
             None => SHOWN_UNASKED,
         };
         let mut resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
