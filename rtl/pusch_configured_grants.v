@@ -98,6 +98,7 @@ module pusch_configured_grants (
   reg   [8:0] probes_1;      // Reading
   reg   [8:0] probes_2;      // Reading
   reg         concerned;
+  reg   [8:0] named;
   reg   [2:0] pause;
   reg  [24:0] phase;         // Phase
   reg  [16:0] ahead;
@@ -230,9 +231,10 @@ module pusch_configured_grants (
     probes_0 <= 9'd0;
     probes_1 <= probes_0;
     probes_2 <= probes_1;
+    named <= ue;
     concerned <= active_read_data && phases_read_data[PHASE_TICK +: 17] == ticks;
     if (doing == TASK_RELEASE) concerned <= active_read_data
-        && kept_fields_read_data[KEPT_UE +: 9] == ue;
+        && kept_fields_read_data[KEPT_UE +: 9] == named;
     ahead <= phase[PHASE_TICK +: 17] - ticks;
     divides <= 1'b0;
     pause <= 3'd0;
