@@ -44,29 +44,32 @@ module bench;
   wire [7:0]  base_graph = 8'(size[u_formatter.SIZE_LDPC_BASE_GRAPH +: 2]);
   wire [15:0] code_blocks = 16'(size[u_formatter.SIZE_NUM_CB +: 8]);
 
-  case_t next, due;
-  int    checked, after_end;
+  wire case_t due = cases[RECORD_AT];
+  bit [127:0] next [1];
+  int         checked;
+  bit         ended;
 
-  initial begin
-    while (after_end <= RECORD_AT) begin
-      if (after_end == 0 && $fread(next, STANDARD_INPUT) != 16) $fatal(1, "the cases break off");
-      if (next == '0) after_end++;
-      for (int i = RECORD_AT; i > 0; i--) cases[i] = cases[i - 1];
-      cases[0] = next;
-      due = cases[RECORD_AT];
-      if (due != '0) begin
-        checked++;
-        if (due.tbs == 0 ? code_blocks < 2
-            : {tbs, base_graph, code_blocks} != {due.tbs, due.base_graph, due.code_blocks})
-          $fatal(1, "%0d elements, %0d PRBs, Qm %0d, rate %0d, %0d layers, N %0d: %0d bits, not %0d",
-                 due.elements, due.prbs, due.order, due.rate, due.layers, 1 << due.slots_log2, tbs,
-                 due.tbs);
-      end
-      #1 clock = 1;
-      #1 clock = 0;
+  always #1 clock = !clock;
+
+  always @(posedge clock) begin
+    if (!ended) begin
+      if ($fread(next, STANDARD_INPUT) != 16) $fatal(1, "the cases have no end mark");
+      ended <= next[0] == '0;
     end
-    $display("%0d inputs agree", checked);
-    $finish;
+    cases[0] <= next[0];
+    for (int i = 1; i <= RECORD_AT; i++) cases[i] <= cases[i - 1];
+
+    if (due != '0) begin
+      checked <= checked + 1;
+      if (due.tbs == 0 ? code_blocks == 1
+          : {tbs, base_graph, code_blocks} != {due.tbs, due.base_graph, due.code_blocks})
+        $fatal(1, "%0d elements, %0d PRBs, Qm %0d, rate %0d, %0d layers, N %0d: %0d bits, not %0d",
+               due.elements, due.prbs, due.order, due.rate, due.layers, 1 << due.slots_log2, tbs,
+               due.tbs);
+    end else if (ended) begin
+      $display("%0d inputs agree", checked);
+      $finish;
+    end
   end
 
 endmodule
