@@ -57,6 +57,7 @@ module pusch_list_choice (
 
   // The lowest bits of fields of Request.
   localparam REQUEST_GRANT = 0;
+  localparam REQUEST_BUNDLE = 192;
 
   // The lowest bits of fields of Row.
   localparam ROW_FIRST = 0;
@@ -105,9 +106,12 @@ module pusch_list_choice (
         s4[LISTED_ALLOCATION +: 8] <= rows_word[ROW_FIRST +: 8];
         s4[LISTED_NO_ROW] <= !(|rows_word[ROW_PUSCHS +: 4]);
         if (s3[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
-          s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
+          // A bundle is refused once, however long a rewrite has made its row.
           s4[LISTED_SEVERAL] <= 1'b1;
-          advance <= 1'b0;
+          if (!s3[WAITING_REQUEST + REQUEST_BUNDLE]) begin
+            s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
+            advance <= 1'b0;
+          end
         end
       end else if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02
           && (|lists_word[LISTS_ROWS_0_2 +: 7])) begin

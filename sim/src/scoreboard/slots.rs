@@ -300,7 +300,8 @@ impl SlotRun<'_> {
             self.settle()?;
         }
         let mut fewest_pages_refused = None;
-        for bundle in bundles {
+        // The refusals of one configured grant look alike, and are those of its last bundles.
+        for bundle in bundles.iter_mut().rev() {
             let (rnti, index) = (bundle.rnti, bundle.configured_grant);
             let source = Source {
                 tag: u64::from(bundle.activation.map_or(index.into(), |id| id as u16)).into(),

@@ -1,6 +1,8 @@
 //! Configured grants of Type 1, whose settings come from several tables.
 
-use pusch_model::{ConfiguredGrant, EventKind, RepetitionType, ResourceAllocation, RrcGrant};
+use pusch_model::{
+    Command, ConfiguredGrant, EventKind, RepetitionType, ResourceAllocation, RntiType, RrcGrant,
+};
 
 use super::*;
 
@@ -58,4 +60,40 @@ fn type_b_follows_the_format_that_has_it() {
         .map(|t| (t.occasion.start, t.occasion.length))
         .collect();
     assert_eq!(symbols, [(2, 6), (5, 7)]);
+}
+
+/// A UE with a Type 2 configured grant in every fourth slot, and the DCI 0_1 in slot 100.0 that
+/// activates it for that same slot.
+fn with_type2() -> (Ue, Grant) {
+    let mut ue = ue(RNTI, &[(0, type_a(4, 10, 1))]);
+    ue.configured_grants = vec![ConfiguredGrant::default()];
+    ue.configured_grants[0].period_symbols = 4 * 14;
+    let mut activation = grant(RNTI, 0, 0);
+    activation.rnti_type = RntiType::Cs;
+    (ue, activation)
+}
+
+#[test]
+fn a_bundle_whose_row_has_grown_is_refused_once() {
+    let (before, activation) = with_type2();
+    let mut after = before.clone();
+    let mut row = TdraRow::new(Some(0), TdraAllocation::type_a(MappingType::A, 27));
+    row.allocations = row.allocations.repeat(3);
+    after.pusch_config.dci0_1.tdra_list.clear();
+    after.pusch_config.multi_pusch_tdra_list = vec![row];
+    let change = Event::new(SlotTime::new(100, 2), EventKind::Configure(Box::new(after)));
+    assert_eq!(slots(&[before], &[activation], &[change], 6).1.refused, 1);
+}
+
+#[test]
+fn an_end_of_a_bundle_spares_one_that_is_activated_after_it() {
+    let (ue, activation) = with_type2();
+    let end = Command::EndBundle {
+        rnti: RNTI,
+        harq: 0,
+        symbol: 4,
+    };
+    let end = Event::new(SlotTime::new(100, 0), EventKind::Command(end));
+    let sent = slots(&[ue], &[activation], &[end], 1).0[0].transmissions[0];
+    assert_eq!((sent.block.harq, sent.occasion.omitted), (Some(0), None));
 }

@@ -257,3 +257,12 @@ fn a_command_for_a_msg3_that_lost_its_context_is_an_error() {
         assert!(error.to_string().contains("msg3_contexts"), "{error}");
     }
 }
+
+#[test]
+fn a_cancellation_reaches_a_ue_that_is_added_in_its_slot() {
+    let add = EventKind::Configure(Box::new(ue(RNTI, &[(0, type_a(0, 14, 1))])));
+    let events = [cancel(RNTI, 0), Event::new(SlotTime::new(100, 0), add)];
+    let (slots, _) = slots(&[], &[grant(RNTI, 0, 0)], &events, 1);
+    let omitted = slots[0].transmissions[0].occasion.omitted;
+    assert_eq!(omitted, Some(pusch_model::Omission::Cancelled));
+}

@@ -184,13 +184,13 @@ impl Flight {
     }
 
     /// Notes the commands of the coming tick that are for this UE.
-    pub fn obey(&mut self, now: u64, commands: &[Command]) {
+    pub fn obey(&mut self, now: u64, commands: &[Given]) {
         let own = self.rnti;
         let on_normal_uplink =
             self.block.channel != Channel::Pdsch && !self.block.supplementary_uplink;
         self.cancelled = 0;
-        for command in commands.iter().filter(|command| command.rnti() == own) {
-            match *command {
+        for given in commands.iter().filter(|given| given.command.rnti() == own) {
+            match given.command {
                 Command::Cancel { symbols, .. } if on_normal_uplink => self.cancelled |= symbols,
                 Command::TimingAdvance { .. } => self.interrupt(),
                 Command::EndBundle { rnti, harq, symbol } => {
@@ -198,7 +198,11 @@ impl Flight {
                     let begun = self
                         .first
                         .is_some_and(|first| (first.tick, first.occasion.start) <= from);
-                    if begun && self.is_bundle_of(rnti, harq) {
+                    let came_before = matches!(
+                        self.origin,
+                        Origin::Configured { bundle, .. } if bundle < given.bundles
+                    );
+                    if begun && came_before && self.is_bundle_of(rnti, harq) {
                         self.ended_from =
                             Some(self.ended_from.map_or(from, |earlier| earlier.min(from)));
                     }
@@ -207,6 +211,16 @@ impl Flight {
             }
         }
     }
+}
+
+/// A command for the coming tick.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Given {
+    pub command: Command,
+    /// The bundles resolved before it. It ends none of those that a later activation starts.
+    pub bundles: u64,
+    /// Whether it is among the inputs yet.
+    pub is_logged: bool,
 }
 
 /// The actual bundling windows, as events that a DCI or MAC CE causes leave them [214 6.1.7].

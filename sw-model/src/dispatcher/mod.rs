@@ -21,7 +21,7 @@ use clock::Clock;
 use collisions::Claim;
 use configured_grants::Running;
 use cp_extension::ChannelAccess;
-use flight::{Flight, Origin};
+use flight::{Flight, Given, Origin};
 use standing::Standing;
 
 /// Lists each slot's PUSCHs, as the core's dispatcher does, and the channels around them.
@@ -36,7 +36,7 @@ pub struct Dispatcher {
     flights: Vec<Flight>,
     running: Vec<Running>,
     /// The commands that the coming tick carries out.
-    commands: Vec<Command>,
+    commands: Vec<Given>,
     inputs: Vec<Input>,
     bundles: Vec<Bundle>,
     /// The bundles resolved since the start.
@@ -215,7 +215,12 @@ impl Dispatcher {
         transmissions.sort_by_key(Transmission::order);
         (self.access).extend_prefixes(&self.resolver, &self.clock, &mut transmissions);
         self.flights.retain(|flight| !flight.is_over());
-        self.commands.clear();
+        for Given { command, .. } in self.commands.drain(..).filter(|given| !given.is_logged) {
+            self.inputs.push(Input::Command {
+                command,
+                derived: false,
+            });
+        }
         let report = SlotReport {
             time,
             inputs: take(&mut self.inputs),
@@ -230,14 +235,23 @@ impl Dispatcher {
 
     /// Carries out a command that was given, or one that the model `derived`.
     fn command(&mut self, command: Command, derived: bool) {
-        self.inputs.push(Input::Command { command, derived });
+        // An RNTI that is no UE's may get its context in the core only later in the slot.
+        let waits =
+            matches!(command, Command::Cancel { rnti, .. } if self.resolver.ue(rnti).is_none());
+        if !waits {
+            self.inputs.push(Input::Command { command, derived });
+        }
         let Command::Release { rnti } = command else {
-            return self.commands.push(command);
+            return self.commands.push(Given {
+                command,
+                bundles: self.bundle_count,
+                is_logged: !waits,
+            });
         };
         self.resolver.release(rnti);
         self.flights.retain(|flight| flight.rnti != rnti);
         self.running.retain(|running| running.grant.rnti != rnti);
-        self.commands.retain(|command| command.rnti() != rnti);
+        self.commands.retain(|given| given.command.rnti() != rnti);
         self.recent.retain(|claim| claim.rnti != rnti);
     }
 

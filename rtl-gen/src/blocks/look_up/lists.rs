@@ -124,9 +124,12 @@ impl Logic for ListChoice {
                 self.s4.d.next.allocation = self.rows.word.val().first;
                 self.s4.d.next.no_row = !self.rows.word.val().puschs.any();
                 if self.s3.q.val().valid & self.rows.word.val().puschs.get_bits::<3>(1).any() {
-                    self.s4.d.next.later = self.rows.word.val().puschs.get_bits::<3>(0) - 1;
+                    comment!("A bundle is refused once, however long a rewrite has made its row.");
                     self.s4.d.next.several = true;
-                    self.advance.d.next = false;
+                    if !self.s3.q.val().request.bundle {
+                        self.s4.d.next.later = self.rows.word.val().puschs.get_bits::<3>(0) - 1;
+                        self.advance.d.next = false;
+                    }
                 }
             } else if (self.grant.val().kind == GrantKind::Dci02)
                 & self.lists.word.val().rows_0_2.any()
