@@ -5,7 +5,7 @@ SYNTH_ENV  := $(CURDIR)/target/synth-env/bin
 COSIM      := cargo run --quiet --locked $(VERILATOR) -- cosim
 FAULTY     := CARGO_TARGET_DIR=$(CHECKS)/faulty PUSCH_VERILOG=$(CURDIR)/$(CHECKS)/faulty-rtl
 PROOFS     ?=
-SHARD      ?= 0/1
+SHARD      ?= 0/10
 
 .PHONY: random formal exact-verilog netlist mutants model-mutants lint-verification
 
@@ -42,6 +42,17 @@ mutants: simulators ## puts faults into the Verilog, and counts those that co-si
 	python3 -B verification/mutate.py hunt $(CHECKS)/faulty-rtl --pusch $(CHECKS)/faulty/debug/pusch \
 		--tests "$$($(FAULTY) cargo test --locked -p pusch-sim --lib $(VERILATOR) --no-run 2>&1 | \
 			sed -n 's/.*Executable.*(\(.*\))$$/\1/p')"
+
+# Status 2 and 3 stand for survivors and for hangs. A hang counts as caught.
+model-mutants: target/cargo-mutants/bin/cargo-mutants ## runs cargo-mutants on a tenth of the model's rules; SHARD=0/1 takes all
+	mkdir -p $(CHECKS)
+	$< mutants --package pusch-model --config verification/mutants.toml --output $(CHECKS) \
+		--shard $(SHARD) --sharding round-robin --timeout 30 || [ $$(($$? / 2)) = 1 ]
+	! sed 's/^sw-model.src.\([^:]*\):[0-9:]*\(.*\)/- `\1:\2`/' $(CHECKS)/mutants.out/missed.txt | \
+		grep -vxFf verification/equivalent-faults.md
+
+target/cargo-mutants/bin/cargo-mutants: | linker
+	cargo install --locked --debug --root target/cargo-mutants cargo-mutants@27.1.0
 
 lint: lint-verification
 

@@ -6,7 +6,11 @@ pub mod hdl;
 pub mod host;
 pub mod layout;
 mod parameters;
+// This and `Core` serve the co-simulator, and are no part of the interface.
+#[doc(hidden)]
+pub mod verilog;
 
+#[doc(hidden)]
 pub use blocks::Core;
 pub use parameters::{ParameterError, Parameters};
-pub mod verilog;
+pub use verilog::Error as VerilogError;

@@ -16,11 +16,14 @@ macro_rules! pattern {
 
 pub mod document;
 mod error;
+// This and `sheet` serve the command, and are no part of the interface.
+#[doc(hidden)]
 pub mod key;
 mod keys;
 mod mapping;
 pub mod rrc;
 mod scenario;
+#[doc(hidden)]
 pub mod sheet;
 mod text;
 

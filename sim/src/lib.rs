@@ -7,7 +7,7 @@
 
 mod bench;
 mod coverage;
-pub mod engine;
+mod engine;
 mod options;
 mod predictor;
 mod random;
@@ -21,6 +21,7 @@ mod tests;
 pub mod vectors;
 
 pub use coverage::Coverage;
+pub use engine::{EngineError, EngineKind};
 pub use options::{Error, Options};
 pub use predictor::{Prediction, Predictor};
 pub use random::Random;

@@ -8,8 +8,7 @@ use std::time::{Duration, Instant};
 
 use clap::{ArgGroup, ValueHint};
 use pusch_scenario::Scenario;
-use pusch_sim::engine::EngineKind;
-use pusch_sim::{Mismatch, Options, Random, Report};
+use pusch_sim::{EngineKind, Mismatch, Options, Random, Report};
 
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
 use crate::output::{Format, Printer, channels, count};
@@ -147,13 +146,7 @@ impl Args {
     }
 
     fn run_scenario(&self, scenario: &Scenario, options: &Options) -> Result<(Report, Status)> {
-        let Scenario {
-            cell,
-            ues,
-            grants,
-            events,
-            ..
-        } = scenario;
+        let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
         channels::note_model_only(grants, "resolved by the model alone");
         // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
         let mut printed = Ok(());
@@ -164,13 +157,13 @@ impl Args {
         };
         let mut printer;
         let report = if let Some((from, to)) = self.range.ends() {
-            let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+            let slots = scenario.slots(from, to)?;
             printer = Printer::for_slots(self.format)?;
             pusch_sim::slots(cell, ues, slots, options, |slot| {
                 print(&mut || printer.slot(&slot))
             })?
         } else {
-            if !events.is_empty() {
+            if !scenario.events.is_empty() {
                 note!(
                     "note: each grant is resolved on its own; events take effect with --from and --to"
                 );

@@ -46,14 +46,7 @@ pub fn reports(
     from: SlotTime,
     to: SlotTime,
 ) -> Result<impl Iterator<Item = SlotReport> + use<>> {
-    let Scenario {
-        cell,
-        ues,
-        grants,
-        events,
-        ..
-    } = scenario;
-    let mut slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+    let mut slots = scenario.slots(from, to)?;
     let reports = std::iter::from_fn(move || {
         let report = slots.next();
         if report.is_none() {

@@ -113,17 +113,11 @@ pub(super) fn of_scenario(
     scenario: &Scenario,
     range: Option<(SlotTime, SlotTime)>,
 ) -> Result<Vectors> {
-    let Scenario {
-        cell,
-        ues,
-        grants,
-        events,
-        ..
-    } = scenario;
+    let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
     channels::note_model_only(grants, "left out of the vectors");
     let Some((from, to)) = range else {
         return Ok(Vectors::of_grants(parameters, cell, ues, grants)?);
     };
-    let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
+    let slots = scenario.slots(from, to)?;
     Ok(Vectors::of_slots(parameters, cell, ues, slots)?)
 }

@@ -6,7 +6,7 @@ use crate::channels;
 use crate::context::Context;
 use crate::stages::look_up;
 use crate::stages::request::{Period, Request};
-use crate::stages::shortcut::Shortcut;
+use crate::stages::shortcut::{self, Shortcut};
 use crate::stages::size_memory::SizeMemory;
 use crate::stages::type_b::TypeB;
 use crate::stages::{self, frequency};
@@ -24,7 +24,7 @@ const SHARING_DEPTH: usize = 64;
 #[derive(Clone, Debug, Default)]
 struct Record {
     context: Option<Box<Context>>,
-    shortcut: Option<Shortcut>,
+    shortcuts: [Option<Shortcut>; shortcut::KINDS.len()],
     sizes: SizeMemory,
 }
 
@@ -125,7 +125,7 @@ impl Resolver {
                 record.sizes.start_type1(index, size);
             }
         }
-        record.shortcut = Shortcut::new(&self.cell, &context);
+        record.shortcuts = shortcut::KINDS.map(|kind| Shortcut::new(&self.cell, &context, kind));
         record.context = Some(context);
         Ok(())
     }
@@ -159,12 +159,14 @@ impl Resolver {
         let place = self.place(grant.rnti);
         let Record {
             context,
-            shortcut,
+            shortcuts,
             sizes,
         } = &mut self.records[place];
-        shortcut
-            .as_ref()?
-            .resolve(&self.cell, context.as_deref()?, grant, sizes)
+        shortcuts[shortcut::KINDS
+            .iter()
+            .position(|&kind| kind == grant.kind)?]
+        .as_ref()?
+        .resolve(&self.cell, context.as_deref()?, grant, sizes)
     }
 
     /// Resolves a grant as [`Resolver::resolve`] does, and reports each step up to the result or

@@ -33,7 +33,7 @@ pub struct File {
 /// # Panics
 ///
 /// If the parameters fail [`Parameters::validate`].
-pub fn files(parameters: &Parameters) -> Result<Vec<File>, verilog::Error> {
+pub fn files(parameters: &Parameters) -> Result<Vec<File>, crate::VerilogError> {
     let core = Core::new(parameters);
     let modules = verilog::emit(&core)?;
     let instance = ports::instance(&ports::of(&core));

@@ -28,7 +28,7 @@ pub(crate) use packed::{PackedBits, literal};
 pub(crate) use record::{fill_offsets, with_words};
 
 /// Everything that a block's description needs.
-pub mod prelude {
+pub(crate) mod prelude {
     pub use rust_hdl_core::prelude::{
         Bit, Bits, Block, Clock, Constant, In, Local, Logic, LogicBlock, LogicInterface, LogicJoin,
         LogicLink, Out, Signal, Synth, ToBits, ast, bit_cast, bits, block, clog2, hdl_gen, logic,

@@ -22,6 +22,7 @@ pub struct Node {
 
 /// What a [`Node`] holds.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub enum Value {
     /// `null`, or nothing.
     #[default]

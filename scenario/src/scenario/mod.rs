@@ -6,7 +6,7 @@ mod grants;
 
 use std::collections::HashMap;
 
-use pusch_model::{Cell, Event, EventKind, Grant, GrantKind, Ue};
+use pusch_model::{Cell, ConfigError, Event, EventKind, Grant, GrantKind, SlotTime, Slots, Ue};
 
 use self::base::over_base;
 use self::fault::ConfigFault;
@@ -137,6 +137,11 @@ impl Scenario {
             .map(complete)
             .collect::<Result<_>>()?;
         Ok(scenario)
+    }
+
+    /// What the model lists in each slot from `from` to `to`.
+    pub fn slots(&self, from: SlotTime, to: SlotTime) -> std::result::Result<Slots, ConfigError> {
+        pusch_model::slots(&self.cell, &self.ues, &self.grants, &self.events, from, to)
     }
 
     /// The scenario as YAML, without the keys that have their default value.

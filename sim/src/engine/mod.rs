@@ -8,7 +8,7 @@ mod verilator;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use ports::{Inputs, Outputs};
+pub(crate) use ports::{Inputs, Outputs};
 
 /// Half a clock period in a waveform, in picoseconds. Clock `n` starts at 10 `n` ns.
 const HALF_PERIOD: u64 = 5_000;
@@ -16,10 +16,7 @@ const HALF_PERIOD: u64 = 5_000;
 /// A running copy of the core.
 ///
 /// It starts as a chip does at power-up: hold `rst` before trusting any output.
-pub trait Engine: Send {
-    /// Which simulator this is.
-    fn kind(&self) -> EngineKind;
-
+pub(crate) trait Engine: Send {
     /// The outputs since the last rising edge. All come from registers, so a transfer takes place
     /// in the next [`clock`](Self::clock) when these and its inputs have both valid and ready.
     fn outputs(&self) -> &Outputs;
@@ -56,7 +53,7 @@ impl EngineKind {
     }
 
     /// Powers up a core.
-    pub fn start(self, options: &EngineOptions) -> Result<Box<dyn Engine>, EngineError> {
+    pub(crate) fn start(self, options: &EngineOptions) -> Result<Box<dyn Engine>, EngineError> {
         match self {
             Self::Native => Ok(Box::new(native::Native::start(options)?)),
             #[cfg(feature = "verilator")]
@@ -80,8 +77,7 @@ impl Default for EngineKind {
 
 /// How to start an engine.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct EngineOptions {
+pub(crate) struct EngineOptions {
     /// Chooses the random values that Verilator's registers power up with.
     pub seed: u64,
     /// A file to write every signal's waveform to.

@@ -64,7 +64,7 @@ fn type_b_follows_the_format_that_has_it() {
 
 /// A UE with a Type 2 configured grant in every fourth slot, and the DCI 0_1 in slot 100.0 that
 /// activates it for that same slot.
-fn with_type2() -> (Ue, Grant) {
+pub(super) fn with_type2() -> (Ue, Grant) {
     let mut ue = ue(RNTI, &[(0, type_a(4, 10, 1))]);
     ue.configured_grants = vec![ConfiguredGrant::default()];
     ue.configured_grants[0].period_symbols = 4 * 14;

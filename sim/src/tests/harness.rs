@@ -167,8 +167,26 @@ fn threads_and_shards_do_not_change_a_random_run() {
 #[test]
 #[cfg(feature = "verilator")]
 fn both_engines_agree_to_the_clock() {
-    for random in [Random::grants(1000), Random::slots(30)] {
-        let run = |engine| random.run(&stalling(engine), |_| ()).unwrap().0;
-        assert_eq!(agreed(run(EngineKind::Native)), run(EngineKind::Verilator));
-    }
+    let grants = |engine| {
+        Random::grants(1000)
+            .run(&stalling(engine), |_| ())
+            .unwrap()
+            .0
+    };
+    assert_eq!(
+        agreed(grants(EngineKind::Native)),
+        grants(EngineKind::Verilator)
+    );
+
+    // A random run of slots has 64 UEs, and the native engine takes minutes to configure them.
+    let (ue, activation) = super::configured_grants::with_type2();
+    let (ues, grants) = ([ue], [activation, grant(RNTI, 1, 0)]);
+    let slots = |engine| {
+        let (from, to) = (SlotTime::new(100, 0), SlotTime::new(100, 12));
+        let model = pusch_model::slots(&cell(), &ues, &grants, &[], from, to).unwrap();
+        crate::slots(&cell(), &ues, model, &stalling(engine), |_| ()).unwrap()
+    };
+    let native = agreed(slots(EngineKind::Native));
+    assert_eq!(native.slots.unwrap().sent, 5);
+    assert_eq!(native, slots(EngineKind::Verilator));
 }

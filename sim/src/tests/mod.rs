@@ -34,10 +34,6 @@ pub(crate) fn tampered(engine: Box<dyn Engine>, tamper: Option<Tamper>) -> Box<d
 }
 
 impl Engine for Tampered {
-    fn kind(&self) -> EngineKind {
-        self.0.kind()
-    }
-
     fn outputs(&self) -> &Outputs {
         &self.2
     }

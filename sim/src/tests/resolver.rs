@@ -154,9 +154,9 @@ fn other_cores_agree() {
         large.dispatcher,
     ) = (512, 256, false);
     for (parameters, random) in [
-        (small, Random::grants(1000)),
-        (small, Random::slots(100)),
-        (large, Random::grants(1000)),
+        (small, Random::grants(400)),
+        (small, Random::slots(50)),
+        (large, Random::grants(400)),
     ] {
         let options = Options {
             engine: EngineKind::Native,

@@ -48,6 +48,10 @@ pub fn network(repetition_type: RepetitionType) -> (Cell, Vec<Ue>) {
         format.repetition_type = repetition_type;
         format.tdra_list = (0..16).map(|_| row()).collect();
         format.mcs_table = [McsTableSetting::Qam64, McsTableSetting::Qam256][usize::from(rnti % 2)];
+        if repetition_type == RepetitionType::A {
+            // DCI 0_0 and 0_2 get the same rows.
+            ue.pusch_config.tdra_list = format.tdra_list.clone();
+        }
         ue
     };
     (cell, (0..UES).map(ue).collect())

@@ -3,9 +3,10 @@
 mod waveform;
 
 use pusch_rtl::Core;
-use pusch_rtl::hdl::prelude::{Bits, Block, Record};
+use pusch_rtl::hdl::Record;
+use rust_hdl_core::prelude::{Bits, Block};
 
-use super::{Engine, EngineError, EngineKind, EngineOptions, Inputs, Outputs};
+use super::{Engine, EngineError, EngineOptions, Inputs, Outputs};
 use waveform::Waveform;
 
 /// A value crosses one block boundary in each pass, so sound logic settles in far fewer.
@@ -56,10 +57,6 @@ impl Native {
 }
 
 impl Engine for Native {
-    fn kind(&self) -> EngineKind {
-        EngineKind::Native
-    }
-
     fn outputs(&self) -> &Outputs {
         &self.outputs
     }

@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use pusch_rtl::Parameters;
 use verilated::vcd::{Vcd, VcdC};
 
-use super::{Engine, EngineError, EngineKind, EngineOptions, HALF_PERIOD, Inputs, Outputs};
+use super::{Engine, EngineError, EngineOptions, HALF_PERIOD, Inputs, Outputs};
 
 /// The C++ model and its own context.
 #[repr(C)]
@@ -87,10 +87,6 @@ impl Verilator {
 }
 
 impl Engine for Verilator {
-    fn kind(&self) -> EngineKind {
-        EngineKind::Verilator
-    }
-
     fn outputs(&self) -> &Outputs {
         &self.outputs
     }

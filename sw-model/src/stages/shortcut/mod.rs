@@ -1,4 +1,5 @@
-//! A quick way for the commonest grant: DCI 0_1 with C-RNTI, for data on contiguous PRBs of one slot.
+//! A quick way for the commonest grants: DCI 0_0 and 0_1 with C-RNTI in a UE-specific search space,
+//! for data on contiguous PRBs of one slot.
 //!
 //! The stages run once for each row of a UE's list, when the UE is configured. A grant then needs
 //! only those of their rules that read its own fields. The shortcut decides nothing else: a grant
@@ -8,6 +9,7 @@
 #[cfg(test)]
 mod tests;
 
+use super::dmrs::Dmrs;
 use super::frequency::{self, Layout};
 use super::mcs::Mcs;
 use super::size_memory::SizeMemory;
@@ -17,22 +19,26 @@ use crate::context::Context;
 use crate::numerology::symbol_mask;
 use crate::tables::N2;
 use crate::{
-    Block, Cell, DmrsConfig, Frequency, Grant, GrantKind, Occasion, RepetitionType, RntiType,
-    SearchSpace, SlotTime,
+    Block, Cell, Frequency, Grant, GrantKind, Occasion, RepetitionType, RntiType, SearchSpace,
+    SlotTime,
 };
 
 /// What the stages make of a row, whatever the rest of the grant is.
 #[derive(Clone, Debug)]
 struct Row {
     block: Block,
-    dmrs: DmrsConfig,
+    /// For DCI 0_1, only its `config` holds for every grant.
+    dmrs: Dmrs,
     start: u8,
     length: u8,
     /// The slots from the DCI to the PUSCH.
     delay: u32,
 }
 
-/// The rows of one UE. `None` stands for a row that must go the whole way.
+/// The kinds of grant that have a shortcut.
+pub(crate) const KINDS: [GrantKind; 2] = [GrantKind::Dci0_1, GrantKind::Dci0_0];
+
+/// The rows of one UE for one kind of grant. `None` stands for a row that must go the whole way.
 #[derive(Clone, Debug)]
 pub(crate) struct Shortcut {
     layout: Layout,
@@ -44,7 +50,6 @@ pub(crate) struct Shortcut {
 fn is_usual(grant: &Grant) -> bool {
     // Every field is named, so that a new one cannot be overlooked.
     let Grant {
-        kind: GrantKind::Dci0_1,
         rnti_type: RntiType::C,
         search_space: SearchSpace::Ue,
         hopping: false,
@@ -54,6 +59,7 @@ fn is_usual(grant: &Grant) -> bool {
         minimum_k2_index: 0,
         supplementary_uplink: false,
         // These are read.
+        kind: _,
         rnti: _,
         sfn: _,
         slot: _,
@@ -87,7 +93,7 @@ fn is_usual(grant: &Grant) -> bool {
 
 impl Shortcut {
     /// Runs the stages on one PRB of each row. `None` if the UE has no usual grant.
-    pub fn new(cell: &Cell, context: &Context) -> Option<Self> {
+    pub fn new(cell: &Cell, context: &Context, kind: GrantKind) -> Option<Self> {
         let ue = &context.ue;
         let is_plain = context.pdcch_scs == context.bwp.scs
             && !context.bwp.extended_cp
@@ -96,7 +102,7 @@ impl Shortcut {
         if !is_plain {
             return None;
         }
-        let mut grant = Grant::new(GrantKind::Dci0_1, ue.rnti, 0, 0);
+        let mut grant = Grant::new(kind, ue.rnti, 0, 0);
         grant.frequency = Frequency::Prbs {
             start: 0,
             count: 1,
@@ -120,7 +126,7 @@ impl Shortcut {
                 let contiguous = plan.prbs.rbgs.is_none() && plan.prbs.interlaces.is_none();
                 contiguous.then(|| Row {
                     block: plan.block(None, false, None),
-                    dmrs: plan.dmrs.config,
+                    dmrs: plan.dmrs,
                     start: symbols.start,
                     length: symbols.length,
                     delay: symbols.delay,
@@ -173,7 +179,10 @@ impl Shortcut {
         };
         let prbs = frequency::contiguous(&self.layout, grant, context, transform_precoding)?;
         let place = (row.block.mapping_type, cell.dmrs_type_a_position, length);
-        let dmrs = dmrs::of_one_slot(grant, row.dmrs, &mcs, place)?;
+        let dmrs = match grant.kind {
+            GrantKind::Dci0_0 => row.dmrs,
+            _ => dmrs::of_one_slot(grant, row.dmrs.config, &mcs, place)?,
+        };
         let size = tbs::of_one_slot(length, prbs.count, &mcs, &dmrs, ue.x_overhead)?;
         let ndi = grant.ndi & 1 == 1;
         sizes.remember(grant.harq, size, ndi);

@@ -57,7 +57,7 @@ fn network(rng: &mut Rng) -> (Cell, Ue) {
 
 fn grant(rng: &mut Rng, bwp: &Bwp) -> Grant {
     let (sfn, slot) = (pick(rng, &[0, 77, 1023]), rng.u16(..=10 << bwp.scs.mu()));
-    let mut grant = Grant::new(GrantKind::Dci0_1, 1, sfn, slot);
+    let mut grant = Grant::new(pick(rng, &super::KINDS), 1, sfn, slot);
     (grant.tdra, grant.mcs, grant.last_symbol) = (rng.u8(..8), rng.u8(..=32), rng.u8(..14));
     (grant.harq, grant.rv, grant.ndi) = (rng.u8(..18), rng.u8(..), rng.u8(..));
     (grant.layers, grant.minimum_k2_index) = (pick(rng, &[1, 1, 1, 2, 3, 4]), rarely(rng).into());
@@ -85,7 +85,7 @@ fn grant(rng: &mut Rng, bwp: &Bwp) -> Grant {
 
 #[test]
 fn the_shortcut_gives_and_remembers_what_the_stages_do() {
-    let (mut rng, mut taken) = (Rng::with_seed(1), 0);
+    let (mut rng, mut taken) = (Rng::with_seed(1), [0; 2]);
     for _ in 0..400 {
         let (cell, ue) = network(&mut rng);
         let Ok(mut quick) = Resolver::new(&cell, &[ue]) else {
@@ -98,7 +98,7 @@ fn the_shortcut_gives_and_remembers_what_the_stages_do() {
             // Not `resolve`, whose own check would leave the stages' sizes behind.
             let results = match quick.by_shortcut(&grant) {
                 Some((block, occasion)) => {
-                    taken += 1;
+                    taken[usize::from(grant.kind == GrantKind::Dci0_0)] += 1;
                     vec![Ok(Pusch {
                         block,
                         occasions: vec![occasion],
@@ -110,5 +110,8 @@ fn the_shortcut_gives_and_remembers_what_the_stages_do() {
             assert_eq!(results, expected, "{grant:?}");
         }
     }
-    assert!(taken > 2000, "only {taken} grants took the shortcut");
+    assert!(
+        taken.iter().all(|&count| count > 1000),
+        "only {taken:?} grants took the shortcut"
+    );
 }
