@@ -12,6 +12,7 @@ module pusch_list_choice (
   input  wire  [54:0] lists_write,  // TableWrite
   input  wire         valid,
   input  wire [197:0] request,      // Request
+  input  wire         may_accept,
   output wire         ready,
   output wire [227:0] pusch         // Listed
 );
@@ -69,22 +70,37 @@ module pusch_list_choice (
   localparam WAITING_IN_RANGE = 199;
 
   reg          advance;
-  reg  [199:0] s1;       // Waiting
-  reg  [199:0] s2;       // Waiting
-  reg  [199:0] s3;       // Waiting
-  reg  [227:0] s4;       // Listed
+  reg          accepting;
+  reg  [199:0] s1;         // Waiting
+  reg  [199:0] s2;         // Waiting
+  reg  [199:0] s3;         // Waiting
+  reg  [227:0] s4;         // Listed
 
-  wire [191:0] grant;       // GrantRecord
-  wire  [31:0] lists_word;  // Lists
-  wire  [11:0] rows_word;   // Row
+  reg          advances_next;
+  wire [191:0] grant;          // GrantRecord
+  wire  [31:0] lists_word;     // Lists
+  wire  [11:0] rows_word;      // Row
 
   // Clocks 2 and 3: read where the lists are, and the DCI 0_1 row in case it is needed.
+  always @* begin
+    advances_next = 1'b1;
+    if (advance) begin
+      // Clock 4: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B].
+      if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI01 && lists_word[LISTS_HAS_LIST_0_1]) begin
+        if (s3[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
+          // A bundle is refused once, however long a rewrite has made its row.
+          if (!s3[WAITING_REQUEST + REQUEST_BUNDLE]) advances_next = 1'b0;
+        end
+      end
+    end else begin
+      // The row's next PUSCH is the UE's next allocation.
+      advances_next = s4[LISTED_LATER +: 3] == 3'd1;
+    end
+  end
   assign grant = s3[WAITING_REQUEST + REQUEST_GRANT +: 192];
-  assign ready = advance;
-  assign pusch = s4;
   always @(posedge clock) begin
     if (advance) begin
-      s1[WAITING_VALID] <= valid;
+      s1[WAITING_VALID] <= valid && accepting;
       s1[WAITING_REQUEST +: 198] <= request;
       s1[WAITING_IN_RANGE] <= 1'b0;
       s2 <= s1;
@@ -108,10 +124,8 @@ module pusch_list_choice (
         if (s3[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
           // A bundle is refused once, however long a rewrite has made its row.
           s4[LISTED_SEVERAL] <= 1'b1;
-          if (!s3[WAITING_REQUEST + REQUEST_BUNDLE]) begin
-            s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
-            advance <= 1'b0;
-          end
+          if (!s3[WAITING_REQUEST
+              + REQUEST_BUNDLE]) s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
         end
       end else if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02
           && (|lists_word[LISTS_ROWS_0_2 +: 7])) begin
@@ -136,9 +150,7 @@ module pusch_list_choice (
       s4[LISTED_ALLOCATION +: 8] <= s4[LISTED_ALLOCATION +: 8] + 8'd1;
       s4[LISTED_PUSCH +: 3] <= s4[LISTED_PUSCH +: 3] + 3'd1;
       s4[LISTED_LATER +: 3] <= s4[LISTED_LATER +: 3] - 3'd1;
-      advance <= s4[LISTED_LATER +: 3] == 3'd1;
     end
-    if (rst) advance <= 1'b1;
   end
   pusch_config_table u_lists (
     .clock(clock),
@@ -155,6 +167,14 @@ module pusch_list_choice (
         | {10'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_TDRA +: 6]}),
     .word(rows_word)
   );
+
+  // `ready` has a register of its own, free to lie far from all that `advance` enables.
+  assign ready = accepting;
+  assign pusch = s4;
+  always @(posedge clock) begin
+    advance <= advances_next || rst;
+    accepting <= advances_next && may_accept && !rst;
+  end
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, grant};

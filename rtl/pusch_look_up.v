@@ -13,6 +13,7 @@ module pusch_look_up (
   input  wire  [28:0] cell_wide,    // CellSettings
   input  wire         valid,
   input  wire [197:0] request,      // Request
+  input  wire         may_accept,
   output wire         ready,
   output wire [605:0] look          // Look
 );
@@ -31,6 +32,7 @@ module pusch_look_up (
     .lists_write(lists_write),
     .valid(valid),
     .request(request),
+    .may_accept(may_accept),
     .ready(lists_ready),
     .pusch(lists_pusch)
   );

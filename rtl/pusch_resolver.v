@@ -39,7 +39,6 @@ module pusch_resolver (
   // The lowest bits of fields of Walked.
   localparam WALKED_OCCASION = 0;
 
-  reg  accepting;
   reg  reporting;
   reg  double_symbol;
 
@@ -70,12 +69,11 @@ module pusch_resolver (
   wire [235:0] size_memory_report;      // Report
 
   // With 64 PUSCHs waiting, those under way still fit the queues, and expansion never idles.
-  assign ready = look_up_ready && accepting;
+  assign ready = look_up_ready;
   assign look = look_up_look;
   assign planned = time_domain_ruling[RULING_VALID];
   assign plan = time_domain_plan;
   always @(posedge clock) begin
-    accepting <= !rst && waiting_level < 9'd64;
     double_symbol <= dmrs_demodulation[DEMODULATION_PORTS + PORTS_DOUBLE_SYMBOL];
   end
   pusch_look_up u_look_up (
@@ -84,8 +82,9 @@ module pusch_resolver (
     .write(write),
     .lists_write(lists_write),
     .cell_wide(cell_wide),
-    .valid(valid && accepting),
+    .valid(valid),
     .request(request),
+    .may_accept(waiting_level < 9'd64),
     .ready(look_up_ready),
     .look(look_up_look)
   );

@@ -35,7 +35,6 @@ pub(crate) struct Resolver {
     /// More reports may be started.
     pub room: Signal<In, Bit>,
     pub report: Signal<Out, Report>,
-    accepting: DFF<Bit>,
     reporting: DFF<Bit>,
     double_symbol: DFF<Bit>,
     look: Signal<Local, Look>,
@@ -66,7 +65,7 @@ impl Resolver {
             expansion: Expansion::new(parameters),
             size_memory: SizeMemory::new(parameters),
             ..clock, rst, write, lists_write, cell_wide, erasure, valid, request, ready, planned, plan,
-            room, report, accepting, reporting, double_symbol, look, joins
+            room, report, reporting, double_symbol, look, joins
         }
     }
 }
@@ -75,7 +74,7 @@ impl Logic for Resolver {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module resolver: from a grant to a report for each of its occasions");
-        dff_setup!(self, clock, accepting, reporting, double_symbol);
+        dff_setup!(self, clock, reporting, double_symbol);
         clock!(
             self,
             clock,
@@ -92,14 +91,14 @@ impl Logic for Resolver {
         comment!(
             "With 64 PUSCHs waiting, those under way still fit the queues, and expansion never idles."
         );
-        self.accepting.d.next = !self.rst.val() & (self.waiting.level.val() < 64);
+        self.look_up.may_accept.next = self.waiting.level.val() < 64;
         self.look_up.rst.next = self.rst.val();
         self.look_up.write.next = self.write.val();
         self.look_up.lists_write.next = self.lists_write.val();
         self.look_up.cell_wide.next = self.cell_wide.val();
-        self.look_up.valid.next = self.valid.val() & self.accepting.q.val();
+        self.look_up.valid.next = self.valid.val();
         self.look_up.request.next = self.request.val();
-        self.ready.next = self.look_up.ready.val() & self.accepting.q.val();
+        self.ready.next = self.look_up.ready.val();
         self.look.next = self.look_up.look.val();
 
         self.time_domain.look.next = self.look.val();

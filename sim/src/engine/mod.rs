@@ -79,6 +79,7 @@ impl Default for EngineKind {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct EngineOptions {
     /// Chooses the random values that Verilator's registers power up with.
+    #[cfg_attr(not(feature = "verilator"), expect(dead_code))]
     pub seed: u64,
     /// A file to write every signal's waveform to.
     pub vcd: Option<PathBuf>,

@@ -55,10 +55,14 @@ pub(super) struct ListChoice {
     pub lists_write: Signal<In, TableWrite>,
     pub valid: Signal<In, Bit>,
     pub request: Signal<In, Request>,
+    /// A request may be taken in the next clock.
+    pub may_accept: Signal<In, Bit>,
     pub ready: Signal<Out, Bit>,
     pub pusch: Signal<Out, Listed>,
     contexts: Constant<Bits<9>>,
     advance: DFF<Bit>,
+    advances_next: Signal<Local, Bit>,
+    accepting: DFF<Bit>,
     s1: DFF<Waiting>,
     s2: DFF<Waiting>,
     s3: DFF<Waiting>,
@@ -74,7 +78,8 @@ impl ListChoice {
             contexts: constant(parameters.contexts()),
             lists: ConfigTable::new(Region::Lists, parameters),
             rows: ConfigTable::new(Region::Rows01, parameters),
-            ..clock, rst, write, lists_write, valid, request, ready, pusch, advance, s1, s2, s3, s4, grant
+            ..clock, rst, write, lists_write, valid, request, may_accept, ready, pusch, advance,
+            advances_next, accepting, s1, s2, s3, s4, grant
         }
     }
 }
@@ -83,7 +88,7 @@ impl Logic for ListChoice {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module list_choice: picks the time domain list, and counts out a row's PUSCHs");
-        dff_setup!(self, clock, advance, s1, s2, s3, s4);
+        dff_setup!(self, clock, advance, accepting, s1, s2, s3, s4);
         clock!(self, clock, lists, rows);
 
         comment!(
@@ -97,9 +102,10 @@ impl Logic for ListChoice {
         self.rows.index.next = (self.s1.q.val().request.grant.ue.get_bits::<16>(0) << 6)
             | self.s1.q.val().request.grant.tdra.get_bits::<16>(0);
 
+        self.advances_next.next = true;
         self.grant.next = self.s3.q.val().request.grant;
         if self.advance.q.val() {
-            self.s1.d.next.valid = self.valid.val();
+            self.s1.d.next.valid = self.valid.val() & self.accepting.q.val();
             self.s1.d.next.request = self.request.val();
             self.s1.d.next.in_range = false;
             self.s2.d.next = self.s1.q.val();
@@ -128,7 +134,7 @@ impl Logic for ListChoice {
                     self.s4.d.next.several = true;
                     if !self.s3.q.val().request.bundle {
                         self.s4.d.next.later = self.rows.word.val().puschs.get_bits::<3>(0) - 1;
-                        self.advance.d.next = false;
+                        self.advances_next.next = false;
                     }
                 }
             } else if (self.grant.val().kind == GrantKind::Dci02)
@@ -158,14 +164,15 @@ impl Logic for ListChoice {
             self.s4.d.next.allocation = self.s4.q.val().allocation + 1;
             self.s4.d.next.pusch = self.s4.q.val().pusch + 1;
             self.s4.d.next.later = self.s4.q.val().later - 1;
-            self.advance.d.next = self.s4.q.val().later == 1;
+            self.advances_next.next = self.s4.q.val().later == 1;
         }
 
-        self.ready.next = self.advance.q.val();
+        comment!(
+            "`ready` has a register of its own, free to lie far from all that `advance` enables."
+        );
+        self.advance.d.next = self.advances_next.val() | self.rst.val();
+        self.accepting.d.next = self.advances_next.val() & self.may_accept.val() & !self.rst.val();
+        self.ready.next = self.accepting.q.val();
         self.pusch.next = self.s4.q.val();
-
-        if self.rst.val() {
-            self.advance.d.next = true;
-        }
     }
 }

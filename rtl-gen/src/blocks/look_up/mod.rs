@@ -110,6 +110,8 @@ pub(crate) struct LookUp {
     pub cell_wide: Signal<In, CellSettings>,
     pub valid: Signal<In, Bit>,
     pub request: Signal<In, Request>,
+    /// A request may be taken in the next clock.
+    pub may_accept: Signal<In, Bit>,
     pub ready: Signal<Out, Bit>,
     pub look: Signal<Out, Look>,
     lists: ListChoice,
@@ -123,7 +125,7 @@ impl LookUp {
             lists: ListChoice::new(parameters),
             contexts: Contexts::new(parameters),
             settings: Settings::new(),
-            ..clock, rst, write, lists_write, cell_wide, valid, request, ready, look
+            ..clock, rst, write, lists_write, cell_wide, valid, request, may_accept, ready, look
         }
     }
 }
@@ -139,6 +141,7 @@ impl Logic for LookUp {
         self.lists.lists_write.next = self.lists_write.val();
         self.lists.valid.next = self.valid.val();
         self.lists.request.next = self.request.val();
+        self.lists.may_accept.next = self.may_accept.val();
         self.ready.next = self.lists.ready.val();
 
         self.contexts.write.next = self.write.val();

@@ -10,6 +10,7 @@ use rust_hdl_core::ast::{
 
 use super::lockstep::assert_agrees;
 use crate::hdl::prelude::*;
+use rust_hdl_core::prelude::bit_cast;
 
 /// Wider than 32 bits, where rust-hdl changes its representation.
 const WIDE: usize = 40;
