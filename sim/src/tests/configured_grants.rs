@@ -5,6 +5,7 @@ use pusch_model::{
 };
 
 use super::*;
+use crate::scoreboard::GrantRun;
 
 /// A UE with a Type 1 configured grant of 10 PRBs in every fourth slot, from row 0.
 fn with_type1(mut ue: Ue, change: impl Fn(&mut ConfiguredGrant, &mut RrcGrant)) -> Ue {
@@ -96,4 +97,24 @@ fn an_end_of_a_bundle_spares_one_that_is_activated_after_it() {
     let end = Event::new(SlotTime::new(100, 0), EventKind::Command(end));
     let sent = slots(&[ue], &[activation], &[end], 1).0[0].transmissions[0];
     assert_eq!((sent.block.harq, sent.occasion.omitted), (Some(0), None));
+}
+
+#[test]
+fn the_size_of_an_activation_goes_with_its_ue() {
+    let (ue, activation) = with_type2();
+    let mut again = activation;
+    (again.ndi, again.mcs) = (1, 29);
+    let refused = |released| {
+        let run = GrantRun::new(&cell(), &Options::default()).unwrap();
+        let report = run.run(std::slice::from_ref(&ue), |run| {
+            run.grant(&activation)?;
+            if released {
+                run.release(RNTI)?;
+                run.configure(&ue)?;
+            }
+            run.grant(&again)
+        });
+        agreed(report.unwrap()).refused
+    };
+    assert_eq!([false, true].map(refused), [0, 1]);
 }

@@ -266,3 +266,51 @@ fn a_cancellation_reaches_a_ue_that_is_added_in_its_slot() {
     let omitted = slots[0].transmissions[0].occasion.omitted;
     assert_eq!(omitted, Some(pusch_model::Omission::Cancelled));
 }
+
+#[test]
+fn a_tick_for_a_slot_that_no_frame_has_is_stale() {
+    let (mut bench, _) = started();
+    let marks = tick(&mut bench, 20);
+    assert_eq!((marks.len(), marks[0].stale_tick), (1, true));
+    assert_eq!(bench.read(Register::SkippedTicks), Ok(0));
+}
+
+fn cancel_all(bench: &mut Bench, host: &mut Host) {
+    let (rnti, symbols) = (RNTI, 0x3fff);
+    let (record, _) = host.command(&Command::Cancel { rnti, symbols })[0];
+    bench.send_command(&record).unwrap();
+    bench.settle().unwrap();
+}
+
+#[test]
+fn a_cancellation_does_not_outlive_a_reset() {
+    let (mut bench, mut host) = started();
+    cancel_all(&mut bench, &mut host);
+    bench.reset();
+    let mut host = configure(&mut bench, &[ue(RNTI, &[(0, type_a(0, 14, 1))])]);
+    bench
+        .send_command(&start_record(SlotTime::new(100, 0), KHz30).unwrap())
+        .unwrap();
+    bench
+        .send_grant(&host.grant(&grant(RNTI, 0, 0), 0).unwrap())
+        .unwrap();
+    tick(&mut bench, 0);
+    let counters = [Register::Sent, Register::Cancelled];
+    assert_eq!(counters.map(|counter| bench.read(counter).unwrap()), [1, 0]);
+}
+
+#[test]
+fn clearing_the_cancellations_takes_a_clock_for_each_context() {
+    let (mut bench, mut host) = started();
+    let mut clocks = |slot, cancels| {
+        if cancels {
+            cancel_all(&mut bench, &mut host);
+        }
+        let before = bench.clock;
+        tick(&mut bench, slot);
+        bench.clock - before
+    };
+    let [_, plain, cancelling] = [clocks(0, false), clocks(1, false), clocks(2, true)];
+    // There are 80 contexts, and the end is seen by polling.
+    assert!(cancelling <= plain + 80 + 16, "{plain} and {cancelling}");
+}

@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use pusch_model::SubcarrierSpacing::KHz480;
-use pusch_model::{RntiType, SearchSpace};
+use pusch_model::{McsTableSetting, RntiType, SearchSpace, TddCommon, TddPattern};
 use pusch_rtl::Parameters;
 
 use super::*;
@@ -166,4 +166,55 @@ fn other_cores_agree() {
         };
         agreed(random.run(&options, |_| ()).unwrap().0);
     }
+}
+
+#[test]
+fn a_release_erases_the_size_of_every_process() {
+    let mut ue = ue(RNTI, &[(2, type_a(0, 14, 1))]);
+    ue.harq_processes = 32;
+    let on_each_process = |run: &mut GrantRun, mcs| {
+        (0..32).try_for_each(|harq| {
+            let mut grant = grant(RNTI, 0, 0);
+            (grant.harq, grant.mcs) = (harq, mcs);
+            run.grant(&grant)
+        })
+    };
+    let run = GrantRun::new(&cell(), &Options::default()).unwrap();
+    let report = run.run(std::slice::from_ref(&ue), |run| {
+        on_each_process(run, 9)?;
+        run.release(RNTI)?;
+        run.configure(&ue)?;
+        on_each_process(run, 29)
+    });
+    assert_eq!(agreed(report.unwrap()).refused, 32);
+}
+
+#[test]
+fn a_count_of_available_slots_may_last_longer_than_160_ms() {
+    // Only slot 19 of each frame is uplink, so 32 repetitions end 31 frames after the first.
+    let mut cell = cell();
+    cell.tdd = Some(TddCommon::new(
+        KHz30,
+        TddPattern::new(10_000, (19, 0), (1, 0)),
+    ));
+    let mut ue = ue(RNTI, &[(2, type_a(0, 14, 32))]);
+    ue.pusch_config.available_slot_counting = true;
+    let (results, _) = resolve(&cell, &[ue], &[grant(RNTI, 0, 0)], &Options::default());
+    let last = results[0].as_ref().unwrap().occasions[31];
+    assert_eq!((last.sfn, last.slot), (131, 19));
+}
+
+#[test]
+fn the_largest_block_of_a_100_mhz_carrier_has_its_size() {
+    // N_info = 156 * 273 * 8 * 4 * 948 / 1024 = 1261669.5, and N'_info = 39 * 2^15. With 24 bits
+    // more, that fills 152 code blocks of 8408.
+    let mut ue = ue(RNTI, &[(2, type_a(0, 14, 1))]);
+    let format = &mut ue.pusch_config.dci0_1;
+    format.mcs_table = McsTableSetting::Qam256;
+    format.dmrs_mapping_b.additional_position = 0;
+    let mut grant = grant(RNTI, 0, 0);
+    (grant.frequency, grant.mcs, grant.layers) = (Frequency::Field(2 * 273 - 1), 27, 4);
+    let cell = Cell::new(Bwp::new(0, 273, KHz30));
+    let (results, _) = resolve(&cell, &[ue], &[grant], &Options::default());
+    assert_eq!(sizes(&results), [Ok(152 * 8408 - 24)]);
 }

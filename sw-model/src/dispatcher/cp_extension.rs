@@ -114,3 +114,10 @@ fn draw(seed: u32, rnti: u16, symbol: i64) -> u64 {
         .into_iter()
         .fold(0, mix)
 }
+
+/// A stored scenario's seed must give the same draws in every release.
+#[test]
+fn a_draw_is_three_steps_of_splitmix64() {
+    // From a separate SplitMix64, whose first output for state 0 is the known 0xe220a8397b1dcdaf.
+    assert_eq!(draw(1, 0x4601, 140), 0x3243_fde8_9a95_1302);
+}

@@ -424,3 +424,31 @@ fn a_period_of_two_symbols_has_seven_bundles_a_slot() {
         [(0, 4), (2, 5), (4, 6), (6, 7), (8, 0), (10, 1), (12, 2)]
     );
 }
+
+#[test]
+fn short_periods_of_type_1_count_from_the_start_of_the_row() {
+    let row = Setup::paired().config(|c| c.tdra_list = list(0, B, 2, 4));
+    let setup = type1(&row, |config, _| config.period_symbols = 7);
+    assert_eq!(listed(&setup, &[], 1), "10.0 2+4, 10.0 9+4");
+}
+
+#[test]
+fn with_interlaces_a_release_has_ones_at_15_khz_and_zeros_at_30() {
+    let releases = |scs, field| {
+        let setup = Setup::paired().activating(|_| ()).and(|s| {
+            (s.cell.initial_uplink_bwp.scs, s.ue.use_interlace) = (scs, true);
+            (s.grant.mcs, s.grant.frequency) = (31, Frequency::Field(field));
+        });
+        setup.results()[0]
+            .as_ref()
+            .is_ok_and(|own| own.block.release)
+    };
+    assert_eq!(
+        [63, 1, 0].map(|field| releases(KHz15, field)),
+        [true, false, false]
+    );
+    assert_eq!(
+        [31, 1, 0].map(|field| releases(KHz30, field)),
+        [false, false, true]
+    );
+}

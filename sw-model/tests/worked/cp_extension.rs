@@ -98,6 +98,12 @@ fn each_allocation_type_can_fill_an_rb_set() {
         two_sets.and(|s| s.ue.configured_grants[0].resource_allocation = ResourceAllocation::Type0);
     assert!(is_full(&bitmap, 0b1_1111_0000_0000));
     assert!(!is_full(&bitmap, 0b0_0000_0001_1111));
+    // 48 PRBs end on the edge of a group: there are 12.
+    let even = bitmap.and(|s| {
+        let bwp = &mut s.cell.initial_uplink_bwp;
+        (bwp.size, bwp.rb_sets) = (48, vec![(0, 20), (28, 20)]);
+    });
+    assert!(is_full(&even, 0b1111_1000_0000));
     let interlaced = setup.and(|s| s.ue.use_interlace = true);
     assert!(is_full(&interlaced, 0b11111));
     assert!(!is_full(&interlaced, 0b01111));

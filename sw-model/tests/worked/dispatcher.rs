@@ -1,6 +1,7 @@
 //! Slot lists and run-time events.
 
 use crate::configured_grants::type1;
+use crate::pucch::pucch;
 use crate::setup::*;
 use crate::windows::{bundled, digits};
 
@@ -474,4 +475,40 @@ fn a_new_bundle_empties_its_process() {
             .collect::<Vec<_>>(),
         [168, 168, 1800]
     );
+}
+
+#[test]
+fn each_intra_slot_hop_keeps_its_window_in_the_lists() {
+    let setup = bundled(&Setup::paired().type_a(1, 0, 14, 3), None).hopping(HoppingMode::IntraSlot);
+    let sent = transmissions(&setup, &[], 4);
+    assert_eq!(digits(sent.iter().map(|own| own.occasion.window)), "024");
+}
+
+#[test]
+fn a_run_knows_its_length_and_what_lay_outside_it() {
+    let (setup, events) = (Setup::paired(), [cancel(1, 1), cancel(7, 1)]);
+    let (from, to) = (SlotTime::new(10, 0), SlotTime::new(10, 4));
+    let mut run = slots(&setup.cell, &[setup.ue], &[], &events, from, to).unwrap();
+    assert_eq!(run.size_hint(), (5, Some(5)));
+    assert_eq!((run.by_ref().count(), run.unused_events()), (5, vec![1]));
+}
+
+#[test]
+fn at_one_numerology_only_the_puschs_of_another_are_refused() {
+    let own = type1(&Setup::paired(), |_, _| ());
+    let other = with(&own.ue, |ue| {
+        (ue.rnti, ue.uplink_bwp) = (RNTI + 1, Some(Bwp::new(0, 52, KHz30)))
+    });
+    let dispatcher = Dispatcher::start(&own.cell, &[own.ue, other], SlotTime::new(0, 0));
+    let mut dispatcher = dispatcher.unwrap().at_one_numerology();
+    let pusch = with(&own.grant, |g| (g.rnti, g.sfn) = (RNTI + 1, 0));
+    let pucch = with(&pucch(4, 0, 14, 1), |g| (g.rnti, g.sfn) = (RNTI + 1, 0));
+    let refusals =
+        [pusch, pucch].map(|grant| dispatcher.grant(0, &grant).first().err().map(|e| e.code));
+    assert_eq!(refusals, [Some(OtherNumerology), None]);
+    let bundles = dispatcher.tick().bundles;
+    let outcomes: Vec<_> = (bundles.iter())
+        .map(|bundle| (bundle.rnti, bundle.result.as_ref().err().map(|e| e.code)))
+        .collect();
+    assert_eq!(outcomes, [(RNTI, None), (RNTI + 1, Some(OtherNumerology))]);
 }

@@ -186,6 +186,14 @@ fn the_top_bits_pick_the_hopping_offset() {
         [Some(23), Some(33), Some(2)]
     );
     assert_eq!(field(&setup, 3 << 9 | 471).refusal(), InvalidHopping);
+    let by_prbs = setup.dci(|g| {
+        g.frequency = Frequency::Prbs {
+            start: 3,
+            count: 10,
+            hop_index: 1,
+        }
+    });
+    assert_eq!(by_prbs.first().hop2_prb_start, Some(33));
     // 48 PRBs have one, above a RIV of 10: 48·9 + 3 = 435.
     assert_eq!(
         second(

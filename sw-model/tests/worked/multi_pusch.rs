@@ -132,3 +132,14 @@ fn each_pusch_hops_within_its_own_symbols() {
         [(Some(20), vec![0, 2]), (Some(20), vec![4, 8, 9, 13])]
     );
 }
+
+#[test]
+fn the_explanation_says_why_a_row_of_several_is_not_repeated() {
+    let setup = row(&Setup::paired(), 2, &[(0, 7, None), (7, 7, None)]);
+    let steps = setup.resolver().explain(&setup.grant).0;
+    assert!(
+        steps
+            .iter()
+            .any(|step| step.text.contains("the row has several PUSCHs"))
+    );
+}

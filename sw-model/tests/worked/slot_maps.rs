@@ -183,6 +183,10 @@ fn bursts_recur_and_may_be_offset() {
     });
     assert_eq!(marked(&redcap, 160, |m| m.ssb), "0:2-5 15:8-11 80:2-5");
     assert_eq!(maps(&redcap).at(10_240 + 175).ssb, 0b1111 << 8);
+    // 5 ms are 10 slots at 30 kHz.
+    let late =
+        ssb(&on(KHz30), SsbCase::C, 1, 10).and(|s| s.cell.ssb.as_mut().unwrap().offset_ms = 5);
+    assert_eq!(marked(&late, 20, |m| m.ssb), "10:2-5");
 }
 
 #[test]

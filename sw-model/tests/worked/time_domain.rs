@@ -236,3 +236,26 @@ fn a_dci_in_an_uplink_slot_is_a_warning() {
         [WarningCode::DciWithoutDownlink]
     );
 }
+
+#[test]
+fn preparation_time_is_measured_in_time_not_in_slots() {
+    let warns = |setup: &Setup, k2, start| !setup.type_a(k2, start, 2, 1).warnings().is_empty();
+    // N2 is 36 at 120 kHz: 13 + 14 + 9 symbols.
+    let fast = Setup::paired().and(|s| s.cell.initial_uplink_bwp.scs = KHz120);
+    assert_eq!([8, 9].map(|start| warns(&fast, 2, start)), [true, false]);
+    // N2 is 23 at 60 kHz. After 13 come 8 or 9 extended symbols, as long as 9.3 or 10.5.
+    let extended = Setup::paired().and(|s| {
+        let bwp = &mut s.cell.initial_uplink_bwp;
+        (bwp.scs, bwp.extended_cp) = (KHz60, true);
+    });
+    assert_eq!(
+        [8, 9].map(|start| warns(&extended, 1, start)),
+        [true, false]
+    );
+    // Ks is 0.0, after the SFN has wrapped, and 0.3 is the first slot that counts.
+    let wrapping = Setup::unpaired()
+        .config(|c| c.available_slot_counting = true)
+        .dci(|g| (g.sfn, g.slot) = (1023, 18))
+        .type_a(2, 10, 2, 2);
+    assert_eq!((wrapping.first().slot, wrapping.warnings()), (3, vec![]));
+}

@@ -206,3 +206,11 @@ fn two_sets_go_by_nominal_repetition() {
         [(0, 0), (0, 2), (1, 3), (0, 3), (0, 1)]
     );
 }
+
+#[test]
+fn the_invalid_symbols_can_be_read_for_any_slot() {
+    let setup = Setup::unpaired().type_b(3, 0, 7, 2);
+    let type_b = setup.resolver().type_b(&setup.grant).unwrap();
+    let invalid = [2, 3, 4].map(|slot| type_b.invalid_symbols(SlotTime::new(700, slot)));
+    assert_eq!(invalid, [0x3fff, 0b11_1111, 0]);
+}

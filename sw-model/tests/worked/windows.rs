@@ -131,3 +131,14 @@ fn an_omitted_slot_ends_a_window_and_the_next_opens_unasked() {
     let setup = bundled(&Setup::paired().half_duplex().type_a(3, 0, 14, 7), None);
     assert_eq!(windows(&setup), "00-1111");
 }
+
+#[test]
+fn a_nominal_window_may_open_in_a_slot_with_no_repetition() {
+    // Slots 3 to 9, of which 5 is downlink. The nominal windows are 3-4, 5-6, 7-8 and 9.
+    let setup = Setup::unpaired()
+        .and(|s| s.cell.tdd = Some(TddCommon::new(KHz30, TddPattern::new(2500, (1, 0), (4, 0)))));
+    assert_eq!(
+        windows(&bundled(&setup.type_b(3, 0, 14, 7), Some(2))),
+        "001223"
+    );
+}
