@@ -41,7 +41,7 @@ def count(cells: dict[str, int]) -> dict[str, float]:
             raise FlowError(f"the netlist has {number} of {cell}, whose size is not known here")
         for resource, share in uses:
             totals[resource] += share * number
-    return totals
+    return {resource: total if total % 1 else int(total) for resource, total in totals.items()}
 
 
 def main() -> int:
