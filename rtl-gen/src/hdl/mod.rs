@@ -30,8 +30,8 @@ pub(crate) use record::{fill_offsets, with_words};
 /// Everything that a block's description needs.
 pub(crate) mod prelude {
     pub use rust_hdl_core::prelude::{
-        Bit, Bits, Block, Clock, Constant, In, Local, Logic, LogicBlock, LogicJoin, LogicLink, Out,
-        Signal, Synth, ToBits, ast, bits, block, clog2, hdl_gen, logic, probe,
+        Bit, Bits, Block, Clock, Constant, In, Local, Logic, LogicBlock, Out, Signal, Synth,
+        ToBits, ast, bits, block, clog2, hdl_gen, logic, probe,
     };
 
     pub use super::casts::{bits_from, bits_mul, bits_pack, bits_unpack, bits_zero};

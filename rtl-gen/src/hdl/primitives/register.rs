@@ -10,6 +10,7 @@ use crate::hdl::prelude::*;
 /// every pass of the simulator, which for a pipeline of records is most of the work; this one
 /// does nothing between clock edges. So a waveform shows `d` as the last edge found it.
 #[derive(Default)]
+#[expect(clippy::upper_case_acronyms, reason = "rust-hdl names it so")]
 pub struct DFF<T: Synth> {
     /// The clock.
     pub clock: Signal<In, Clock>,
