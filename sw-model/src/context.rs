@@ -135,7 +135,8 @@ impl Context {
         let changes_list = type_0_1(self) != type_0_1(new)
             && (config.rrc_grant.as_ref())
                 .is_some_and(|rrc| rrc.repetition_type == crate::RepetitionType::B);
-        Some(config) == new.configured_grant(index) && self.bwp == new.bwp && !changes_list
+        let same_bwp = self.bwp == new.bwp && self.ue.use_interlace == new.ue.use_interlace;
+        Some(config) == new.configured_grant(index) && same_bwp && !changes_list
     }
 
     /// The SS/PBCH symbols that this UE cannot send on. A half-duplex UE may have to keep the

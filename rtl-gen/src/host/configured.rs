@@ -140,6 +140,7 @@ pub(super) fn is_unchanged(cell: &Cell, ue: &Ue, earlier: Option<&Ue>, index: u8
     let rrc = by_index(ue, index).and_then(|grant| grant.rrc_grant.as_ref());
     earlier.is_some_and(|earlier| {
         earlier.active_bwp(cell) == ue.active_bwp(cell)
+            && earlier.use_interlace == ue.use_interlace
             && by_index(earlier, index) == by_index(ue, index)
             && rrc.is_none_or(|rrc| type1_format(earlier, rrc) == type1_format(ue, rrc))
     })

@@ -118,3 +118,18 @@ fn the_size_of_an_activation_goes_with_its_ue() {
     };
     assert_eq!([false, true].map(refused), [0, 1]);
 }
+
+#[test]
+fn the_size_of_an_activation_does_not_outlast_interlaces() {
+    let (ue, activation) = with_type2();
+    let (mut interlaced, mut again) = (ue.clone(), activation);
+    (interlaced.use_interlace, again.ndi, again.mcs) = (true, 1, 29);
+    let run = GrantRun::new(&cell(), &Options::default()).unwrap();
+    let report = run.run(std::slice::from_ref(&ue), |run| {
+        run.grant(&activation)?;
+        run.configure(&interlaced)?;
+        run.configure(&ue)?;
+        run.grant(&again)
+    });
+    assert_eq!(agreed(report.unwrap()).refused, 1);
+}

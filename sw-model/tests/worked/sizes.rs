@@ -154,6 +154,23 @@ fn a_reserved_index_recalls_a_configured_grant() {
 }
 
 #[test]
+fn a_configured_grant_loses_the_size_that_interlaces_gave_it() {
+    let setup =
+        Setup::paired().activating(|cg| cg.rrc_grant = Some(crate::configured_grants::rrc_grant()));
+    let mut resolver = setup.clone().and(|s| s.ue.use_interlace = true).resolver();
+    resolver.configure(&setup.ue).unwrap();
+    // The field is a RIV of 10 PRBs now.
+    let retransmission = with(&setup.grant, |g| (g.ndi, g.mcs) = (1, 29));
+    let size = resolver
+        .resolve(&retransmission)
+        .first()
+        .unwrap()
+        .block
+        .size;
+    assert_eq!(size.unwrap().tbs, 1800);
+}
+
+#[test]
 fn sizes_outlive_a_reconfiguration_but_not_a_release() {
     let setup = Setup::paired().activating(|_| ());
     let dynamic = with(&setup.grant, |g| (g.rnti_type, g.harq) = (RntiType::C, 1));
