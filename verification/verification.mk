@@ -9,9 +9,9 @@ SHARD      ?= 0/10
 
 .PHONY: random formal exact-verilog netlist mutants model-mutants lint-verification
 
-random: simulators ## co-simulates a million grants and 20,000 slots, and fails on an empty bin
+random: simulators ## co-simulates a million grants and 30,000 slots, and fails on an empty bin
 	$(COSIM) --random 1000000 --seed 1 --require-coverage
-	$(COSIM) --random-slots 20000 --seed 1 --require-coverage
+	$(COSIM) --random-slots 30000 --seed 1 --require-coverage
 
 formal: rtl target/synth-env/ready ## proves the handshakes, FIFOs and Type B; PROOFS=regex picks some
 	$(SYNTH_ENV)/python -B verification/formal/prove.py target/rtl/core --out $(CHECKS)/formal \
