@@ -55,6 +55,10 @@ fn a_grant_allocates_nothing_once_the_buffers_have_grown() {
         .for_each(|grant| grant.kind = GrantKind::Dci0_0);
     grants
         .iter_mut()
+        .step_by(3)
+        .for_each(|grant| grant.kind = GrantKind::Dci0_2);
+    grants
+        .iter_mut()
         .step_by(7)
         .for_each(|refused| refused.tdra = 63);
     let (first, rest) = grants.split_at(2048);
