@@ -255,3 +255,19 @@ fn a_configured_transmission_yields_to_a_pdsch_that_came_in_time() {
         run.sent(None)
     );
 }
+
+#[test]
+fn a_pusch_that_shares_the_lost_symbols_is_lost_too() {
+    // A PDSCH of slot 1 takes the configured PUSCH on symbols 11 to 13, and a granted one lies there.
+    let flexible = Setup::paired().and(|s| s.cell.unpaired = true);
+    let setup = type1(&flexible, |config, _| config.period_symbols = 14)
+        .config(|c| c.tdra_list = list(0, B, 11, 3))
+        .type_a(1, 11, 3, 1);
+    let setup = crate::pdsch::configured(&setup, |c| {
+        c.tdra_list = vec![crate::pdsch::row(1, B, 2, 12)]
+    });
+    let granted = with(&Setup::paired().grant, |g| g.harq = 5);
+    let pdsch = Grant::new(Dci1_1, RNTI, 10, 0);
+    assert_eq!(Run::new(&setup, &[granted], &[]).sent(1), "1:11");
+    assert_eq!(Run::new(&setup, &[granted, pdsch], &[]).sent(1), "");
+}

@@ -452,3 +452,15 @@ fn with_interlaces_a_release_has_ones_at_15_khz_and_zeros_at_30() {
         [false, false, true]
     );
 }
+
+#[test]
+fn either_count_of_candidates_defaults_to_one() {
+    let times = |slots, puschs_in_slot| {
+        Setup::paired()
+            .config(|c| c.tdra_list = list(1, B, 1, 4))
+            .activating(|cg| (cg.slots, cg.puschs_in_slot) = (slots, puschs_in_slot))
+            .times()
+    };
+    assert_eq!(times(Some(2), None), "10.1 1+4, 10.2 1+4");
+    assert_eq!(times(None, Some(2)), "10.1 1+4, 10.1 5+4");
+}

@@ -149,8 +149,8 @@ fn a_grant_for_a_past_slot_is_too_late() {
 fn grants_outside_the_range_are_named() {
     let setup = Setup::paired();
     let grants = [
-        with(&setup.grant, |g| g.sfn = 9),
         setup.grant,
+        with(&setup.grant, |g| g.sfn = 9),
         with(&setup.grant, |g| g.slot = 77),
     ];
     let mut run = slots(
@@ -168,7 +168,7 @@ fn grants_outside_the_range_are_named() {
             .collect::<Vec<_>>(),
         [1, 0, 0, 0, 0, 0, 0, 0, 0, 1]
     );
-    assert_eq!(run.unused_grants(), [0]);
+    assert_eq!(run.unused_grants(), [1]);
 }
 
 #[test]
@@ -511,4 +511,42 @@ fn at_one_numerology_only_the_puschs_of_another_are_refused() {
         .map(|bundle| (bundle.rnti, bundle.result.as_ref().err().map(|e| e.code)))
         .collect();
     assert_eq!(outcomes, [(RNTI, None), (RNTI + 1, Some(OtherNumerology))]);
+}
+
+#[test]
+fn end_bundle_spares_the_other_processes() {
+    let setup = Setup::paired().activating(|cg| cg.rep_k = 2);
+    let ending = |harq| {
+        let (rnti, symbol) = (RNTI, 0);
+        listed(
+            &setup,
+            &[at(2, Command::EndBundle { rnti, harq, symbol })],
+            3,
+        )
+    };
+    assert_eq!(ending(0), "10.1 0+14, 10.2 0+14 ended");
+    assert_eq!(ending(1), "10.1 0+14, 10.2 0+14");
+}
+
+#[test]
+fn with_one_uplink_a_pucch_is_given_in_its_own_slot() {
+    let run = reports(&Setup::paired(), &[pucch(3, 0, 14, 1)], &[], 4);
+    let inputs: Vec<_> = run.iter().map(|report| report.inputs.len()).collect();
+    assert_eq!(inputs, [1, 0, 0, 1]);
+}
+
+#[test]
+fn an_activation_is_kept_as_its_field() {
+    let setup = Setup::paired()
+        .activating(|cg| cg.period_symbols = 4 * 14)
+        .config(|c| c.type1_granularity_dci0_2 = Some(2))
+        .dci(|g| g.kind = Dci0_2);
+    let finer = with(&setup.ue, |ue| {
+        ue.pusch_config.type1_granularity_dci0_2 = None
+    });
+    let change = Event::new(SlotTime::new(10, 2), EventKind::Configure(Box::new(finer)));
+    // Five groups of 26 are RIV 104, which over 52 PRBs is a length of 3.
+    let sent = transmissions(&setup, &[change], 6);
+    let counts: Vec<_> = sent.iter().map(|own| own.occasion.prb_count).collect();
+    assert_eq!(counts, [10, 3]);
 }

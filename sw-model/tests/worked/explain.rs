@@ -85,3 +85,22 @@ fn a_refusal_gives_the_value_and_what_is_allowed() {
         (Some(InvalidSliv), None, "invalid_sliv")
     );
 }
+
+#[test]
+fn the_smallest_n_info_is_raised_to_24() {
+    // At most 24 resource elements, at Qm = 2 and R = 120/1024, carry under 6 bits.
+    let setup = Setup::paired()
+        .type_a(1, 0, 2, 1)
+        .dci(|g| (g.mcs, g.frequency) = (0, prbs(0, 1)));
+    assert_explains(&setup, &[("tbs", "N'_info = 24")]);
+}
+
+#[test]
+fn a_dropped_occasion_is_named_as_the_end_of_a_window() {
+    // Slots 5 to 7 are downlink, and slot 8 begins so.
+    let setup = Setup::unpaired()
+        .type_a(4, 0, 14, 7)
+        .config(|c| c.bundling.enabled = true);
+    let why = "slot 10.9: an occasion before it was dropped";
+    assert_explains(&setup, &[("windows", why)]);
+}

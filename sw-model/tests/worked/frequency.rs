@@ -305,3 +305,12 @@ fn each_format_and_configured_grant_has_its_own_hopping() {
         .config(|c| c.transform_precoder = Some(true));
     assert_eq!(hops(&spread), [(20, None), (0, None)]);
 }
+
+#[test]
+fn dci0_0_activates_with_type_1_whatever_the_configuration_says() {
+    let setup = Setup::paired()
+        .activating(|cg| cg.resource_allocation = ResourceAllocation::Type0)
+        .dci(|g| g.kind = Dci0_0);
+    // RIV 52 · 9 + 3.
+    assert_eq!(range(&setup, 471), (3, 10));
+}

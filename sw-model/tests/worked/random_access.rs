@@ -360,3 +360,17 @@ fn a_fallback_rar_should_keep_the_size_of_msga() {
         (vec![], vec![WarningCode::FallbackSize])
     );
 }
+
+#[test]
+fn a_msga_may_follow_a_block_in_its_slot_but_not_precede_it() {
+    // Block 0 is on symbols 2 to 5 of slot 5, and N_gap is 2.
+    let from = |start| {
+        msga(|r| {
+            (r.time_domain_offset, r.sliv, r.mapping_type) = (5, encode_sliv(start, 2), Some(B))
+        })
+        .and(|s| (s.cell.unpaired, s.cell.ssb) = (true, Some(Ssb::new(SsbCase::A, 1, 5))))
+        .warnings()
+    };
+    assert_eq!(from(8), []);
+    assert_eq!([from(0), from(7)], [[WarningCode::MsgAOccasion]; 2]);
+}

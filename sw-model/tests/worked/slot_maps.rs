@@ -256,6 +256,9 @@ fn coreset0_of_pattern_1_takes_two_slots() {
         of(KHz30, SsbCase::C, 1, narrow),
         "0:0-3 2:0-3 40:0-3 42:0-3"
     );
+    // That row of Table 13-5 has three.
+    let wide = with(&narrow, |c| c.min_channel_bandwidth_40mhz = true);
+    assert_eq!(of(KHz30, SsbCase::C, 1, wide), "0:0-5 2:0-5 40:0-5 42:0-5");
     // Table 13-12 row 3: O = 2.5 is 20 slots, and block 5 adds 2 and starts at symbol 7.
     assert_eq!(
         of(KHz120, SsbCase::D, 1 << 5, Coreset0::new(0, 3)),
@@ -349,4 +352,10 @@ fn ues_share_maps_only_if_they_are_the_same() {
             &SlotMaps::new(&setup.cell, Some(ue)).unwrap()
         );
     }
+}
+
+#[test]
+fn ues_that_are_alike_have_one_copy_of_their_maps() {
+    let resolver = Resolver::new(&Setup::unpaired().cell, &[Ue::new(1), Ue::new(2)]).unwrap();
+    assert!(std::ptr::eq(resolver.slot_maps(1), resolver.slot_maps(2)));
 }
