@@ -129,3 +129,17 @@ fn it_needs_shared_spectrum_and_no_fixed_frame_period_of_the_ue() {
     let initiating = setup.and(|s| s.ue.idle_periods = Some(IdlePeriods::new(10_000, 0)));
     assert_eq!(indices(&initiating, &[], 1), [None]);
 }
+
+#[test]
+fn a_later_occupancy_does_not_end_one_that_lasts() {
+    let (first_symbol, symbols) = (0, 2);
+    let brief = EventKind::ChannelOccupancy {
+        first_symbol,
+        symbols,
+    };
+    let events = [occupancy(), Event::new(SlotTime::new(10, 2), brief)];
+    assert_eq!(
+        indices(&shared(KHz30, 4, 50), &events, 4),
+        [1, 4, 4, 1].map(Some)
+    );
+}

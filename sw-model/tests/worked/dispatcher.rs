@@ -162,6 +162,7 @@ fn grants_outside_the_range_are_named() {
         SlotTime::new(10, 9),
     )
     .unwrap();
+    assert_eq!(run.unused_grants(), [0, 1, 2]);
     assert_eq!(
         run.by_ref()
             .map(|report| report.inputs.len())
@@ -549,4 +550,31 @@ fn an_activation_is_kept_as_its_field() {
     let sent = transmissions(&setup, &[change], 6);
     let counts: Vec<_> = sent.iter().map(|own| own.occasion.prb_count).collect();
     assert_eq!(counts, [10, 3]);
+}
+
+#[test]
+fn a_run_can_be_held_to_one_numerology() {
+    let setup = Setup::paired().dci(|g| g.rnti = RNTI + 1);
+    let other = with(&Ue::new(RNTI + 1), |ue| {
+        ue.uplink_bwp = Some(Bwp::new(0, 52, KHz30))
+    });
+    let (ues, from, to) = (
+        [setup.ue, other],
+        SlotTime::new(10, 0),
+        SlotTime::new(10, 4),
+    );
+    let run = || slots(&setup.cell, &ues, &[setup.grant], &[], from, to).unwrap();
+    let sent = |run: Slots| run.flat_map(|report| report.transmissions).count();
+    assert_eq!([run(), run().at_one_numerology()].map(sent), [1, 0]);
+}
+
+#[test]
+fn each_bundle_names_its_activation() {
+    let setup = Setup::paired().activating(|cg| cg.period_symbols = 4 * 14);
+    let again = with(&setup.grant, |g| g.slot = 6);
+    let bundles = reports(&setup, &[again], &[], 8)
+        .into_iter()
+        .flat_map(|report| report.bundles);
+    let activations = bundles.map(|bundle| bundle.activation);
+    assert_eq!(Vec::from_iter(activations), [0, 0, 1].map(Some));
 }

@@ -198,6 +198,7 @@ fn aggregation_cycles_the_redundancy_version() {
         assert_eq!(setup.dci(|g| g.rv = rv).each(|o| o.rv), cycle.repeat(2));
     }
     assert_eq!(setup.each(|o| o.slot), [0, 1, 2, 3, 4, 5, 6, 7]);
+    assert_eq!(setup.each(|o| o.nominal), [0, 1, 2, 3, 4, 5, 6, 7]);
     assert_eq!(setup.dci(|g| g.kind = Dci1_0).block().repetitions, 1);
 
     let sps = setup.and(|s| {
@@ -274,6 +275,12 @@ fn a_row_of_several_pdschs_shares_out_harq_ndi_and_rv() {
         found,
         expected.map(|(time, harq, ndi, rv)| (time.to_owned(), harq, ndi, rv))
     );
+    let places = setup
+        .results()
+        .into_iter()
+        .flatten()
+        .map(|own| own.block.pusch);
+    assert_eq!(Vec::from_iter(places), [0, 1, 2, 3]);
     assert_eq!(setup.dci(|g| g.harq = 8).refusal(), InvalidHarq);
     let cs = setup.dci(|g| g.rnti_type = RntiType::Cs);
     assert_eq!(cs.refusal(), InvalidMultiPdsch);
@@ -338,4 +345,30 @@ fn k0_may_have_a_minimum() {
     assert_eq!(setup.dci(|g| g.minimum_k2_index = 1).times(), "10.1 2+12");
     let on_coreset0 = setup.dci(|g| (g.kind, g.search_space) = (Dci1_0, SearchSpace::Coreset0));
     assert_eq!(on_coreset0.times(), "10.0 2+12");
+}
+
+#[test]
+fn its_carrier_has_the_downlink_numerology_and_what_the_ue_receives() {
+    let setup = dci(&Setup::unpaired());
+    let cell = with(&setup.cell, |cell| cell.use_interlace = true);
+    let ue = with(&setup.ue, |ue| {
+        (ue.downlink.scs, ue.half_duplex) = (Some(KHz60), true);
+        (ue.tdd_dedicated, ue.additional_ssbs) =
+            (vec![TddSlot::new(3, 8, 0)], vec![Ssb::default()]);
+    });
+    let (seen, receiver) = setup.block().carrier(&cell, Some(&ue));
+    let receiver = receiver.unwrap();
+    // Interlaces are of the uplink, and do not go with 60 kHz.
+    assert_eq!(
+        (receiver.active_bwp(&seen).scs, seen.use_interlace),
+        (KHz60, false)
+    );
+    assert_eq!(
+        (
+            receiver.tdd_dedicated,
+            receiver.additional_ssbs,
+            receiver.half_duplex
+        ),
+        (ue.tdd_dedicated, ue.additional_ssbs, true)
+    );
 }

@@ -228,3 +228,12 @@ fn the_block_of_another_cell_drops_a_slot_that_counts() {
         .and(|s| (s.cell.unpaired, s.ue.half_duplex_ca) = (true, Some(other)));
     assert_eq!(setup.times(), "10.4 5+4, 10.5 5+4 ssb");
 }
+
+#[test]
+fn every_repetition_has_the_prbs_of_the_resource() {
+    let grant = with(&pucch(0, 0, 14, 2), |g| {
+        (g.pucch.prb_start, g.pucch.prb_count) = (7, 3)
+    });
+    let found = on(&Setup::paired(), grant).each(|o| (o.prb_start, o.prb_count));
+    assert_eq!(found, [(7, 3); 2]);
+}
