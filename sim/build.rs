@@ -7,8 +7,11 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=build.rs");
+    // Clippy links nothing, and has a build folder of its own.
     #[cfg(feature = "verilator")]
-    if let Err(error) = model::build() {
+    if !cfg!(clippy)
+        && let Err(error) = model::build()
+    {
         eprintln!("cannot build the Verilator engine: {error}");
         return ExitCode::FAILURE;
     }
