@@ -68,7 +68,7 @@ impl Project {
     fn read() -> Self {
         Self {
             model: sources("sw-model/src", "rs"),
-            hardware: sources("rtl-gen/src", "rs"),
+            hardware: sources("rtl-gen", "rs"),
             tests: TEST_FOLDERS
                 .iter()
                 .flat_map(|folder| sources(folder, "rs"))

@@ -8,8 +8,8 @@ use std::fmt::Display;
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
 
+use pusch_host::host::HostError;
 use pusch_model::ErrorCode;
-use pusch_rtl::host::HostError;
 use pusch_scenario::Source;
 
 use crate::{

@@ -11,8 +11,8 @@ mod session;
 
 use std::ffi::c_char;
 
+use pusch_hdl::Record;
 use pusch_model::SlotTime;
-use pusch_rtl::hdl::Record;
 use pusch_scenario::Source;
 
 use boundary::{Failure, guard, out, text, with_session, words};

@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
+use pusch_host::Parameters;
+use pusch_host::host::Write;
+use pusch_host::layout::OccasionRecord;
+use pusch_host::predictor::{Prediction, Predictor};
 use pusch_model::{SlotTime, Ue};
-use pusch_rtl::Parameters;
-use pusch_rtl::host::Write;
-use pusch_rtl::layout::OccasionRecord;
 use pusch_scenario::{Scenario, Source, document};
-use pusch_sim::{Prediction, Predictor};
 
 use crate::boundary::Failure;
 

@@ -2,7 +2,7 @@ use std::ffi::{CStr, CString};
 use std::path::Path;
 use std::ptr::{null, null_mut};
 
-use pusch_rtl::layout::{self, GrantRecord, OccasionRecord, Refusal};
+use pusch_host::layout::{self, GrantRecord, OccasionRecord, Refusal};
 
 use super::*;
 
@@ -122,7 +122,7 @@ fn a_bad_scenario_or_core_gives_no_session() {
     };
     assert_fails(open(c"cel: {}", 0), PUSCH_BAD_INPUT, "cel");
     assert_fails(open(CELL, u32::MAX), PUSCH_BAD_INPUT, "that of no core");
-    let mut one_ue = pusch_rtl::Parameters::default();
+    let mut one_ue = pusch_host::Parameters::default();
     one_ue.ues = 1;
     let two_ues = CELL.to_string_lossy().replace("}]", "}, {rnti: 2}]");
     let outcome = open(&CString::new(two_ues).unwrap(), one_ue.resolver_capacity());

@@ -1,16 +1,18 @@
-//! The PUSCH core in rust-hdl, its register and record layouts, and its Verilog printer.
+//! The PUSCH core in rust-hdl, and the bundle of Verilog, headers and constraints made from it.
+
+#![warn(missing_docs)]
 
 mod blocks;
 pub mod bundle;
-pub mod hdl;
-pub mod host;
-pub mod layout;
-mod parameters;
-// This and `Core` serve the co-simulator, and are no part of the interface.
-#[doc(hidden)]
-pub mod verilog;
 
+/// What describes the records and codes of [`layout`].
+pub mod hdl {
+    pub use pusch_hdl::{Code, CodeList, Codes, Field, Layout, Packed, Record, Shape};
+}
+
+pub use pusch_hdl::verilog::Error as VerilogError;
+pub use pusch_host::{ParameterError, Parameters, host, layout};
+
+// These two serve the co-simulator, and are no part of the interface.
 #[doc(hidden)]
-pub use blocks::Core;
-pub use parameters::{ParameterError, Parameters};
-pub use verilog::Error as VerilogError;
+pub use {blocks::Core, pusch_hdl::verilog};

@@ -5,8 +5,8 @@ use pusch_model::tables::{PORTS_TRANSFORM_PRECODED, PORTS_TYPE1, PORTS_TYPE2};
 use super::dmrs_positions::{PositionKey, symbol_count};
 use super::look_up::Look;
 use super::parts::{build, number};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What the meaning of the antenna ports field depends on.

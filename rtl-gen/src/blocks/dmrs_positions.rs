@@ -3,7 +3,7 @@
 use pusch_model::tables::{DMRS_DOUBLE, DMRS_HOPPING, DMRS_SINGLE};
 
 use super::parts::number;
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What the positions depend on.

@@ -2,7 +2,7 @@
 
 use super::formatter::Beat;
 use super::parts::{Fifo, build};
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// Absorbs back-pressure, so that nothing between the walk and the ports has to stall.
 ///

@@ -4,8 +4,8 @@ use super::dmrs_positions::{PositionKey, Positions, positions};
 use super::items::Report;
 use super::parts::build;
 use super::size_table::{SizeRow, size_row};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// One transfer of an output stream.

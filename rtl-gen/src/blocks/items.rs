@@ -1,7 +1,7 @@
 //! The records that pass between the stages of the core.
 
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 codes! {
     /// How repetitions take turns between two SRS resource sets [214 6.1.2.1].

@@ -4,8 +4,8 @@ use pusch_model::tables::{MCS_TABLES, McsRow};
 
 use super::look_up::Look;
 use super::parts::{build, number};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A row of an MCS table. The modulation order is 0 where it is q; the rate is then for q = 1.

@@ -12,8 +12,8 @@ use super::tbs::Tbs;
 use super::time_domain::TimeDomain;
 use super::verdict::Verdict;
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::CellSettings;
+use pusch_hdl::prelude::*;
 
 /// The stages from look-up to the verdict never stall, so they have no enables: a grant is taken
 /// only while the queues behind them have room. Expansion starts as soon as the time domain is

@@ -4,8 +4,8 @@ use super::expansion::Walked;
 use super::items::{Erasure, Fault, Report, Resolved, SizeKey, SizeOrigin, Sizing};
 use super::parts::build;
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     struct Remembered {

@@ -14,7 +14,7 @@
 use pusch_model::tables::SMALL_TBS;
 
 use super::parts::number;
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A row of the size table.

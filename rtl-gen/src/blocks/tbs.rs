@@ -2,7 +2,7 @@
 
 use super::items::SizeKey;
 use super::parts::{Product, build};
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// The factors of N_info, but for the PRBs.

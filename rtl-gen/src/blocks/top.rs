@@ -9,8 +9,8 @@ use super::look_up::Request;
 use super::parts::{SkidBuffer, build};
 use super::resolver::Resolver;
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 /// The module `pusch_core`. Its public fields are its ports, and every output is a register.
 ///

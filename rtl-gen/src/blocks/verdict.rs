@@ -6,8 +6,8 @@ use super::items::{Resolved, Ruling, SizeKey, SizeOrigin};
 use super::look_up::Look;
 use super::parts::build;
 use super::tbs::Factors;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     struct Draft {

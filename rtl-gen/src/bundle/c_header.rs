@@ -3,8 +3,8 @@
 use super::catalog::{self, shout};
 use super::{comment, lines};
 use crate::Parameters;
-use crate::hdl::{CodeList, Codes, Layout};
 use crate::layout::{Region, Register};
+use pusch_hdl::{CodeList, Codes, Layout};
 
 pub(super) fn definitions(parameters: &Parameters) -> String {
     let mut parts = vec![heading("Constants")];

@@ -3,8 +3,8 @@
 use heck::ToShoutySnakeCase;
 
 use crate::Parameters;
-use crate::hdl::{Code, CodeList, Field, Layout, Record, Shape};
 use crate::layout::*;
+use pusch_hdl::{Code, CodeList, Field, Layout, Record, Shape};
 
 pub(super) const STREAM_RECORDS: [&Layout; 3] = [
     GrantRecord::LAYOUT,

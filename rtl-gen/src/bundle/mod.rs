@@ -3,13 +3,14 @@
 
 mod c_header;
 mod catalog;
+mod interfaces;
 mod package;
 mod page;
 mod ports;
 
-use crate::hdl::Record;
 use crate::layout::{OccasionRecord, Register, Status};
 use crate::{Core, Parameters, verilog};
+use pusch_hdl::Record;
 
 /// The clock that the constraints ask for: the sample clock of a 100 MHz carrier.
 const CLOCK_MHZ: f64 = 122.88;

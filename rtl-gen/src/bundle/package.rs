@@ -5,9 +5,9 @@ use heck::ToSnakeCase;
 use super::catalog::{self, shout};
 use super::{comment, lines};
 use crate::Parameters;
-use crate::hdl::{CodeList, Codes, Field, Layout, Shape};
 use crate::layout::{Region, Register};
 use crate::verilog::is_keyword;
+use pusch_hdl::{CodeList, Codes, Field, Layout, Shape};
 
 pub(super) fn definitions(parameters: &Parameters) -> String {
     let constants = catalog::constants(parameters).map(|(name, value, doc)| {
@@ -69,7 +69,7 @@ fn member(field: &Field) -> String {
     let ty = match field.shape {
         Shape::Codes(list) => type_name(list.name),
         Shape::Record(layout) => type_name(layout.name),
-        Shape::Flag | Shape::Number => vector(field.width),
+        _ => vector(field.width),
     };
     let escape = if is_keyword(field.name) { "_" } else { "" };
     let declaration = format!("  {ty} {}{escape};", field.name);

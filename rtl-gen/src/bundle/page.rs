@@ -3,8 +3,8 @@
 use super::ports::{self, Port};
 use super::{catalog, lines};
 use crate::Parameters;
-use crate::hdl::{CodeList, Codes, Field, Layout, Shape};
 use crate::layout::{Region, Register, VERSION};
+use pusch_hdl::{CodeList, Codes, Field, Layout, Shape};
 
 /// The values for the page's template.
 pub(super) fn parts(parameters: &Parameters, ports: &[Port]) -> Vec<(&'static str, String)> {
@@ -98,7 +98,7 @@ fn rows(layout: &Layout, prefix: &str, offset: usize) -> Vec<String> {
                     link(list.name)
                 )]
             }
-            Shape::Flag | Shape::Number => vec![format!("| {bits} | `{name}` | {} |", field.doc)],
+            _ => vec![format!("| {bits} | `{name}` | {} |", field.doc)],
         }
     };
     let fields = layout.fields.iter().filter(|field| !field.is_reserved());

@@ -2,9 +2,9 @@
 
 use rust_hdl_core::prelude::{Atom, AtomKind, Block, Probe, TypeKind};
 
+use super::interfaces::{INTERFACES, Interface};
 use super::{comment, lines};
 use crate::Core;
-use crate::layout::{INTERFACES, Interface};
 
 pub(super) struct Port {
     pub name: String,

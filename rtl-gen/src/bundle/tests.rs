@@ -33,29 +33,3 @@ fn every_field_fits_the_accessors_of_the_header() {
         }
     }
 }
-
-#[test]
-fn the_capacity_registers_give_the_parameters_back() {
-    let largest = Parameters {
-        ues: 256,
-        msg3_contexts: 32,
-        allocations: 256,
-        tdd_profiles: 16,
-        ssb_map_slots: 512,
-        configured_grants: 256,
-        dispatcher: true,
-        grants: 1024,
-        occasions: 16_384,
-    };
-    let resolver = Parameters {
-        dispatcher: false,
-        ..Parameters::default()
-    };
-    for parameters in [largest, resolver] {
-        let words = (
-            parameters.resolver_capacity(),
-            parameters.dispatcher_capacity(),
-        );
-        assert_eq!(Parameters::from_capacity(words.0, words.1), parameters);
-    }
-}

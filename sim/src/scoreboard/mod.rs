@@ -3,13 +3,12 @@
 mod compare;
 mod grants;
 pub(crate) mod ledger;
-pub(crate) mod limits;
 mod lists;
 mod slots;
 
 use std::collections::VecDeque;
 
-use pusch_model::{Cell, ErrorCode, Grant, Pusch, RntiType, SlotTime, Ue};
+use pusch_model::{Cell, ErrorCode, Grant, Pusch, SlotTime, Ue};
 use pusch_rtl::hdl::Record;
 use pusch_rtl::host::{self, Host};
 use pusch_rtl::layout::{GrantRecord, OccasionRecord, Refusal, Register, Source};
@@ -19,7 +18,7 @@ use crate::options::Stop;
 use crate::report::Origin;
 use crate::{Difference, Error, Mismatch, Options, Report};
 pub(crate) use grants::GrantRun;
-use limits::Limits;
+use pusch_host::predictor::limits::{self, Limits};
 pub(crate) use slots::SlotRun;
 
 /// What both kinds of run share: the core with its host, and the answers that it owes on the
@@ -239,11 +238,6 @@ impl Scoreboard {
         }
         Ok(self.report)
     }
-}
-
-/// Whether a grant activates or releases a configured grant [213 10.2].
-pub(crate) fn is_activation_or_release(grant: &Grant) -> bool {
-    grant.is_dci() && grant.rnti_type == RntiType::Cs && grant.ndi & 1 == 0
 }
 
 /// The hardware's results in one answer, one for each transport block.

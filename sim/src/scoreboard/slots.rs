@@ -249,7 +249,7 @@ impl SlotRun<'_> {
                 })
                 .collect(),
         };
-        let is_filed = !super::is_activation_or_release(grant);
+        let is_filed = !limits::is_activation_or_release(grant);
         let mut room = None;
         if is_filed && !self.ledger.has_room(results.iter().flatten().copied()) {
             room = Some(self.audit()?);

@@ -22,9 +22,9 @@ use pusch_model::{
 use pusch_rtl::Parameters;
 use pusch_rtl::host::{Host, HostError};
 
-use crate::scoreboard::is_activation_or_release;
 use draw::Draw;
 use grant::Fields;
+use pusch_host::predictor::limits::is_activation_or_release;
 pub(crate) use traffic::Traffic;
 
 /// The RNTIs of UEs count from here, and those that only do random access from the other.

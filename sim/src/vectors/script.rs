@@ -7,7 +7,8 @@ use pusch_rtl::host::{HostError, Write};
 use pusch_rtl::layout::{IDENTITY, OccasionRecord, Refusal, Register, VERSION};
 
 use crate::bench::Words;
-use crate::{Prediction, Predictor, predictor, stimulus};
+use crate::{Prediction, Predictor, stimulus};
+use pusch_host::predictor;
 
 /// One thing that the host does, with what the core owes for it.
 #[derive(Clone, Debug)]

@@ -13,8 +13,11 @@ use super::Error;
 use super::script::{Script, Step};
 use crate::bench::Words;
 use crate::scoreboard::ledger::{Key, Ledger};
-use crate::scoreboard::{is_activation_or_release, limits};
-use crate::{Prediction, SlotTally, predictor};
+use crate::{Prediction, SlotTally};
+use pusch_host::predictor::{
+    self,
+    limits::{self, is_activation_or_release},
+};
 
 /// A cell's steps, up to its last whole slot.
 pub(super) struct Run {

@@ -2,8 +2,8 @@
 
 use crate::Parameters;
 use crate::blocks::parts::{TableWrite, build, constant, number};
-use crate::hdl::prelude::*;
 use crate::layout::{Region, Register};
+use pusch_hdl::prelude::*;
 
 codes! {
     enum Writing: 2 {

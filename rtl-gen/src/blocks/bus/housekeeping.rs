@@ -3,8 +3,8 @@
 use crate::Parameters;
 use crate::blocks::items::Erasure;
 use crate::blocks::parts::{TableWrite, build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::Region;
+use pusch_hdl::prelude::*;
 
 codes! {
     enum Chore: 2 {

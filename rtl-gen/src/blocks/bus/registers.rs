@@ -3,8 +3,8 @@
 use crate::Parameters;
 use crate::blocks::items::SlotNumber;
 use crate::blocks::parts::{TableWrite, build, constant, number};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What is counted, in the order of the counters' registers. Each is set for one clock.

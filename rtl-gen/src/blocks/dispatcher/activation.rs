@@ -2,8 +2,8 @@
 
 use crate::blocks::items::{Plan, SlotNumber};
 use crate::blocks::look_up::Request;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// The fields that every bundle repeats. They fill two block RAMs.

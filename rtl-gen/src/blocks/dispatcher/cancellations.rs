@@ -2,8 +2,8 @@
 
 use crate::Parameters;
 use crate::blocks::parts::{build, constant, ram};
-use crate::hdl::prelude::*;
 use crate::layout::CommandRecord;
+use pusch_hdl::prelude::*;
 
 /// A mask for each context. Cancel commands add to it, and it is cleared after every tick.
 #[derive(LogicBlock)]

@@ -7,8 +7,8 @@ use crate::Parameters;
 use crate::blocks::items::{Erasure, SlotNumber};
 use crate::blocks::look_up::Request;
 use crate::blocks::parts::{ConfigTable, TableWrite, build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 codes! {
     /// What the configured grants are asked to do.

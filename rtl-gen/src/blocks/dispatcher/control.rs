@@ -5,8 +5,8 @@ use super::sweeper::Errand;
 use crate::Parameters;
 use crate::blocks::items::SlotNumber;
 use crate::blocks::parts::{build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// One bit is set. A code would put a decoder in front of every decision.

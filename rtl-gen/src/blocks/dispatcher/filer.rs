@@ -4,8 +4,8 @@ use super::store::{Filed, Progress, Writes};
 use crate::Parameters;
 use crate::blocks::items::{Report, SlotNumber};
 use crate::blocks::parts::{Fifo, build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What is given back at one clock.

@@ -2,8 +2,8 @@
 
 use super::slot_count::SlotCount;
 use crate::blocks::items::SlotNumber;
-use crate::hdl::prelude::*;
 use crate::layout::ConfiguredPeriod;
+use pusch_hdl::prelude::*;
 
 /// floor(symbol count / period) mod nrofHARQ-Processes + offset, by long division, a bit a clock.
 /// The inputs must have settled five clocks before `start`, and stay until `done`.

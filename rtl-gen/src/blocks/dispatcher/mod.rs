@@ -22,8 +22,8 @@ use super::items::{Erasure, Plan, Report};
 use super::look_up::Request;
 use super::parts::{TableWrite, build};
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 /// Stands on both sides of the resolver: it adds the configured bundles to the host's grants, and
 /// files the reports that come out.

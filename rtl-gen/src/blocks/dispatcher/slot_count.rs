@@ -1,6 +1,6 @@
 //! Frames and slots as one count of slots.
 
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// `frames * 10 * 2^numerology + slots`, modulo 2^17, three clocks after the inputs have settled.
 #[derive(LogicBlock, Default)]

@@ -3,8 +3,8 @@
 use crate::Parameters;
 use crate::blocks::items::{Shared, SizeKey, SlotNumber};
 use crate::blocks::parts::build;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What all occasions of a transport block share. It is written once.

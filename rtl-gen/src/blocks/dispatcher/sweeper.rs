@@ -5,8 +5,8 @@ use super::store::{Facts, Filed, Progress, Update};
 use crate::Parameters;
 use crate::blocks::items::{Report, SlotNumber};
 use crate::blocks::parts::{build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 codes! {
     /// What a sweep is for.

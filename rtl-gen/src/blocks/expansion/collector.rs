@@ -3,7 +3,7 @@
 use super::sequencer::Sequenced;
 use crate::blocks::items::{Fault, Occasion};
 use crate::blocks::parts::{Fifo, build};
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// One result of a walk. A walk that fails has just one.

@@ -4,8 +4,8 @@ use super::SlotFacts;
 use super::slot_maps::Mapped;
 use super::walker::Step;
 use crate::blocks::items::SequenceRules;
-use crate::hdl::prelude::*;
 use crate::layout::Omission;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A step that has been judged. One that is skipped has no symbols.

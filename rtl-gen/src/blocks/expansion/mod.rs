@@ -23,7 +23,7 @@ use self::windows::Windows;
 use super::items::{Plan, SlotNumber};
 use super::parts::{Fifo, TableWrite, build};
 use crate::Parameters;
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What an occasion takes from its slot.

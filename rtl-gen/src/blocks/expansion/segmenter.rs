@@ -5,8 +5,8 @@ use super::SlotFacts;
 use super::counter::Counted;
 use crate::blocks::items::SequenceRules;
 use crate::blocks::parts::{build, population_count};
-use crate::hdl::prelude::*;
 use crate::layout::Omission;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A run of symbols. A step that has none passes as one that is not `present`.

@@ -5,8 +5,8 @@ use super::segmenter::Run;
 use crate::blocks::dmrs_positions::fits_double_symbol;
 use crate::blocks::items::{Alternation, Fault, Occasion, Starts};
 use crate::blocks::parts::build;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A run that has become an occasion.

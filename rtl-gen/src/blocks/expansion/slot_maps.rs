@@ -3,8 +3,8 @@
 use super::walker::Step;
 use crate::Parameters;
 use crate::blocks::parts::{ConfigTable, TableWrite, build, constant, number};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A step, and what its symbols meet.

@@ -1,7 +1,7 @@
 //! One step for each slot, nominal repetition or candidate of a plan [214 6.1.2.1, 6.1.2.3].
 
 use crate::blocks::items::{Plan, SlotNumber};
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// Symbols `start` to `end` of a slot. A step that `straddles` starts in the slot before.

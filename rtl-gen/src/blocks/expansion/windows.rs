@@ -1,8 +1,8 @@
 //! Actual DM-RS bundling windows, as far as RRC decides them [214 6.1.7].
 
 use super::sequencer::Sequenced;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// An occasion, and what lies around it in its slot.

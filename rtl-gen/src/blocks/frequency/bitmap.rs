@@ -2,7 +2,7 @@
 
 use super::Units;
 use crate::blocks::parts::{build, population_count};
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// Two clocks from a bitmap to its units: the lowest group, and how many there are.
 #[derive(LogicBlock)]

@@ -1,8 +1,8 @@
 //! The parts of the frequency domain resource assignment field [212 7.3.1.1; 213 8.3].
 
 use crate::blocks::look_up::Look;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// The field, taken apart.

@@ -3,8 +3,8 @@
 use crate::Parameters;
 use crate::blocks::look_up::Look;
 use crate::blocks::parts::{ConfigTable, TableWrite, build};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// Where the second hop lies from the first.

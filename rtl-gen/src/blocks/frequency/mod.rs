@@ -12,8 +12,8 @@ use self::riv::Riv;
 use super::look_up::Look;
 use super::parts::{Product, TableWrite, build};
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// An allocation in units of one PRB or of one group.

@@ -1,7 +1,7 @@
 //! Allocation type 1: the resource indication value [214 6.1.2.2.2].
 
 use super::Units;
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A long division in progress.

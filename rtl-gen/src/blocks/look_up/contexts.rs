@@ -3,8 +3,8 @@
 use super::lists::Listed;
 use crate::Parameters;
 use crate::blocks::parts::{ConfigTable, TableWrite, build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// The words that may concern one PUSCH. Those that its kind does not read hold anything.

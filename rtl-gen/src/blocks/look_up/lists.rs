@@ -3,8 +3,8 @@
 use super::Request;
 use crate::Parameters;
 use crate::blocks::parts::{ConfigTable, TableWrite, build, constant};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 codes! {
     /// The list that a grant's row is in.

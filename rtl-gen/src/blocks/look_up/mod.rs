@@ -9,8 +9,8 @@ use self::lists::ListChoice;
 use self::settings::Settings;
 use super::parts::{TableWrite, build};
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A grant from the host, or a bundle from a configured grant.

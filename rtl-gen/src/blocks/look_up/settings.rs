@@ -7,8 +7,8 @@ use super::contexts::Stored;
 use super::lists::{List, Listed};
 use super::{Class, Look};
 use crate::blocks::parts::{build, number};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A row of default table A, in the form of a configured one.

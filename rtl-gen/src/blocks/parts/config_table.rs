@@ -2,8 +2,8 @@
 
 use super::{build, constant, ram};
 use crate::Parameters;
-use crate::hdl::prelude::*;
 use crate::layout::Region;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A write to a table. All but `strobe` stay as they are for one more clock.

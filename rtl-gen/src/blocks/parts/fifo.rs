@@ -1,7 +1,7 @@
 //! A first-word-fall-through queue.
 
 use super::build;
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// A queue whose head is a register. A word pushed into an empty one is the head three clocks
 /// later, and one word can leave at every clock.

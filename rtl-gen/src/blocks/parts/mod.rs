@@ -10,7 +10,7 @@ pub(crate) use fifo::Fifo;
 pub(crate) use product::Product;
 pub(crate) use skid_buffer::SkidBuffer;
 
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// A number known to the generator, as bits.
 pub(crate) fn number<const N: usize>(value: impl Into<usize>) -> Bits<N> {

@@ -1,6 +1,6 @@
 //! A multiplier too small to deserve a DSP block.
 
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// `wide` times `narrow`, by shifts and additions, with no register.
 #[derive(LogicBlock, Default)]

@@ -1,6 +1,6 @@
 //! The register stage at a stream's entrance.
 
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 /// Registers a stream in both directions. A registered `ready` falls one clock late, so one word
 /// needs somewhere to wait.

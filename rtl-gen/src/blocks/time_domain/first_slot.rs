@@ -6,8 +6,8 @@ use super::symbols::Span;
 use crate::blocks::items::SlotNumber;
 use crate::blocks::look_up::Look;
 use crate::blocks::parts::{build, number};
-use crate::hdl::prelude::*;
 use crate::layout::ReportOffsets;
+use pusch_hdl::prelude::*;
 
 record! {
     /// [214 Tables 6.1.2.1.1-4, -5]

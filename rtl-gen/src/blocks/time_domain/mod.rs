@@ -10,8 +10,8 @@ use self::symbols::{Span, Symbols};
 use super::items::{Plan, Ruling};
 use super::look_up::{GrantChecks, Look};
 use super::parts::build;
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// What the ruling needs of the look.

@@ -3,8 +3,8 @@
 use crate::blocks::items::{Alternation, Starts, WalkRules};
 use crate::blocks::look_up::Look;
 use crate::blocks::parts::{Product, build, number};
-use crate::hdl::prelude::*;
 use crate::layout::*;
+use pusch_hdl::prelude::*;
 
 /// The values of `numberOfRepetitions` by their code in an [`Allocation`].
 const REPETITIONS: [u8; 13] = [0, 1, 2, 3, 4, 7, 8, 12, 16, 20, 24, 28, 32];

@@ -2,7 +2,7 @@
 
 use crate::blocks::look_up::Look;
 use crate::blocks::parts::{Product, build, number};
-use crate::hdl::prelude::*;
+use pusch_hdl::prelude::*;
 
 record! {
     /// A decoded SLIV. The length is 0 for a value that is no encoding.

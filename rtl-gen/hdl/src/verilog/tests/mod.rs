@@ -1,0 +1,4 @@
+mod lockstep;
+mod random_expressions;
+mod refusals;
+mod sample;

@@ -1,0 +1,236 @@
+//! The host's side of the core: from RRC to register writes, from grants and commands to stream
+//! records, and from the core's records back to the model's types.
+//!
+//! The host writes only what RRC fixes. It works nothing out for a grant.
+//!
+//! ```
+//! use pusch_model::{Cell, Grant, GrantKind, Ue};
+//! use pusch_hdl::Record;
+//! use pusch_host::{Parameters, host::Host};
+//!
+//! let (mut host, mut writes) = Host::new(&Parameters::default(), &Cell::default())?;
+//! writes.extend(host.configure(&Ue::new(0x4601))?.writes);
+//! // Send `writes` over AXI4-Lite, in order. Then, for each grant:
+//! let grant = Grant::new(GrantKind::Dci0_1, 0x4601, 100, 0);
+//! let words: [u32; 6] = host.grant(&grant, 7)?.to_words();
+//! assert_eq!(words[0] & 0xffff, 7);
+//! # Ok::<(), pusch_host::host::HostError>(())
+//! ```
+
+mod cell;
+mod collisions;
+mod configured;
+mod context;
+mod error;
+mod formats;
+mod lists;
+mod pool;
+mod records;
+mod results;
+mod slot_maps;
+mod words;
+
+use std::collections::HashMap;
+
+use pusch_model::{Cell, Resolver, Ue};
+
+pub use error::HostError;
+pub use records::{start_record, tick_record};
+pub use results::{decode_result, decode_transmission, encode_result, encode_transmission};
+pub use words::Write;
+
+use crate::Parameters;
+use crate::layout::{Refusal, Register};
+use context::Shared;
+use lists::ReportLists;
+use words::Image;
+
+/// Keeps track of what one core holds, and gives the writes and records that change it.
+#[derive(Clone, Debug)]
+pub struct Host {
+    parameters: Parameters,
+    /// Holds the configuration, and turns PRBs into a frequency field. It never resolves.
+    model: Resolver,
+    shared: Shared,
+    contexts: Vec<Context>,
+    /// The context of each RNTI that has one.
+    owners: HashMap<u16, usize>,
+    /// The uses of Msg3 contexts so far.
+    msg3_uses: u64,
+}
+
+/// What the host remembers of one context.
+#[derive(Clone, Debug, Default)]
+struct Context {
+    owner: Option<u16>,
+    /// The value of `msg3_uses` at its latest grant; 0 while it is free.
+    last_use: u64,
+    /// The code that its every grant gets, if the hardware does not do its configuration.
+    unsupported: Refusal,
+    reports: ReportLists,
+}
+
+/// What adds a UE to the core, or rewrites it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Update {
+    /// The writes, in order. The first disables the context, and the last enables it.
+    pub writes: Vec<Write>,
+    /// The `configuredGrantConfigIndex` of each Type 1 configured grant that is new or changed,
+    /// or whose last start was refused. After the writes, send [`Host::start_type1`] for each.
+    pub type1_starts: Vec<u8>,
+}
+
+impl Host {
+    /// The host of a core that has just been reset, and the writes that set up the cell and the
+    /// contexts for Msg3.
+    pub fn new(parameters: &Parameters, cell: &Cell) -> Result<(Self, Vec<Write>), HostError> {
+        parameters.validate()?;
+        let mut host = Self {
+            parameters: *parameters,
+            model: Resolver::new(cell, &[])?,
+            shared: Shared::new(parameters),
+            contexts: vec![Context::default(); parameters.contexts()],
+            owners: HashMap::new(),
+            msg3_uses: 0,
+        };
+        let mut image = Image::default();
+        cell::write(&mut image, cell);
+        let msg3_contexts = parameters.ues..parameters.contexts();
+        let unsupported = context::unsupported(cell, None);
+        for context in &mut host.contexts[msg3_contexts.clone()] {
+            context.unsupported = unsupported;
+        }
+        let maps = (cell, host.model.slot_maps(0));
+        host.shared.write_msg3(&mut image, maps, msg3_contexts)?;
+        Ok((host, image.into_writes()))
+    }
+
+    /// Adds a UE, or rewrites it and keeps its transport block sizes. Other UEs may run meanwhile.
+    ///
+    /// Send the writes once this UE's grants, and those of UEs released since the last update, are
+    /// answered; with a dispatcher, once `Status.busy` is 0. On an error nothing has changed.
+    pub fn configure(&mut self, ue: &Ue) -> Result<Update, HostError> {
+        let earlier = self.model.ue(ue.rnti).cloned();
+        self.model.configure(ue)?;
+        let update = self.place(ue, earlier.as_ref());
+        match (&update, &earlier) {
+            (Ok(_), _) => {}
+            (Err(_), Some(earlier)) => self.model.configure(earlier)?,
+            (Err(_), None) => self.model.release(ue.rnti),
+        }
+        update
+    }
+
+    /// Finds room for a UE that the model has taken.
+    fn place(&mut self, ue: &Ue, earlier: Option<&Ue>) -> Result<Update, HostError> {
+        let held = self.context(ue.rnti);
+        let ues = &self.contexts[..self.parameters.ues];
+        let index = (held.filter(|&index| index < ues.len()))
+            .or_else(|| ues.iter().position(|context| context.owner.is_none()))
+            .ok_or(HostError::parameter("UEs", "ues", ues.len()))?;
+        let maps = (self.model.cell(), self.model.slot_maps(ue.rnti));
+        let unsupported = context::unsupported(maps.0, Some(ue));
+        let reports = match unsupported {
+            Refusal::None => ReportLists::new(ue)?,
+            _ => ReportLists::default(),
+        };
+
+        let mut shared = self.shared.clone();
+        let update = shared.write_ue(maps, ue, earlier, index, &reports)?;
+        self.shared = shared;
+        // A Msg3 context stays the RNTI's until it is lent again: its PUSCHs may be in flight.
+        self.owners.insert(ue.rnti, index);
+        self.contexts[index] = Context {
+            owner: Some(ue.rnti),
+            last_use: 0,
+            unsupported,
+            reports,
+        };
+        Ok(update)
+    }
+
+    /// Frees what an RNTI holds, and gives the writes that make the core forget it. Send them once
+    /// its grants are answered. With a running dispatcher use [`Host::command`] instead.
+    pub fn release(&mut self, rnti: u16) -> Vec<Write> {
+        let mut writes = Vec::new();
+        for index in self.contexts_of(rnti) {
+            writes.push(Write {
+                address: Register::ReleaseUe.address(),
+                word: index as u32,
+            });
+            writes.extend(self.free(index));
+        }
+        writes
+    }
+
+    /// Every context that may hold something of an RNTI.
+    fn contexts_of(&self, rnti: u16) -> Vec<usize> {
+        let all = 0..self.contexts.len();
+        all.filter(|&index| self.owner(index) == Some(rnti))
+            .collect()
+    }
+
+    /// The context that an RNTI holds: a UE's, or one lent for Msg3.
+    pub fn context(&self, rnti: u16) -> Option<usize> {
+        self.owners.get(&rnti).copied()
+    }
+
+    /// The RNTI that holds a context, as a result's `source.ue` names it.
+    pub fn owner(&self, context: usize) -> Option<u16> {
+        self.contexts.get(context)?.owner
+    }
+
+    /// The code that every grant of this RNTI gets because the hardware does not do its
+    /// configuration, or [`Refusal::None`]. An RNTI with no context has that of Msg3.
+    pub fn unsupported(&self, rnti: u16) -> Refusal {
+        self.contexts[self.context(rnti).unwrap_or(self.parameters.ues)].unsupported
+    }
+
+    /// The cell.
+    pub fn cell(&self) -> &Cell {
+        self.model.cell()
+    }
+
+    /// The configuration of the UE with this RNTI.
+    pub fn ue(&self, rnti: u16) -> Option<&Ue> {
+        self.model.ue(rnti)
+    }
+
+    /// Frees a context that the core has disabled. One for Msg3 is enabled again for its next owner.
+    fn free(&mut self, index: usize) -> Option<Write> {
+        if let Some(rnti) = self.vacate(index) {
+            self.model.release(rnti);
+        }
+        if index >= self.parameters.ues {
+            return Some(self.shared.enable_msg3(index));
+        }
+        self.shared.release(index);
+        None
+    }
+
+    /// Takes a context from its owner, and returns the owner.
+    fn vacate(&mut self, index: usize) -> Option<u16> {
+        self.contexts[index].last_use = 0;
+        let rnti = self.contexts[index].owner.take()?;
+        if self.context(rnti) == Some(index) {
+            self.owners.remove(&rnti);
+        }
+        Some(rnti)
+    }
+
+    /// Lends an RNTI the Msg3 context that has been unused for longest.
+    fn lend_msg3_context(&mut self, rnti: u16) -> usize {
+        let first = self.parameters.ues;
+        let index = (first..self.contexts.len())
+            .min_by_key(|&index| self.contexts[index].last_use)
+            .unwrap_or(first);
+        self.vacate(index);
+        self.contexts[index].owner = Some(rnti);
+        self.owners.insert(rnti, index);
+        index
+    }
+}
+
+#[cfg(test)]
+mod tests;

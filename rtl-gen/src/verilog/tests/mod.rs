@@ -1,5 +1,0 @@
-mod lockstep;
-mod random_expressions;
-mod refusals;
-mod sample;
-mod source_check;
