@@ -9,27 +9,14 @@ macro_rules! note {
 }
 
 mod commands;
-mod compare;
 mod input;
 mod output;
-mod timeline;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
-
-/// What a command gives. An error is unusable input, or output that cannot be written.
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-
-/// How a command ended. The discriminant is the exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    Refused = 1,
-    Unusable = 2,
-    Different = 3,
-}
+use pusch_report::{Result, Status, compare, timeline};
 
 /// Resolves 5G NR uplink grants in a golden model and in Verilog, and compares the two.
 #[derive(Parser)]

@@ -23,7 +23,7 @@ use crate::Status;
 /// After this many warnings or collisions of one kind, the rest are only counted.
 const WARNINGS_SHOWN: usize = 10;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     /// Columns, for people
     #[default]
@@ -97,13 +97,13 @@ pub struct Printer {
 
 impl Printer {
     /// A printer for [`grant`](Self::grant), as `pusch resolve` uses.
-    pub fn for_grants(format: Format) -> io::Result<Self> {
-        Self::new(format, csv_row(0, 0, None, None))
+    pub fn for_grants(format: impl Into<Format>) -> io::Result<Self> {
+        Self::new(format.into(), csv_row(0, 0, None, None))
     }
 
     /// A printer for [`slot`](Self::slot), as `pusch slots` uses.
-    pub fn for_slots(format: Format) -> io::Result<Self> {
-        Self::new(format, transmission_fields(&Transmission::default()))
+    pub fn for_slots(format: impl Into<Format>) -> io::Result<Self> {
+        Self::new(format.into(), transmission_fields(&Transmission::default()))
     }
 
     fn new(format: Format, row: impl Iterator<Item = Field>) -> io::Result<Self> {
