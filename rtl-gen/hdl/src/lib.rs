@@ -12,9 +12,12 @@
 //! | write a field under a loop index | `(self.stage[i].d.next).field = ..` |
 //! | cast under a loop index | `get_bits::<N>(0)`, or go through a `Local` |
 //! | pick a bit by a signal | `get_bit(x.index())`, on a value that has a bit for every `x` |
+//!
+//! A [`Bench`] tests a block beside its source.
 
 #![warn(missing_docs)]
 
+mod bench;
 mod casts;
 mod codes;
 mod packed;
@@ -23,6 +26,7 @@ mod record;
 mod statements;
 pub mod verilog;
 
+pub use bench::{Bench, settle};
 pub use codes::{Code, CodeList, Codes};
 pub use packed::{Packed, Shape};
 pub use record::{Field, Layout, Record};

@@ -1,3 +1,4 @@
+use super::Bench;
 use super::prelude::*;
 
 codes! {
@@ -101,16 +102,20 @@ impl Logic for Chain {
 
 #[test]
 fn a_delay_adds_its_clocks() {
-    let mut chain = Chain {
+    let chain = Chain {
         delay: vec![Delay::new(3)],
         ..Chain::default()
     };
+    let mut chain = Bench::new(chain, |chain| &mut chain.clock);
     chain.data.next = outer();
-    for clocks in 1..=5 {
-        for level in [false, true] {
-            chain.clock.next = level.into();
-            assert!(rust_hdl_core::prelude::simulate(&mut chain, 20));
-        }
-        assert_eq!(chain.delay[0].q.val() == Colour::Red, clocks == 5);
-    }
+    let is_red = |chain: &Chain| chain.delay[0].q.val() == Colour::Red;
+    assert_eq!(chain.run_until(5, is_red), 5);
+}
+
+#[test]
+#[should_panic(expected = "still waiting after 2 clocks")]
+fn a_bench_does_not_wait_for_ever() {
+    let mut delay = Bench::new(Delay::<Bit>::new(3), |delay| &mut delay.clock);
+    delay.d.next = true;
+    delay.run_until(2, |delay| delay.q.val());
 }
