@@ -3,7 +3,7 @@
 use pusch_model::tables::{PORTS_TRANSFORM_PRECODED, PORTS_TYPE1, PORTS_TYPE2};
 
 use super::dmrs_positions::{PositionKey, symbol_count};
-use super::look_up::Look;
+use super::look_up::Pusch;
 use super::parts::{build, number};
 use crate::layout::*;
 use pusch_hdl::prelude::*;
@@ -84,11 +84,11 @@ fn dmrs_pairs(key: usize) -> Bits<5> {
     number(key.symbols.index().min(4) * key.cdm_groups.index().min(most_groups) * pairs)
 }
 
-/// Seven clocks from a look to its DM-RS.
+/// Seven clocks from look-up to its DM-RS.
 #[derive(LogicBlock)]
 pub(crate) struct Dmrs {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// L, at clock 1.
     pub length: Signal<In, Bits<4>>,
     /// At clock 3.
@@ -117,7 +117,7 @@ impl Dmrs {
             antenna_ports: Table::new("antenna_ports", ports_row),
             symbol_counts: Table::new("dmrs_symbol_counts", symbol_count),
             overheads: Table::new("dmrs_overheads", dmrs_pairs),
-            ..clock, look, length, modulation, demodulation, s1, s2, s3, s4, s5, s6, s7, row2,
+            ..clock, pusch, length, modulation, demodulation, s1, s2, s3, s4, s5, s6, s7, row2,
             setting, ports, overhead_key, sixths
         }
     }
@@ -133,16 +133,16 @@ impl Logic for Dmrs {
             "Clock 1: the configuration. RAR and DCI 0_0 have type 1 at pos2, or pos1 when they hop."
         );
         self.setting.next = bits_zero::<DmrsConfig>(0);
-        if self.look.val().class.msga {
-            self.setting.next.additional_position = self.look.val().msga_time.additional_position;
+        if self.pusch.val().class.msga {
+            self.setting.next.additional_position = self.pusch.val().msga_time.additional_position;
             self.setting.next.max_length_2 = true;
-        } else if self.look.val().class.configured {
-            self.setting.next = self.look.val().configuration.dmrs;
-        } else if self.look.val().class.full & self.look.val().mapping_type_b {
-            self.setting.next = self.look.val().format.dmrs_b;
-        } else if self.look.val().class.full {
-            self.setting.next = self.look.val().format.dmrs_a;
-        } else if self.look.val().hopping == Hopping::IntraSlot {
+        } else if self.pusch.val().class.configured {
+            self.setting.next = self.pusch.val().configuration.dmrs;
+        } else if self.pusch.val().class.full & self.pusch.val().mapping_type_b {
+            self.setting.next = self.pusch.val().format.dmrs_b;
+        } else if self.pusch.val().class.full {
+            self.setting.next = self.pusch.val().format.dmrs_a;
+        } else if self.pusch.val().hopping == Hopping::IntraSlot {
             self.setting.next.additional_position = 1.into();
         } else {
             self.setting.next.additional_position = 2.into();
@@ -153,27 +153,27 @@ impl Logic for Dmrs {
         self.s1.d.next.max_length_2 = self.setting.val().max_length_2;
         self.s1.d.next.pi2_bpsk_sequences = self.setting.val().pi2_bpsk_sequences;
         self.s1.d.next.key.additional_position = self.setting.val().additional_position;
-        self.s1.d.next.key.mapping_type_b = self.look.val().mapping_type_b;
-        self.s1.d.next.key.type_a_position_3 = self.look.val().cell.type_a_position_3;
-        self.s1.d.next.key.intra_slot_hopping = self.look.val().hopping == Hopping::IntraSlot;
-        self.s1.d.next.field.value = self.look.val().grant.antenna_ports;
-        self.s1.d.next.field.extra_layers = self.look.val().grant.extra_layers;
+        self.s1.d.next.key.mapping_type_b = self.pusch.val().mapping_type_b;
+        self.s1.d.next.key.type_a_position_3 = self.pusch.val().cell.type_a_position_3;
+        self.s1.d.next.key.intra_slot_hopping = self.pusch.val().hopping == Hopping::IntraSlot;
+        self.s1.d.next.field.value = self.pusch.val().grant.antenna_ports;
+        self.s1.d.next.field.extra_layers = self.pusch.val().grant.extra_layers;
         self.s1.d.next.field.type2 = self.setting.val().type2;
-        self.s1.d.next.field.transform_precoding = self.look.val().transform_precoding;
-        if self.look.val().class.msga {
+        self.s1.d.next.field.transform_precoding = self.pusch.val().transform_precoding;
+        if self.pusch.val().class.msga {
             self.s1.d.next.result.ports.num_dmrs_cdm_grps_no_data = 2.into();
-            self.s1.d.next.result.ports.double_symbol = self.look.val().msga_time.double_symbol;
-        } else if self.look.val().class.full {
-            self.s1.d.next.by_field = self.look.val().grant.has_antenna_ports;
+            self.s1.d.next.result.ports.double_symbol = self.pusch.val().msga_time.double_symbol;
+        } else if self.pusch.val().class.full {
+            self.s1.d.next.by_field = self.pusch.val().grant.has_antenna_ports;
             self.s1.d.next.result.ports.num_dmrs_cdm_grps_no_data =
-                self.look.val().grant.cdm_groups;
-            self.s1.d.next.result.ports.double_symbol = self.look.val().grant.double_symbol;
+                self.pusch.val().grant.cdm_groups;
+            self.s1.d.next.result.ports.double_symbol = self.pusch.val().grant.double_symbol;
         } else {
             self.s1.d.next.by_length = true;
             self.s1.d.next.result.ports.dmrs_ports = 1.into();
         }
-        if !self.look.val().class.msg3 & !self.look.val().class.msga {
-            self.s1.d.next.overhead = self.look.val().bwp.overhead;
+        if !self.pusch.val().class.msg3 & !self.pusch.val().class.msga {
+            self.s1.d.next.overhead = self.pusch.val().bwp.overhead;
         }
 
         comment!(

@@ -124,7 +124,7 @@ record! {
     }
 
     /// Whether a PUSCH is answered, and how.
-    pub(crate) struct Ruling {
+    pub(crate) struct Outcome {
         valid: Bit,
         /// The grant's last answer.
         last: Bit,
@@ -172,7 +172,7 @@ record! {
     }
 
     /// What the dispatcher needs of a PUSCH, beyond what it lists.
-    pub(crate) struct Filing {
+    pub(crate) struct DispatchInfo {
         numerology: Bits<2>,
         /// A bound on the pages that its occasions fill.
         pages: Bits<7>,
@@ -187,7 +187,7 @@ record! {
         release: Bit,
         shared: Shared,
         sizing: Sizing,
-        filing: Filing,
+        dispatch: DispatchInfo,
     }
 
     /// One result of a walk.
@@ -222,7 +222,7 @@ record! {
         harq: Harq,
         has_size: Bit,
         size: SizeKey,
-        filing: Filing,
+        dispatch: DispatchInfo,
     }
 
     /// The erasing of stored state, after reset and at the host's request.

@@ -2,7 +2,7 @@
 
 use pusch_model::tables::{MCS_TABLES, McsRow};
 
-use super::look_up::Look;
+use super::look_up::Pusch;
 use super::parts::{build, number};
 use crate::layout::*;
 use pusch_hdl::prelude::*;
@@ -29,11 +29,11 @@ fn table_row(index: usize) -> TableRow {
     }
 }
 
-/// Three clocks from a look to its modulation.
+/// Three clocks from look-up to its modulation.
 #[derive(LogicBlock)]
 pub(crate) struct Mcs {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     pub modulation: Signal<Out, Modulation>,
     s1: DFF<Modulation>,
     s2: DFF<Modulation>,
@@ -51,7 +51,7 @@ impl Mcs {
     pub fn new() -> Self {
         build! {
             rows: Table::new("mcs_tables", table_row),
-            ..clock, look, modulation, s1, s2, s3, pi2_bpsk, random_access, waveform, setting,
+            ..clock, pusch, modulation, s1, s2, s3, pi2_bpsk, random_access, waveform, setting,
             qam256, low_se
         }
     }
@@ -66,46 +66,46 @@ impl Logic for Mcs {
         comment!(
             "Clock 1: the table. CS-RNTI reads the configured grant's field, even to retransmit."
         );
-        self.waveform.next = self.look.val().format.waveform;
-        if self.look.val().class.cs {
-            self.waveform.next = self.look.val().configuration.waveform;
+        self.waveform.next = self.pusch.val().format.waveform;
+        if self.pusch.val().class.cs {
+            self.waveform.next = self.pusch.val().configuration.waveform;
         }
         self.setting.next = self.waveform.val().mcs_table;
-        if self.look.val().transform_precoding {
+        if self.pusch.val().transform_precoding {
             self.setting.next = self.waveform.val().mcs_table_transform_precoder;
         }
-        self.random_access.next = self.look.val().class.msg3 | self.look.val().class.msga;
+        self.random_access.next = self.pusch.val().class.msg3 | self.pusch.val().class.msga;
         self.qam256.next = self.setting.val() == McsSetting::Qam256;
         self.low_se.next = self.setting.val() == McsSetting::Qam64LowSe;
         if self.random_access.val()
-            | (self.look.val().class.cs & !self.look.val().grant.has_configuration)
+            | (self.pusch.val().class.cs & !self.pusch.val().grant.has_configuration)
         {
             self.qam256.next = false;
             self.low_se.next = false;
-        } else if self.look.val().grant.rnti_type == RntiType::McsC {
+        } else if self.pusch.val().grant.rnti_type == RntiType::McsC {
             self.qam256.next = false;
             self.low_se.next = true;
-        } else if !self.look.val().class.cs {
-            self.qam256.next = self.qam256.val() & self.look.val().class.full;
+        } else if !self.pusch.val().class.cs {
+            self.qam256.next = self.qam256.val() & self.pusch.val().class.full;
             self.low_se.next = self.low_se.val()
-                & !self.look.val().format.has_mcs_c_rnti
-                & (self.look.val().grant.search_space == SearchSpace::Ue);
+                & !self.pusch.val().format.has_mcs_c_rnti
+                & (self.pusch.val().grant.search_space == SearchSpace::Ue);
         }
         self.s1.d.next = bits_zero::<Modulation>(0);
         if self.qam256.val() {
             self.s1.d.next.mcs_table = McsTable::Qam256;
-        } else if self.look.val().transform_precoding & self.low_se.val() {
+        } else if self.pusch.val().transform_precoding & self.low_se.val() {
             self.s1.d.next.mcs_table = McsTable::TpQam64LowSe;
-        } else if self.look.val().transform_precoding {
+        } else if self.pusch.val().transform_precoding {
             self.s1.d.next.mcs_table = McsTable::TpQam64;
         } else if self.low_se.val() {
             self.s1.d.next.mcs_table = McsTable::Qam64LowSe;
         }
-        self.s1.d.next.mcs_index = self.look.val().grant.mcs;
-        self.s1.d.next.nr_of_layers = self.look.val().grant.extra_layers.get_bits::<3>(0) + 1;
-        self.s1.d.next.transform_precoding = self.look.val().transform_precoding;
+        self.s1.d.next.mcs_index = self.pusch.val().grant.mcs;
+        self.s1.d.next.nr_of_layers = self.pusch.val().grant.extra_layers.get_bits::<3>(0) + 1;
+        self.s1.d.next.transform_precoding = self.pusch.val().transform_precoding;
         self.pi2_bpsk.d.next = (self.pi2_bpsk.q.val() << 1)
-            | bits_from::<2>(self.look.val().format.pi2_bpsk & !self.random_access.val());
+            | bits_from::<2>(self.pusch.val().format.pi2_bpsk & !self.random_access.val());
 
         comment!("Clock 2: the row.");
         self.rows.index.next = (bits_pack::<8>(self.s1.q.val().mcs_table) << 5)

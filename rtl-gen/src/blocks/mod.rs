@@ -1,7 +1,7 @@
 //! The core in rust-hdl, one block for each stage.
 //!
 //! A register named `s3` holds an item three clocks after it entered its block, and `length3` one
-//! value at that clock. The stages between look-up and the verdict count from the look.
+//! value at that clock. The stages between look-up and the verdict count from look-up's output.
 
 mod bus;
 mod dispatcher;

@@ -4,7 +4,7 @@ use super::dmrs::Dmrs;
 use super::expansion::Expansion;
 use super::frequency::Frequency;
 use super::items::{Erasure, Plan, Report, Resolved};
-use super::look_up::{Look, LookUp, Request};
+use super::look_up::{LookUp, Pusch, Request};
 use super::mcs::Mcs;
 use super::parts::{Fifo, TableWrite, build};
 use super::size_memory::SizeMemory;
@@ -37,7 +37,7 @@ pub(crate) struct Resolver {
     pub report: Signal<Out, Report>,
     reporting: DFF<Bit>,
     double_symbol: DFF<Bit>,
-    look: Signal<Local, Look>,
+    pusch: Signal<Local, Pusch>,
     joins: Signal<Local, Bit>,
     look_up: LookUp,
     time_domain: TimeDomain,
@@ -65,7 +65,7 @@ impl Resolver {
             expansion: Expansion::new(parameters),
             size_memory: SizeMemory::new(parameters),
             ..clock, rst, write, lists_write, cell_wide, erasure, valid, request, ready, planned, plan,
-            room, report, reporting, double_symbol, look, joins
+            room, report, reporting, double_symbol, pusch, joins
         }
     }
 }
@@ -99,21 +99,21 @@ impl Logic for Resolver {
         self.look_up.valid.next = self.valid.val();
         self.look_up.request.next = self.request.val();
         self.ready.next = self.look_up.ready.val();
-        self.look.next = self.look_up.look.val();
+        self.pusch.next = self.look_up.pusch.val();
 
-        self.time_domain.look.next = self.look.val();
+        self.time_domain.pusch.next = self.pusch.val();
         self.time_domain.releases.next = self.frequency.releases.val();
         self.time_domain.double_symbol.next = self.double_symbol.q.val();
-        self.planned.next = self.time_domain.ruling.val().valid;
+        self.planned.next = self.time_domain.outcome.val().valid;
         self.plan.next = self.time_domain.plan.val();
 
         self.frequency.write.next = self.write.val();
-        self.frequency.look.next = self.look.val();
+        self.frequency.pusch.next = self.pusch.val();
         self.frequency.length.next = self.time_domain.length.val();
 
-        self.mcs.look.next = self.look.val();
+        self.mcs.pusch.next = self.pusch.val();
 
-        self.dmrs.look.next = self.look.val();
+        self.dmrs.pusch.next = self.pusch.val();
         self.dmrs.length.next = self.time_domain.length.val();
         self.dmrs.modulation.next = self.mcs.modulation.val();
         self.double_symbol.d.next = self.dmrs.demodulation.val().ports.double_symbol;
@@ -121,11 +121,11 @@ impl Logic for Resolver {
         self.tbs.factors.next = self.verdict.factors.val();
         self.tbs.prbs.next = self.frequency.count.val();
 
-        self.verdict.look.next = self.look.val();
+        self.verdict.pusch.next = self.pusch.val();
         self.verdict.repetition.next = self.time_domain.repetition.val();
         self.verdict.modulation.next = self.mcs.modulation.val();
         self.verdict.demodulation.next = self.dmrs.demodulation.val();
-        self.verdict.ruling.next = self.time_domain.ruling.val();
+        self.verdict.outcome.next = self.time_domain.outcome.val();
         self.verdict.prbs.next = self.frequency.prbs.val();
         self.verdict.key.next = self.tbs.key.val();
 

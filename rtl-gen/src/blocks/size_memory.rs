@@ -104,7 +104,7 @@ impl Logic for SizeMemory {
         self.s1.d.next.report.has_block = true;
         self.s1.d.next.report.occasion = self.walked.val().occasion;
         self.s1.d.next.report.shared = self.resolved.val().shared;
-        self.s1.d.next.report.filing = self.resolved.val().filing;
+        self.s1.d.next.report.dispatch = self.resolved.val().dispatch;
         self.s1.d.next.sizing = self.resolved.val().sizing;
         self.s1.d.next.fault = self.walked.val().fault;
         self.s1.d.next.ordinary = self.resolved.val().shared.modulation.target_code_rate.any();

@@ -2,8 +2,8 @@
 
 use super::dmrs::Demodulation;
 use super::frequency::Prbs;
-use super::items::{Resolved, Ruling, SizeKey, SizeOrigin};
-use super::look_up::Look;
+use super::items::{Outcome, Resolved, SizeKey, SizeOrigin};
+use super::look_up::Pusch;
 use super::parts::build;
 use super::tbs::Factors;
 use crate::layout::*;
@@ -26,11 +26,11 @@ record! {
     }
 }
 
-/// Twenty-five clocks from a look to a resolved PUSCH. Each input comes at the clock it names.
+/// Twenty-five clocks from look-up to a resolved PUSCH. Each input comes at the clock it names.
 #[derive(LogicBlock)]
 pub(crate) struct Verdict {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// At clock 1.
     pub repetition: Signal<In, Repetition>,
     /// At clock 3.
@@ -38,7 +38,7 @@ pub(crate) struct Verdict {
     /// At clock 7.
     pub demodulation: Signal<In, Demodulation>,
     /// At clock 9.
-    pub ruling: Signal<In, Ruling>,
+    pub outcome: Signal<In, Outcome>,
     /// At clock 14.
     pub factors: Signal<Out, Factors>,
     /// At clock 20.
@@ -67,7 +67,7 @@ impl Verdict {
             s20: Delay::new(20 - 14),
             s24: Delay::new(24 - 20),
             modulation7: Delay::new(7 - 3),
-            ..clock, look, repetition, modulation, demodulation, ruling, factors, prbs, key, valid,
+            ..clock, pusch, repetition, modulation, demodulation, outcome, factors, prbs, key, valid,
             resolved, s1, s25, hop_gap
         }
     }
@@ -82,50 +82,50 @@ impl Logic for Verdict {
 
         comment!("Clock 1: whose transport block it is, and who may inherit its size.");
         self.s1.d.next = bits_zero::<Draft>(0);
-        self.s1.d.next.resolved.shared.source.tag = self.look.val().grant.tag;
-        self.s1.d.next.resolved.shared.source.ue = self.look.val().grant.ue;
-        self.s1.d.next.resolved.shared.source.pusch = self.look.val().pusch;
-        self.s1.d.next.resolved.shared.source.configured = self.look.val().class.bundle;
-        self.s1.d.next.resolved.sizing.has_block = !self.look.val().class.no_block;
-        self.s1.d.next.resolved.sizing.harq = self.look.val().grant.harq;
-        self.s1.d.next.resolved.sizing.ndi = self.look.val().grant.ndi.get_bit(0);
-        self.s1.d.next.resolved.sizing.harq_processes_32 = self.look.val().slots.harq_processes_32;
-        self.s1.d.next.resolved.sizing.several = self.look.val().class.several;
-        self.s1.d.next.resolved.sizing.connected = self.look.val().connected;
-        self.s1.d.next.resolved.sizing.new_owner = self.look.val().grant.new_owner
-            & !self.look.val().connected
-            & (self.look.val().class.msg3 | self.look.val().class.msga);
-        self.s1.d.next.resolved.sizing.has_configuration = self.look.val().grant.has_configuration;
+        self.s1.d.next.resolved.shared.source.tag = self.pusch.val().grant.tag;
+        self.s1.d.next.resolved.shared.source.ue = self.pusch.val().grant.ue;
+        self.s1.d.next.resolved.shared.source.pusch = self.pusch.val().index_in_row;
+        self.s1.d.next.resolved.shared.source.configured = self.pusch.val().class.bundle;
+        self.s1.d.next.resolved.sizing.has_block = !self.pusch.val().class.no_block;
+        self.s1.d.next.resolved.sizing.harq = self.pusch.val().grant.harq;
+        self.s1.d.next.resolved.sizing.ndi = self.pusch.val().grant.ndi.get_bit(0);
+        self.s1.d.next.resolved.sizing.harq_processes_32 = self.pusch.val().slots.harq_processes_32;
+        self.s1.d.next.resolved.sizing.several = self.pusch.val().class.several;
+        self.s1.d.next.resolved.sizing.connected = self.pusch.val().connected;
+        self.s1.d.next.resolved.sizing.new_owner = self.pusch.val().grant.new_owner
+            & !self.pusch.val().connected
+            & (self.pusch.val().class.msg3 | self.pusch.val().class.msga);
+        self.s1.d.next.resolved.sizing.has_configuration = self.pusch.val().grant.has_configuration;
         self.s1.d.next.resolved.sizing.configuration =
-            self.look.val().grant.configuration.get_bits::<8>(0);
-        if self.look.val().class.msg3 | self.look.val().class.msga {
+            self.pusch.val().grant.configuration.get_bits::<8>(0);
+        if self.pusch.val().class.msg3 | self.pusch.val().class.msga {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::RandomAccess;
-        } else if self.look.val().class.bundle {
+        } else if self.pusch.val().class.bundle {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::None;
-        } else if self.look.val().class.configured {
+        } else if self.pusch.val().class.configured {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::Activation;
-        } else if self.look.val().class.cs {
+        } else if self.pusch.val().class.cs {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::Retransmission;
-        } else if self.look.val().grant.ndi.get_bit(0) {
+        } else if self.pusch.val().grant.ndi.get_bit(0) {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::Ndi1;
         } else {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::Ndi0;
         }
-        self.s1.d.next.resolved.filing.numerology = self.look.val().bwp.numerology;
-        self.s1.d.next.resolved.filing.activation =
-            self.look.val().class.configured & !self.look.val().class.bundle;
-        self.s1.d.next.resolved.filing.window_restart = self.look.val().slots.window_restart;
-        if self.look.val().class.msga & self.look.val().grant.hopping {
+        self.s1.d.next.resolved.dispatch.numerology = self.pusch.val().bwp.numerology;
+        self.s1.d.next.resolved.dispatch.activation =
+            self.pusch.val().class.configured & !self.pusch.val().class.bundle;
+        self.s1.d.next.resolved.dispatch.window_restart = self.pusch.val().slots.window_restart;
+        if self.pusch.val().class.msga & self.pusch.val().grant.hopping {
             self.s1.d.next.resolved.shared.resource_blocks.hop_gap =
-                self.look.val().msga_time.guard_symbols;
+                self.pusch.val().msga_time.guard_symbols;
         }
-        self.s1.d.next.several_layers = self.look.val().grant.extra_layers.any();
-        self.s1.d.next.transform_precoding = self.look.val().transform_precoding;
-        self.s1.d.next.bundling = self.look.val().slots.bundling;
-        self.s1.d.next.invalid_harq = self.look.val().grant.harq.get_bit(4)
-            & !self.look.val().slots.harq_processes_32
-            & !self.look.val().class.no_block
-            & !self.look.val().class.configured;
+        self.s1.d.next.several_layers = self.pusch.val().grant.extra_layers.any();
+        self.s1.d.next.transform_precoding = self.pusch.val().transform_precoding;
+        self.s1.d.next.bundling = self.pusch.val().slots.bundling;
+        self.s1.d.next.invalid_harq = self.pusch.val().grant.harq.get_bit(4)
+            & !self.pusch.val().slots.harq_processes_32
+            & !self.pusch.val().class.no_block
+            & !self.pusch.val().class.configured;
 
         comment!("What has one layer only [211 6.3.1.4; 214 6.1.2.1].");
         self.s7.d.next = self.s1.q.val();
@@ -169,14 +169,14 @@ impl Logic for Verdict {
             self.s9.d.next.later_refusal = Refusal::NoResourceElements;
         }
 
-        comment!("Clock 9: the time domain's ruling.");
+        comment!("Clock 9: the time domain's outcome.");
         self.s14.d.next = self.s9.q.val();
-        self.s14.d.next.valid = self.ruling.val().valid;
-        self.s14.d.next.resolved.grant_last = self.ruling.val().last;
-        self.s14.d.next.resolved.refusal = self.ruling.val().refusal;
-        self.s14.d.next.resolved.release = self.ruling.val().release;
-        self.s14.d.next.resolved.filing.pages =
-            (self.ruling.val().most_occasions + 3).get_bits::<7>(2);
+        self.s14.d.next.valid = self.outcome.val().valid;
+        self.s14.d.next.resolved.grant_last = self.outcome.val().last;
+        self.s14.d.next.resolved.refusal = self.outcome.val().refusal;
+        self.s14.d.next.resolved.release = self.outcome.val().release;
+        self.s14.d.next.resolved.dispatch.pages =
+            (self.outcome.val().most_occasions + 3).get_bits::<7>(2);
 
         comment!("Clock 14: the factors of N_info.");
         self.factors.next.resource_elements = self.s14.q.val().resource_elements;

@@ -116,9 +116,9 @@ impl Logic for Filer {
             & (self.report.val().refusal == Refusal::None)
             & !self.report.val().release;
         self.s1.d.next.other_numerology =
-            self.report.val().filing.numerology != self.numerology.val();
+            self.report.val().dispatch.numerology != self.numerology.val();
         self.s1.d.next.late = self.report.val().occasion.present & self.ahead.val().get_bit(16);
-        self.s1.d.next.sends = self.sends.val() & !self.report.val().filing.activation;
+        self.s1.d.next.sends = self.sends.val() & !self.report.val().dispatch.activation;
         self.s1.d.next.opens = !self.any_sent.q.val();
         self.s1.d.next.turns_page = !self.sent_in_page.q.val().any();
         if self.report.val().valid & self.report.val().occasion.last {
@@ -135,7 +135,7 @@ impl Logic for Filer {
         self.fits.next = self.free_entries.q.val().any()
             & (self.free_pages.q.val().get_bits::<6>(7).any()
                 | (self.free_pages.q.val().get_bits::<7>(0)
-                    >= self.s1.q.val().report.filing.pages));
+                    >= self.s1.q.val().report.dispatch.pages));
         self.admitted.next = self.s1.q.val().wanted & (self.refusal.q.val() == Refusal::None);
         if self.s1.q.val().report.first {
             self.admitted.next = self.s1.q.val().wanted
@@ -147,7 +147,7 @@ impl Logic for Filer {
             self.refusal.d.next = Refusal::None;
             if self.s1.q.val().wanted & self.s1.q.val().other_numerology {
                 self.refusal.d.next = Refusal::OtherNumerology;
-            } else if self.s1.q.val().wanted & !self.s1.q.val().report.filing.activation {
+            } else if self.s1.q.val().wanted & !self.s1.q.val().report.dispatch.activation {
                 if self.s1.q.val().late {
                     self.refusal.d.next = Refusal::TooLate;
                 } else if !self.fits.val() {
@@ -211,7 +211,7 @@ impl Logic for Filer {
         self.s3.d.next.progress.due = self.given.val().occasion.slot;
         self.s3.d.next.progress.place = self.pages.head.val().get_bits::<14>(0) << 2;
         self.s3.d.next.progress.bundling = self.given.val().occasion.window.bundled;
-        self.s3.d.next.progress.window_restart = self.given.val().filing.window_restart;
+        self.s3.d.next.progress.window_restart = self.given.val().dispatch.window_restart;
         comment!("One step before window 0.");
         self.s3.d.next.progress.window = !bits_from::<10>(
             self.given

@@ -126,7 +126,7 @@ impl Logic for Dispatcher {
         }
         if self.resolved.val().valid {
             self.last_accepted.d.next = (self.resolved.val().refusal == Refusal::None)
-                & self.resolved.val().filing.activation;
+                & self.resolved.val().dispatch.activation;
             self.last_released.d.next = self.resolved.val().release;
         }
 

@@ -1,6 +1,6 @@
 //! The parts of the frequency domain resource assignment field [212 7.3.1.1; 213 8.3].
 
-use crate::blocks::look_up::Look;
+use crate::blocks::look_up::Pusch;
 use crate::layout::*;
 use pusch_hdl::prelude::*;
 
@@ -32,11 +32,11 @@ record! {
     }
 }
 
-/// Three clocks from a look to the parts of its field.
+/// Three clocks from look-up to the parts of its field.
 #[derive(LogicBlock, Default)]
 pub(super) struct FieldParts {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     pub parts: Signal<Out, Parts>,
     /// The value is wider than the field, at clock 4.
     pub too_wide: Signal<Out, Bit>,
@@ -62,9 +62,9 @@ impl Logic for FieldParts {
         comment!(
             "Clock 1: the widths. A RAR's field is cut or stretched to the initial bandwidth part."
         );
-        self.format.next = self.look.val().frequency;
+        self.format.next = self.pusch.val().frequency;
         self.s1.d.next = bits_zero::<Splitting>(0);
-        self.s1.d.next.fdra = self.look.val().grant.fdra;
+        self.s1.d.next.fdra = self.pusch.val().grant.fdra;
         self.s1.d.next.allocation_type = self.format.val().groups.allocation_type;
         self.s1.d.next.groups = self.format.val().groups.count;
         self.s1.d.next.riv_bits = self.format.val().riv_bits;
@@ -76,30 +76,30 @@ impl Logic for FieldParts {
             self.s1.d.next.width = self.format.val().groups.count;
         }
         self.rar_bits.next = 14.into();
-        if self.look.val().cell.shared_spectrum {
+        if self.pusch.val().cell.shared_spectrum {
             self.rar_bits.next = 12.into();
         }
-        if self.look.val().class.rar {
+        if self.pusch.val().class.rar {
             self.s1.d.next.width = self.rar_bits.val();
             if self.format.val().riv_bits > self.rar_bits.val() {
                 self.s1.d.next.riv_bits = self.rar_bits.val();
             }
         }
         comment!("One bit picks the hopping offset under 50 PRBs, else two [214 6.3.1].");
-        self.hopping_size.next = self.look.val().bwp.size;
-        if self.look.val().class.msg3 {
-            self.hopping_size.next = self.look.val().cell.initial_size;
+        self.hopping_size.next = self.pusch.val().bwp.size;
+        if self.pusch.val().class.msg3 {
+            self.hopping_size.next = self.pusch.val().cell.initial_size;
         }
-        if self.look.val().grant.hopping & !self.look.val().class.type1 {
+        if self.pusch.val().grant.hopping & !self.pusch.val().class.type1 {
             self.s1.d.next.hop_bits = 2.into();
             if self.hopping_size.val() < 50 {
                 self.s1.d.next.hop_bits = 1.into();
             }
         }
-        self.s1.d.next.unbounded = self.look.val().class.type1 | self.look.val().class.msga;
-        self.s1.d.next.may_release = self.look.val().class.configured
-            & !self.look.val().class.direct
-            & self.look.val().grant.mcs.all();
+        self.s1.d.next.unbounded = self.pusch.val().class.type1 | self.pusch.val().class.msga;
+        self.s1.d.next.may_release = self.pusch.val().class.configured
+            & !self.pusch.val().class.direct
+            & self.pusch.val().grant.mcs.all();
 
         comment!("Clock 2: the low bits, read as either type.");
         self.s2.d.next = self.s1.q.val();

@@ -1,7 +1,7 @@
 //! The offset of the second hop [214 6.3.1; 213 8.3].
 
 use crate::Parameters;
-use crate::blocks::look_up::Look;
+use crate::blocks::look_up::Pusch;
 use crate::blocks::parts::{ConfigTable, TableWrite, build};
 use crate::layout::*;
 use pusch_hdl::prelude::*;
@@ -27,12 +27,12 @@ record! {
     }
 }
 
-/// Six clocks from a look to its hop.
+/// Six clocks from look-up to its hop.
 #[derive(LogicBlock)]
 pub(super) struct HopOffsets {
     pub clock: Signal<In, Clock>,
     pub write: Signal<In, TableWrite>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// The field's hopping bits, at clock 3.
     pub index: Signal<In, Bits<2>>,
     /// L, at clock 1.
@@ -53,7 +53,7 @@ impl HopOffsets {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
             lists: ConfigTable::new(Region::HopOffsets, parameters),
-            ..clock, write, look, index, length, hop, s1, s2, s3, s4, s5, s6, intra_slot, modulus
+            ..clock, write, pusch, index, length, hop, s1, s2, s3, s4, s5, s6, intra_slot, modulus
         }
     }
 }
@@ -67,24 +67,24 @@ impl Logic for HopOffsets {
 
         comment!("Clock 1: hopping needs a mode, and under DM-RS bundling an interval.");
         self.s1.d.next = bits_zero::<Choice>(0);
-        self.s1.d.next.hop.enabled = self.look.val().grant.hopping;
-        self.s1.d.next.hop.invalid = (self.look.val().hopping == Hopping::None)
-            | ((self.look.val().hopping == Hopping::InterSlot)
-                & self.look.val().slots.bundling
-                & !self.look.val().class.msg3
-                & !self.look.val().slots.hopping_interval.any())
-            | (self.look.val().class.type1 & !self.look.val().repetition.hop_offset.present);
-        self.s1.d.next.hop.offset = self.look.val().repetition.hop_offset.offset;
-        self.s1.d.next.hop.modulus = self.look.val().bwp.size;
-        if self.look.val().class.msg3 {
-            self.s1.d.next.hop.modulus = self.look.val().cell.initial_size;
+        self.s1.d.next.hop.enabled = self.pusch.val().grant.hopping;
+        self.s1.d.next.hop.invalid = (self.pusch.val().hopping == Hopping::None)
+            | ((self.pusch.val().hopping == Hopping::InterSlot)
+                & self.pusch.val().slots.bundling
+                & !self.pusch.val().class.msg3
+                & !self.pusch.val().slots.hopping_interval.any())
+            | (self.pusch.val().class.type1 & !self.pusch.val().repetition.hop_offset.present);
+        self.s1.d.next.hop.offset = self.pusch.val().repetition.hop_offset.offset;
+        self.s1.d.next.hop.modulus = self.pusch.val().bwp.size;
+        if self.pusch.val().class.msg3 {
+            self.s1.d.next.hop.modulus = self.pusch.val().cell.initial_size;
         }
-        self.s1.d.next.row = (self.look.val().grant.ue.get_bits::<16>(0) << 3)
-            | (bits_from::<16>(self.look.val().grant.kind == GrantKind::Dci02) << 2);
-        self.s1.d.next.random_access = self.look.val().class.msg3 | self.look.val().class.msga;
-        self.s1.d.next.given = self.look.val().class.type1 | self.look.val().class.msga;
-        self.s1.d.next.index = self.look.val().msga_frequency.hopping_bits;
-        self.intra_slot.d.next = self.look.val().hopping == Hopping::IntraSlot;
+        self.s1.d.next.row = (self.pusch.val().grant.ue.get_bits::<16>(0) << 3)
+            | (bits_from::<16>(self.pusch.val().grant.kind == GrantKind::Dci02) << 2);
+        self.s1.d.next.random_access = self.pusch.val().class.msg3 | self.pusch.val().class.msga;
+        self.s1.d.next.given = self.pusch.val().class.type1 | self.pusch.val().class.msga;
+        self.s1.d.next.index = self.pusch.val().msga_frequency.hopping_bits;
+        self.intra_slot.d.next = self.pusch.val().hopping == Hopping::IntraSlot;
 
         comment!("Clock 2: one symbol cannot be split in two.");
         self.s2.d.next = self.s1.q.val();

@@ -9,7 +9,7 @@ use self::bitmap::Bitmap;
 use self::field::FieldParts;
 use self::hopping::{Hop, HopOffsets};
 use self::riv::Riv;
-use super::look_up::Look;
+use super::look_up::Pusch;
 use super::parts::{Product, TableWrite, build};
 use crate::Parameters;
 use crate::layout::*;
@@ -25,7 +25,7 @@ record! {
         reaches_top: Bit,
     }
 
-    /// What the later clocks need of the look.
+    /// What the later clocks need of the PUSCH.
     struct Grid {
         format: FormatFrequency,
         size: Bits<9>,
@@ -88,12 +88,12 @@ fn has_only_factors_2_3_5(mut prbs: usize) -> bool {
     prbs == 1
 }
 
-/// Twenty clocks from a look to its PRBs.
+/// Twenty clocks from look-up to its PRBs.
 #[derive(LogicBlock)]
 pub(crate) struct Frequency {
     pub clock: Signal<In, Clock>,
     pub write: Signal<In, TableWrite>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// L, at clock 1.
     pub length: Signal<In, Bits<4>>,
     /// The grant has the fields of a release, at clock 5.
@@ -133,7 +133,7 @@ impl Frequency {
             grid11: Delay::new(11 - 4),
             hop15: Delay::new(15 - 6),
             precodable: Table::new("precodable", |prbs| prbs <= 275 && has_only_factors_2_3_5(prbs)),
-            ..clock, write, look, length, releases, count, prbs, s1, s2, s3, s4, s12, s13, s14, s15,
+            ..clock, write, pusch, length, releases, count, prbs, s1, s2, s3, s4, s12, s13, s14, s15,
             s16, s17, s18, s19, s20, wrapped, field, riv, msga_product
         }
     }
@@ -151,22 +151,22 @@ impl Logic for Frequency {
         comment!(
             "Clocks 1 to 3: take the field apart. MsgA has none: its occasions lie side by side [213 8.1A]."
         );
-        self.field.look.next = self.look.val();
+        self.field.pusch.next = self.pusch.val();
         self.releases.next = self.field.releases.val();
         self.s1.d.next = bits_zero::<Grid>(0);
-        self.s1.d.next.format = self.look.val().frequency;
-        self.s1.d.next.size = self.look.val().bwp.size;
-        if self.look.val().class.msg3 {
-            self.s1.d.next.origin = self.look.val().bwp.msg3_first_prb;
+        self.s1.d.next.format = self.pusch.val().frequency;
+        self.s1.d.next.size = self.pusch.val().bwp.size;
+        if self.pusch.val().class.msg3 {
+            self.s1.d.next.origin = self.pusch.val().bwp.msg3_first_prb;
         }
-        self.s1.d.next.grouped = self.look.val().grant.kind == GrantKind::Dci02;
-        self.s1.d.next.transform_precoding = self.look.val().transform_precoding;
-        self.s1.d.next.intra_slot = self.look.val().hopping == Hopping::IntraSlot;
-        self.s1.d.next.msga = self.look.val().class.msga;
-        self.s1.d.next.msga_frequency = self.look.val().msga_frequency;
-        self.s1.d.next.msga_occasion = self.look.val().grant.msga_frequency;
-        self.s1.d.next.msga_stride = (self.look.val().msga_frequency.prbs
-            + self.look.val().msga_frequency.guard_prb)
+        self.s1.d.next.grouped = self.pusch.val().grant.kind == GrantKind::Dci02;
+        self.s1.d.next.transform_precoding = self.pusch.val().transform_precoding;
+        self.s1.d.next.intra_slot = self.pusch.val().hopping == Hopping::IntraSlot;
+        self.s1.d.next.msga = self.pusch.val().class.msga;
+        self.s1.d.next.msga_frequency = self.pusch.val().msga_frequency;
+        self.s1.d.next.msga_occasion = self.pusch.val().grant.msga_frequency;
+        self.s1.d.next.msga_stride = (self.pusch.val().msga_frequency.prbs
+            + self.pusch.val().msga_frequency.guard_prb)
             .get_bits::<9>(0);
         self.msga_product.wide.next = self.s1.q.val().msga_stride;
         self.msga_product.narrow.next = self.s1.q.val().msga_occasion;
@@ -191,7 +191,7 @@ impl Logic for Frequency {
         self.bitmap.bitmap.next = self.grid11.q.val().bitmap;
         self.bitmap.groups.next = self.grid11.q.val().format.groups.count;
         self.hop_offsets.write.next = self.write.val();
-        self.hop_offsets.look.next = self.look.val();
+        self.hop_offsets.pusch.next = self.pusch.val();
         self.hop_offsets.length.next = self.length.val();
         self.hop_offsets.index.next = self.field.parts.val().hop_index;
         self.hop15.d.next = self.hop_offsets.hop.val();

@@ -61,12 +61,12 @@ record! {
     }
 
     /// One PUSCH, with the settings that apply to it. Later stages count their clocks from here.
-    pub(crate) struct Look {
+    pub(crate) struct Pusch {
         valid: Bit,
         /// The grant's last PUSCH.
         last: Bit,
         /// The place in the row.
-        pusch: Bits<3>,
+        index_in_row: Bits<3>,
         /// The grant. Its `rv`, `ndi`, `mcs` and `harq` are this PUSCH's own, and the fields that its kind lacks are zero.
         grant: GrantRecord,
         bundle_start: Bits<4>,
@@ -99,7 +99,7 @@ record! {
     }
 }
 
-/// Seven clocks from a request to the look of its first PUSCH; the others follow, one a clock.
+/// Seven clocks from a request to its first PUSCH; the others follow, one a clock.
 #[derive(LogicBlock)]
 pub(crate) struct LookUp {
     pub clock: Signal<In, Clock>,
@@ -113,7 +113,7 @@ pub(crate) struct LookUp {
     /// A request may be taken in the next clock.
     pub may_accept: Signal<In, Bit>,
     pub ready: Signal<Out, Bit>,
-    pub look: Signal<Out, Look>,
+    pub pusch: Signal<Out, Pusch>,
     lists: ListChoice,
     contexts: Contexts,
     settings: Settings,
@@ -125,7 +125,7 @@ impl LookUp {
             lists: ListChoice::new(parameters),
             contexts: Contexts::new(parameters),
             settings: Settings::new(),
-            ..clock, rst, write, lists_write, cell_wide, valid, request, may_accept, ready, look
+            ..clock, rst, write, lists_write, cell_wide, valid, request, may_accept, ready, pusch
         }
     }
 }
@@ -148,8 +148,8 @@ impl Logic for LookUp {
         self.contexts.pusch.next = self.lists.pusch.val();
 
         self.settings.cell_wide.next = self.cell_wide.val();
-        self.settings.pusch.next = self.lists.pusch.val();
+        self.settings.listed.next = self.lists.pusch.val();
         self.settings.stored.next = self.contexts.stored.val();
-        self.look.next = self.settings.look.val();
+        self.pusch.next = self.settings.pusch.val();
     }
 }

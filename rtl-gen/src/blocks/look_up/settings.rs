@@ -5,7 +5,7 @@ use pusch_model::tables::DEFAULT_TDRA_A;
 
 use super::contexts::Stored;
 use super::lists::{List, Listed};
-use super::{Class, Look};
+use super::{Class, Pusch};
 use crate::blocks::parts::{build, number};
 use crate::layout::*;
 use pusch_hdl::prelude::*;
@@ -41,17 +41,17 @@ fn default_row(index: usize) -> DefaultRow {
     }
 }
 
-/// Three clocks from a PUSCH to its look. `stored` comes two clocks after `pusch`.
+/// Three clocks from a listed PUSCH to one with its settings. `stored` comes two clocks after `listed`.
 #[derive(LogicBlock)]
 pub(super) struct Settings {
     pub clock: Signal<In, Clock>,
     pub cell_wide: Signal<In, CellSettings>,
-    pub pusch: Signal<In, Listed>,
+    pub listed: Signal<In, Listed>,
     pub stored: Signal<In, Stored>,
-    pub look: Signal<Out, Look>,
+    pub pusch: Signal<Out, Pusch>,
     s1: DFF<Classed>,
     s2: DFF<Classed>,
-    s3: DFF<Look>,
+    s3: DFF<Pusch>,
     given: Signal<Local, GrantRecord>,
     dci: Signal<Local, Bit>,
     grant: Signal<Local, GrantRecord>,
@@ -66,7 +66,7 @@ impl Settings {
     pub fn new() -> Self {
         build! {
             default_table: Table::new("default_tdra", default_row),
-            ..clock, cell_wide, pusch, stored, look, s1, s2, s3, given, dci, grant, kind, type_b,
+            ..clock, cell_wide, listed, stored, pusch, s1, s2, s3, given, dci, grant, kind, type_b,
             allocation, precoder
         }
     }
@@ -79,11 +79,11 @@ impl Logic for Settings {
         dff_setup!(self, clock, s1, s2, s3);
 
         comment!("Clock 1: the class of the grant.");
-        self.given.next = self.pusch.val().request.grant;
+        self.given.next = self.listed.val().request.grant;
         self.dci.next = bits_pack::<3>(self.given.val().kind) < 3;
-        self.s1.d.next.listed = self.pusch.val();
+        self.s1.d.next.listed = self.listed.val();
         self.s1.d.next.class = bits_zero::<Class>(0);
-        self.s1.d.next.class.several = self.pusch.val().several;
+        self.s1.d.next.class.several = self.listed.val().several;
         self.s1.d.next.class.msga = self.given.val().kind == GrantKind::Msga;
         if (self.given.val().kind == GrantKind::Rar)
             | (self.given.val().kind == GrantKind::FallbackRar)
@@ -116,9 +116,9 @@ impl Logic for Settings {
             if (self.given.val().rnti_type == RntiType::Cs) & !self.given.val().ndi.get_bit(0) {
                 self.s1.d.next.class.configured = true;
                 self.s1.d.next.class.type1 = self.given.val().starts_type1;
-                self.s1.d.next.class.bundle = self.pusch.val().request.bundle;
+                self.s1.d.next.class.bundle = self.listed.val().request.bundle;
                 self.s1.d.next.class.direct =
-                    self.given.val().starts_type1 | self.pusch.val().request.bundle;
+                    self.given.val().starts_type1 | self.listed.val().request.bundle;
                 self.s1.d.next.class.full =
                     self.given.val().starts_type1 | (self.given.val().kind != GrantKind::Dci00);
             } else if self.given.val().kind != GrantKind::Dci00 {
@@ -181,7 +181,7 @@ impl Logic for Settings {
         self.kind.next = self.s2.q.val().class;
         self.s3.d.next.valid = self.s2.q.val().listed.valid;
         self.s3.d.next.last = !self.s2.q.val().listed.later.any();
-        self.s3.d.next.pusch = self.s2.q.val().listed.pusch;
+        self.s3.d.next.index_in_row = self.s2.q.val().listed.pusch;
         self.s3.d.next.grant = self.grant.val();
         self.s3.d.next.bundle_start = self.s2.q.val().listed.request.start;
         self.s3.d.next.class = self.kind.val();
@@ -315,6 +315,6 @@ impl Logic for Settings {
                 | (self.grant.val().msga_frequency.get_bits::<4>(0)
                     >= self.stored.val().msga_frequency.occasions));
 
-        self.look.next = self.s3.q.val();
+        self.pusch.next = self.s3.q.val();
     }
 }

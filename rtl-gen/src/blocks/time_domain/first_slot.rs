@@ -4,7 +4,7 @@ use pusch_model::tables::{DELTA, J};
 
 use super::symbols::Span;
 use crate::blocks::items::SlotNumber;
-use crate::blocks::look_up::Look;
+use crate::blocks::look_up::Pusch;
 use crate::blocks::parts::{build, number};
 use crate::layout::ReportOffsets;
 use pusch_hdl::prelude::*;
@@ -61,11 +61,11 @@ record! {
     }
 }
 
-/// Eight clocks from a look to Ks.
+/// Eight clocks from look-up to Ks.
 #[derive(LogicBlock)]
 pub(super) struct FirstSlot {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// At clock 3.
     pub row: Signal<In, Span>,
     /// At clock 5.
@@ -92,7 +92,7 @@ impl FirstSlot {
         build! {
             delays: Table::new("k2_delays", |mu| Delays { j: number(J[mu]), delta: number(DELTA[mu]) }),
             frames: Table::new("frames", |n| Frames { frames: number(n / 10), subframes: number(n % 10) }),
-            ..clock, look, row, checks, slot, s1, s2, s3, s4, s5, s6, s7, s8, previous_valid,
+            ..clock, pusch, row, checks, slot, s1, s2, s3, s4, s5, s6, s7, s8, previous_valid,
             previous_fills_slot, previous_end, triggered
         }
     }
@@ -114,64 +114,64 @@ impl Logic for FirstSlot {
         comment!(
             "Clock 1: the terms of the sum. An absent k2 is j, or means that the PUSCH follows."
         );
-        self.delays.index.next = self.look.val().bwp.numerology;
+        self.delays.index.next = self.pusch.val().bwp.numerology;
         self.s1.d.next = bits_zero::<Sum>(0);
-        self.s1.d.next.numerology = self.look.val().bwp.numerology;
-        self.s1.d.next.given_numerology = self.look.val().bwp.numerology;
-        self.s1.d.next.sfn = self.look.val().grant.sfn;
-        self.s1.d.next.slots = self.look.val().grant.slot.get_bits::<10>(0);
-        self.s1.d.next.checks.invalid_multi_pusch = self.look.val().class.several
-            & (self.look.val().class.cs | self.look.val().class.no_block);
-        self.s1.d.next.checks.invalid_csi = self.look.val().class.no_block
-            & (!self.look.val().grant.csi_reports.any()
-                | self.look.val().grant.tdra.get_bits::<2>(4).any());
-        self.s1.d.next.no_block = self.look.val().class.no_block;
-        if self.look.val().class.msga {
-            self.s1.d.next.offset_slots = self.look.val().msga_time.slot_offset.get_bits::<7>(0);
-            self.s1.d.next.delta = self.look.val().grant.msga_slot.get_bits::<3>(0);
-        } else if !self.look.val().class.direct {
-            self.s1.d.next.k2 = self.look.val().allocation.k2;
-            if self.look.val().allocation.k2.all() {
+        self.s1.d.next.numerology = self.pusch.val().bwp.numerology;
+        self.s1.d.next.given_numerology = self.pusch.val().bwp.numerology;
+        self.s1.d.next.sfn = self.pusch.val().grant.sfn;
+        self.s1.d.next.slots = self.pusch.val().grant.slot.get_bits::<10>(0);
+        self.s1.d.next.checks.invalid_multi_pusch = self.pusch.val().class.several
+            & (self.pusch.val().class.cs | self.pusch.val().class.no_block);
+        self.s1.d.next.checks.invalid_csi = self.pusch.val().class.no_block
+            & (!self.pusch.val().grant.csi_reports.any()
+                | self.pusch.val().grant.tdra.get_bits::<2>(4).any());
+        self.s1.d.next.no_block = self.pusch.val().class.no_block;
+        if self.pusch.val().class.msga {
+            self.s1.d.next.offset_slots = self.pusch.val().msga_time.slot_offset.get_bits::<7>(0);
+            self.s1.d.next.delta = self.pusch.val().grant.msga_slot.get_bits::<3>(0);
+        } else if !self.pusch.val().class.direct {
+            self.s1.d.next.k2 = self.pusch.val().allocation.k2;
+            if self.pusch.val().allocation.k2.all() {
                 self.s1.d.next.k2 = (self.delays.value.val().j.get_bits::<3>(0)
-                    + self.look.val().k2_above_j.get_bits::<3>(0))
+                    + self.pusch.val().k2_above_j.get_bits::<3>(0))
                 .get_bits::<8>(0);
-                self.s1.d.next.follows = self.look.val().pusch.any();
+                self.s1.d.next.follows = self.pusch.val().index_in_row.any();
             }
-            if self.look.val().class.rar {
+            if self.pusch.val().class.rar {
                 self.s1.d.next.delta = self.delays.value.val().delta;
             } else {
-                self.s1.d.next.given_numerology = self.look.val().bwp.pdcch_numerology;
+                self.s1.d.next.given_numerology = self.pusch.val().bwp.pdcch_numerology;
             }
-            if self.look.val().class.msg3 {
+            if self.pusch.val().class.msg3 {
                 self.s1.d.next.offset_frames =
-                    self.look.val().cell.koffset_frames.get_bits::<10>(0);
+                    self.pusch.val().cell.koffset_frames.get_bits::<10>(0);
                 self.s1.d.next.offset_slots =
-                    self.look.val().cell.koffset_subframes.get_bits::<7>(0)
-                        << self.look.val().bwp.numerology;
-                self.s1.d.next.checks.invalid_koffset = self.look.val().cell.invalid_koffset;
+                    self.pusch.val().cell.koffset_subframes.get_bits::<7>(0)
+                        << self.pusch.val().bwp.numerology;
+                self.s1.d.next.checks.invalid_koffset = self.pusch.val().cell.invalid_koffset;
             } else {
-                self.s1.d.next.offset_frames = self.look.val().timing.offset_frames;
-                self.s1.d.next.offset_slots = self.look.val().timing.offset_slots;
-                self.s1.d.next.checks.invalid_koffset = self.look.val().timing.invalid_koffset;
-                self.s1.d.next.minimum_k2 = self.look.val().timing.first_minimum_k2;
-                if self.look.val().grant.minimum_k2_index {
-                    self.s1.d.next.minimum_k2 = self.look.val().timing.second_minimum_k2;
+                self.s1.d.next.offset_frames = self.pusch.val().timing.offset_frames;
+                self.s1.d.next.offset_slots = self.pusch.val().timing.offset_slots;
+                self.s1.d.next.checks.invalid_koffset = self.pusch.val().timing.invalid_koffset;
+                self.s1.d.next.minimum_k2 = self.pusch.val().timing.first_minimum_k2;
+                if self.pusch.val().grant.minimum_k2_index {
+                    self.s1.d.next.minimum_k2 = self.pusch.val().timing.second_minimum_k2;
                 }
             }
-            self.s1.d.next.by_reports = self.look.val().class.no_block;
+            self.s1.d.next.by_reports = self.pusch.val().class.no_block;
         }
-        self.triggered.next = self.look.val().grant.csi_reports;
+        self.triggered.next = self.pusch.val().grant.csi_reports;
         if self.triggered.val().get_bit(0) {
-            self.s1.d.next.reports.list0 = self.look.val().reports.list0;
+            self.s1.d.next.reports.list0 = self.pusch.val().reports.list0;
         }
         if self.triggered.val().get_bit(1) {
-            self.s1.d.next.reports.list1 = self.look.val().reports.list1;
+            self.s1.d.next.reports.list1 = self.pusch.val().reports.list1;
         }
         if self.triggered.val().get_bit(2) {
-            self.s1.d.next.reports.list2 = self.look.val().reports.list2;
+            self.s1.d.next.reports.list2 = self.pusch.val().reports.list2;
         }
         if self.triggered.val().get_bit(3) {
-            self.s1.d.next.reports.list3 = self.look.val().reports.list3;
+            self.s1.d.next.reports.list3 = self.pusch.val().reports.list3;
         }
 
         comment!(

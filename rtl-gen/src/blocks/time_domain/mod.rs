@@ -7,14 +7,14 @@ mod symbols;
 use self::first_slot::{FirstSlot, SlotChecks};
 use self::repetition::{Repeated, RepetitionRules};
 use self::symbols::{Span, Symbols};
-use super::items::{Plan, Ruling};
-use super::look_up::{GrantChecks, Look};
+use super::items::{Outcome, Plan};
+use super::look_up::{GrantChecks, Pusch};
 use super::parts::build;
 use crate::layout::*;
 use pusch_hdl::prelude::*;
 
 record! {
-    /// What the ruling needs of the look.
+    /// What the outcome needs of the PUSCH.
     struct Origin {
         valid: Bit,
         first: Bit,
@@ -37,12 +37,12 @@ record! {
     }
 }
 
-/// Nine clocks from a look to its plan. A refused PUSCH gets a plan too, with no occasion, so that
+/// Nine clocks from look-up to its plan. A refused PUSCH gets a plan too, with no occasion, so that
 /// answers stay in order.
 #[derive(LogicBlock)]
 pub(crate) struct TimeDomain {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// L, at clock 1.
     pub length: Signal<Out, Bits<4>>,
     /// At clock 1.
@@ -51,12 +51,12 @@ pub(crate) struct TimeDomain {
     pub releases: Signal<In, Bit>,
     /// The DM-RS has two front-load symbols, at clock 8.
     pub double_symbol: Signal<In, Bit>,
-    pub ruling: Signal<Out, Ruling>,
+    pub outcome: Signal<Out, Outcome>,
     pub plan: Signal<Out, Plan>,
     s6: DFF<Findings>,
-    s7: DFF<Ruling>,
-    s8: DFF<Ruling>,
-    s9: DFF<Ruling>,
+    s7: DFF<Outcome>,
+    s8: DFF<Outcome>,
+    s9: DFF<Outcome>,
     draft7: DFF<Plan>,
     draft8: DFF<Plan>,
     plan9: DFF<Plan>,
@@ -80,7 +80,7 @@ impl TimeDomain {
             symbols: Symbols::new(),
             first_slot: FirstSlot::new(),
             rules: RepetitionRules::new(),
-            ..clock, look, length, repetition, releases, double_symbol, ruling, plan, s6, s7, s8, s9,
+            ..clock, pusch, length, repetition, releases, double_symbol, outcome, plan, s6, s7, s8, s9,
             draft7, draft8, plan9, repeated5, repeated6, span6, crosses6, checks, slot_checks, count
         }
     }
@@ -94,20 +94,20 @@ impl Logic for TimeDomain {
         dff_setup!(self, clock, repeated5, repeated6, span6, crosses6);
         clock!(self, clock, origin, symbols, first_slot, rules);
 
-        self.symbols.look.next = self.look.val();
+        self.symbols.pusch.next = self.pusch.val();
         self.length.next = self.symbols.length.val();
-        self.first_slot.look.next = self.look.val();
+        self.first_slot.pusch.next = self.pusch.val();
         self.first_slot.row.next = self.symbols.row.val();
-        self.rules.look.next = self.look.val();
+        self.rules.pusch.next = self.pusch.val();
         self.rules.length.next = self.symbols.length.val();
         self.repetition.next = self.rules.repetition.val();
         self.repeated5.d.next = self.rules.repeated.val();
-        self.origin.d.next.valid = self.look.val().valid;
-        self.origin.d.next.first = !self.look.val().pusch.any();
-        self.origin.d.next.last = self.look.val().last;
+        self.origin.d.next.valid = self.pusch.val().valid;
+        self.origin.d.next.first = !self.pusch.val().index_in_row.any();
+        self.origin.d.next.last = self.pusch.val().last;
         self.origin.d.next.starts_type1 =
-            self.look.val().class.type1 & !self.look.val().class.bundle;
-        self.origin.d.next.checks = self.look.val().checks;
+            self.pusch.val().class.type1 & !self.pusch.val().class.bundle;
+        self.origin.d.next.checks = self.pusch.val().checks;
 
         comment!("Clock 6: of the checks that fail, the first counts.");
         self.checks.next = self.origin.q.val().checks;
@@ -156,7 +156,7 @@ impl Logic for TimeDomain {
             self.symbols.placed.val().end > self.symbols.placed.val().slot_symbols.get_bits::<5>(0);
 
         comment!("Clock 7: what settles a whole grant gives one answer, however long its row is.");
-        self.s7.d.next = bits_zero::<Ruling>(0);
+        self.s7.d.next = bits_zero::<Outcome>(0);
         self.s7.d.next.valid = self.s6.q.val().origin.valid & self.s6.q.val().origin.first;
         self.s7.d.next.last = true;
         if self.s6.q.val().addressing != Refusal::None {
@@ -208,7 +208,7 @@ impl Logic for TimeDomain {
             self.plan9.d.next.single_step = true;
             self.plan9.d.next.rules.slots.skips = false;
         }
-        self.ruling.next = self.s9.q.val();
+        self.outcome.next = self.s9.q.val();
         self.plan.next = self.plan9.q.val();
     }
 }

@@ -1,7 +1,7 @@
 //! How often a transport block is sent, and by which rules [214 6.1.2.1, 6.1.2.3].
 
 use crate::blocks::items::{Alternation, Starts, WalkRules};
-use crate::blocks::look_up::Look;
+use crate::blocks::look_up::Pusch;
 use crate::blocks::parts::{Product, build, number};
 use crate::layout::*;
 use pusch_hdl::prelude::*;
@@ -59,11 +59,11 @@ record! {
     }
 }
 
-/// Four clocks from a look to the rules of its walk.
+/// Four clocks from look-up to the rules of its walk.
 #[derive(LogicBlock)]
 pub(super) struct RepetitionRules {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// L, at clock 1.
     pub length: Signal<In, Bits<4>>,
     /// At clock 1.
@@ -90,7 +90,7 @@ impl RepetitionRules {
         build! {
             row_repetitions: Table::new("repetitions", |code| number(*REPETITIONS.get(code).unwrap_or(&0))),
             rv_patterns: Table::new("rv_patterns", rv_pattern),
-            ..clock, look, length, repetition, repeated, s1, s2, s3, s4, ue_selects, two_sets,
+            ..clock, pusch, length, repetition, repeated, s1, s2, s3, s4, ue_selects, two_sets,
             slots_log2, rules1, rules3, period, unfit, product
         }
     }
@@ -104,84 +104,85 @@ impl Logic for RepetitionRules {
 
         comment!("Clock 1: N and K.");
         self.s1.d.next = bits_zero::<Counting>(0);
-        self.two_sets.next = self.look.val().grant.srs_resource_set.get_bit(1);
-        self.slots_log2.next = self.look.val().allocation.slots_per_block_log2;
-        if self.look.val().repetition_type_b | self.look.val().class.no_block {
+        self.two_sets.next = self.pusch.val().grant.srs_resource_set.get_bit(1);
+        self.slots_log2.next = self.pusch.val().allocation.slots_per_block_log2;
+        if self.pusch.val().repetition_type_b | self.pusch.val().class.no_block {
             self.slots_log2.next = 0.into();
         }
         self.s1.d.next.repeated.rules.sequence.slots_log2 = self.slots_log2.val();
-        self.row_repetitions.index.next = self.look.val().allocation.repetitions;
-        if self.look.val().class.no_block {
+        self.row_repetitions.index.next = self.pusch.val().allocation.repetitions;
+        if self.pusch.val().class.no_block {
             self.s1.d.next.repetitions = bits::<6>(1) << bits_from::<1>(self.two_sets.val());
-        } else if self.look.val().allocation.repetitions.any() {
+        } else if self.pusch.val().allocation.repetitions.any() {
             self.s1.d.next.repetitions = self.row_repetitions.value.val();
-        } else if self.look.val().class.configured {
-            self.s1.d.next.repetitions = self.look.val().repetition.repetitions;
-        } else if self.look.val().class.full
-            & !self.look.val().repetition_type_b
-            & !self.look.val().allocation.slots_per_block_log2.any()
+        } else if self.pusch.val().class.configured {
+            self.s1.d.next.repetitions = self.pusch.val().repetition.repetitions;
+        } else if self.pusch.val().class.full
+            & !self.pusch.val().repetition_type_b
+            & !self.pusch.val().allocation.slots_per_block_log2.any()
         {
-            self.s1.d.next.repetitions = bits::<6>(1) << self.look.val().format.aggregation_log2;
+            self.s1.d.next.repetitions = bits::<6>(1) << self.pusch.val().format.aggregation_log2;
         } else {
-            self.s1.d.next.repetitions = self.look.val().msg3_repetitions.get_bits::<6>(0);
+            self.s1.d.next.repetitions = self.pusch.val().msg3_repetitions.get_bits::<6>(0);
         }
 
         comment!("Where the slot maps are, and which slots are skipped.");
-        self.s1.d.next.repeated.rules.slots.ue = self.look.val().grant.ue;
-        self.s1.d.next.repeated.rules.slots.numerology = self.look.val().bwp.numerology;
-        self.s1.d.next.repeated.rules.slots.tdd_profile = self.look.val().slots.tdd_profile;
-        self.s1.d.next.repeated.rules.slots.ssb_map_offset = self.look.val().slots.ssb_map_offset;
-        self.s1.d.next.repeated.rules.slots.configured = self.look.val().class.configured;
-        self.s1.d.next.repeated.rules.slots.period = self.look.val().period.slots;
-        self.s1.d.next.repeated.rules.slots.msg3 = self.look.val().class.msg3;
-        self.s1.d.next.repeated.rules.slots.unpaired = self.look.val().slots.unpaired;
+        self.s1.d.next.repeated.rules.slots.ue = self.pusch.val().grant.ue;
+        self.s1.d.next.repeated.rules.slots.numerology = self.pusch.val().bwp.numerology;
+        self.s1.d.next.repeated.rules.slots.tdd_profile = self.pusch.val().slots.tdd_profile;
+        self.s1.d.next.repeated.rules.slots.ssb_map_offset = self.pusch.val().slots.ssb_map_offset;
+        self.s1.d.next.repeated.rules.slots.configured = self.pusch.val().class.configured;
+        self.s1.d.next.repeated.rules.slots.period = self.pusch.val().period.slots;
+        self.s1.d.next.repeated.rules.slots.msg3 = self.pusch.val().class.msg3;
+        self.s1.d.next.repeated.rules.slots.unpaired = self.pusch.val().slots.unpaired;
         self.s1.d.next.repeated.rules.slots.skips = self.slots_log2.val().any()
-            | (self.look.val().class.msg3_repetition & self.look.val().slots.unpaired);
-        self.s1.d.next.available_slot_counting = self.look.val().format.available_slot_counting;
-        self.s1.d.next.may_skip = self.look.val().format.available_slot_counting
-            & !self.look.val().repetition_type_b
-            & (self.look.val().class.full | self.look.val().class.configured);
-        if self.look.val().repetition_type_b
-            & (self.look.val().class.type1
-                | !self.look.val().format.has_pattern_indicator
-                | self.look.val().grant.invalid_symbol_pattern)
+            | (self.pusch.val().class.msg3_repetition & self.pusch.val().slots.unpaired);
+        self.s1.d.next.available_slot_counting = self.pusch.val().format.available_slot_counting;
+        self.s1.d.next.may_skip = self.pusch.val().format.available_slot_counting
+            & !self.pusch.val().repetition_type_b
+            & (self.pusch.val().class.full | self.pusch.val().class.configured);
+        if self.pusch.val().repetition_type_b
+            & (self.pusch.val().class.type1
+                | !self.pusch.val().format.has_pattern_indicator
+                | self.pusch.val().grant.invalid_symbol_pattern)
         {
             self.s1.d.next.repeated.rules.slots.uses_pattern = true;
             self.s1.d.next.repeated.invalid_symbol_pattern =
-                self.look.val().format.unusable_pattern;
+                self.pusch.val().format.unusable_pattern;
         }
 
         comment!("Hopping, and DM-RS bundling [214 6.1.7, 6.3.1].");
-        self.s1.d.next.repeated.rules.sequence.hopping = self.look.val().hopping;
+        self.s1.d.next.repeated.rules.sequence.hopping = self.pusch.val().hopping;
         self.s1.d.next.repeated.rules.slots.hopping_interval = 1.into();
-        if self.look.val().slots.bundling & !self.look.val().class.msg3 {
+        if self.pusch.val().slots.bundling & !self.pusch.val().class.msg3 {
             self.s1.d.next.repeated.rules.slots.hopping_interval =
-                self.look.val().slots.hopping_interval;
+                self.pusch.val().slots.hopping_interval;
         }
-        self.s1.d.next.repeated.rules.slots.window_length = self.look.val().slots.window_length;
-        self.s1.d.next.repeated.rules.sequence.bundling = self.look.val().slots.bundling
-            & (self.look.val().class.full | self.look.val().class.configured);
+        self.s1.d.next.repeated.rules.slots.window_length = self.pusch.val().slots.window_length;
+        self.s1.d.next.repeated.rules.sequence.bundling = self.pusch.val().slots.bundling
+            & (self.pusch.val().class.full | self.pusch.val().class.configured);
         self.s1.d.next.repeated.rules.sequence.back_to_back_only =
-            self.look.val().slots.back_to_back_only;
+            self.pusch.val().slots.back_to_back_only;
 
         comment!("Redundancy versions, SRS resource sets and CSI.");
-        self.rv_patterns.index.next = self.look.val().grant.rv.get_bits::<3>(0) & 3;
-        self.s1.d.next.mapping_pattern = self.look.val().format.waveform.mapping_pattern;
+        self.rv_patterns.index.next = self.pusch.val().grant.rv.get_bits::<3>(0) & 3;
+        self.s1.d.next.mapping_pattern = self.pusch.val().format.waveform.mapping_pattern;
         self.s1.d.next.repeated.rules.sequence.rv_offset =
-            self.look.val().format.waveform.rv_offset;
-        if self.look.val().class.configured {
+            self.pusch.val().format.waveform.rv_offset;
+        if self.pusch.val().class.configured {
             self.rv_patterns.index.next =
-                bits_pack::<3>(self.look.val().configuration.rv_sequence) | 4;
-            self.s1.d.next.mapping_pattern = self.look.val().configuration.waveform.mapping_pattern;
+                bits_pack::<3>(self.pusch.val().configuration.rv_sequence) | 4;
+            self.s1.d.next.mapping_pattern =
+                self.pusch.val().configuration.waveform.mapping_pattern;
             self.s1.d.next.repeated.rules.sequence.rv_offset =
-                self.look.val().configuration.waveform.rv_offset;
+                self.pusch.val().configuration.waveform.rv_offset;
             self.s1.d.next.repeated.rules.sequence.candidates =
-                self.look.val().repetition.puschs_in_slot.any();
+                self.pusch.val().repetition.puschs_in_slot.any();
             self.s1.d.next.repeated.rules.puschs_in_slot =
-                self.look.val().repetition.puschs_in_slot;
+                self.pusch.val().repetition.puschs_in_slot;
             comment!("Where a transport block may start [214 6.1.2.3.1 to 6.1.2.3.3].");
-            if !self.look.val().configuration.starts_at_first_only {
-                match self.look.val().configuration.rv_sequence {
+            if !self.pusch.val().configuration.starts_at_first_only {
+                match self.pusch.val().configuration.rv_sequence {
                     RvSequence::S0231 => {
                         if self.two_sets.val() {
                             self.s1.d.next.repeated.rules.sequence.starts =
@@ -198,23 +199,23 @@ impl Logic for RepetitionRules {
         self.s1.d.next.repeated.rules.sequence.rv_pattern = self.rv_patterns.value.val();
         self.s1.d.next.two_sets = self.two_sets.val();
         self.s1.d.next.repeated.rules.sequence.second_set_leads =
-            self.look.val().grant.srs_resource_set.get_bit(0);
-        self.s1.d.next.repeated.invalid_repetition = self.look.val().grant.srs_resource_set.any()
-            & !self.look.val().format.two_srs_resource_sets
-            & !self.look.val().class.type1;
-        self.s1.d.next.repeated.rules.sequence.csi = self.look.val().class.csi;
+            self.pusch.val().grant.srs_resource_set.get_bit(0);
+        self.s1.d.next.repeated.invalid_repetition = self.pusch.val().grant.srs_resource_set.any()
+            & !self.pusch.val().format.two_srs_resource_sets
+            & !self.pusch.val().class.type1;
+        self.s1.d.next.repeated.rules.sequence.csi = self.pusch.val().class.csi;
         self.s1.d.next.repeated.rules.sequence.csi_on_both_sets =
-            self.look.val().grant.csi_multiplexing;
-        self.s1.d.next.repeated.rules.sequence.no_block = self.look.val().class.no_block;
-        self.s1.d.next.repeated.rules.sequence.recurrence = self.look.val().class.recurrence;
-        self.s1.d.next.repeated.rules.sequence.type_b = self.look.val().repetition_type_b;
-        self.s1.d.next.repeated.rules.sequence.extended_cp = self.look.val().bwp.extended_cp;
-        self.s1.d.next.mapping_type_b = self.look.val().mapping_type_b;
-        self.s1.d.next.candidate_slots = self.look.val().repetition.slots;
-        self.s1.d.next.short_period = self.look.val().period.symbols.any();
-        self.s1.d.next.period_symbols = self.look.val().period.symbols.get_bits::<10>(0);
+            self.pusch.val().grant.csi_multiplexing;
+        self.s1.d.next.repeated.rules.sequence.no_block = self.pusch.val().class.no_block;
+        self.s1.d.next.repeated.rules.sequence.recurrence = self.pusch.val().class.recurrence;
+        self.s1.d.next.repeated.rules.sequence.type_b = self.pusch.val().repetition_type_b;
+        self.s1.d.next.repeated.rules.sequence.extended_cp = self.pusch.val().bwp.extended_cp;
+        self.s1.d.next.mapping_type_b = self.pusch.val().mapping_type_b;
+        self.s1.d.next.candidate_slots = self.pusch.val().repetition.slots;
+        self.s1.d.next.short_period = self.pusch.val().period.symbols.any();
+        self.s1.d.next.period_symbols = self.pusch.val().period.symbols.get_bits::<10>(0);
         self.ue_selects.d.next =
-            self.look.val().class.configured & self.look.val().period.ue_selects;
+            self.pusch.val().class.configured & self.pusch.val().period.ue_selects;
 
         self.rules1.next = self.s1.q.val().repeated.rules;
         self.repetition.next.mapping_type_b = self.s1.q.val().mapping_type_b;

@@ -1,6 +1,6 @@
 //! The start symbol and the length [214 6.1.2.1; 213 8.1A].
 
-use crate::blocks::look_up::Look;
+use crate::blocks::look_up::Pusch;
 use crate::blocks::parts::{Product, build, number};
 use pusch_hdl::prelude::*;
 
@@ -62,7 +62,7 @@ fn decode(sliv: usize) -> Sliv {
 #[derive(LogicBlock)]
 pub(super) struct Symbols {
     pub clock: Signal<In, Clock>,
-    pub look: Signal<In, Look>,
+    pub pusch: Signal<In, Pusch>,
     /// L, at clock 1.
     pub length: Signal<Out, Bits<4>>,
     /// The symbols as the row gives them, at clock 3.
@@ -84,7 +84,7 @@ impl Symbols {
     pub fn new() -> Self {
         build! {
             sliv: Table::new("sliv", decode),
-            ..clock, look, length, row, placed, s1, s2, s3, s4, s5, guard, span, product
+            ..clock, pusch, length, row, placed, s1, s2, s3, s4, s5, guard, span, product
         }
     }
 }
@@ -96,34 +96,35 @@ impl Logic for Symbols {
         dff_setup!(self, clock, s1, s2, s3, s4, s5);
 
         comment!("Clock 1: S and L, from the SLIV or, for repetition Type B, as they stand.");
-        self.sliv.index.next = self.look.val().allocation.symbols.get_bits::<7>(0);
+        self.sliv.index.next = self.pusch.val().allocation.symbols.get_bits::<7>(0);
         self.s1.d.next = bits_zero::<Placing>(0);
         self.s1.d.next.span.start = self.sliv.value.val().start;
         self.s1.d.next.span.length = self.sliv.value.val().length;
-        if self.look.val().repetition_type_b {
-            self.s1.d.next.span.start = self.look.val().allocation.symbols.get_bits::<4>(0);
-            self.s1.d.next.span.length = self.look.val().allocation.symbols.get_bits::<4>(4);
+        if self.pusch.val().repetition_type_b {
+            self.s1.d.next.span.start = self.pusch.val().allocation.symbols.get_bits::<4>(0);
+            self.s1.d.next.span.length = self.pusch.val().allocation.symbols.get_bits::<4>(4);
         }
         self.s1.d.next.span.slot_symbols = 14.into();
-        if self.look.val().bwp.extended_cp {
+        if self.pusch.val().bwp.extended_cp {
             self.s1.d.next.span.slot_symbols = 12.into();
         }
-        self.s1.d.next.mapping_type_b = self.look.val().mapping_type_b;
-        self.s1.d.next.repetition_type_b = self.look.val().repetition_type_b;
-        self.s1.d.next.msga = self.look.val().class.msga;
-        self.s1.d.next.moved = self.look.val().class.bundle & self.look.val().period.symbols.any();
-        self.s1.d.next.bundle_start = self.look.val().bundle_start;
-        self.guard.next = self.look.val().msga_time.guard_symbols.get_bits::<5>(0);
-        if self.look.val().class.msga {
+        self.s1.d.next.mapping_type_b = self.pusch.val().mapping_type_b;
+        self.s1.d.next.repetition_type_b = self.pusch.val().repetition_type_b;
+        self.s1.d.next.msga = self.pusch.val().class.msga;
+        self.s1.d.next.moved =
+            self.pusch.val().class.bundle & self.pusch.val().period.symbols.any();
+        self.s1.d.next.bundle_start = self.pusch.val().bundle_start;
+        self.guard.next = self.pusch.val().msga_time.guard_symbols.get_bits::<5>(0);
+        if self.pusch.val().class.msga {
             comment!("A guard follows each MsgA occasion, and each of its hops [213 8.1A].");
-            self.s1.d.next.neighbours = self.look.val().grant.msga_time;
+            self.s1.d.next.neighbours = self.pusch.val().grant.msga_time;
             self.s1.d.next.stride = self.guard.val();
-            if self.look.val().grant.hopping {
-                self.s1.d.next.span.hop_gap = self.look.val().msga_time.guard_symbols;
+            if self.pusch.val().grant.hopping {
+                self.s1.d.next.span.hop_gap = self.pusch.val().msga_time.guard_symbols;
                 self.s1.d.next.stride = self.guard.val() << 1;
             }
-        } else if self.look.val().class.configured & !self.look.val().repetition_type_b {
-            self.s1.d.next.neighbours = self.look.val().repetition.puschs_in_slot;
+        } else if self.pusch.val().class.configured & !self.pusch.val().repetition_type_b {
+            self.s1.d.next.neighbours = self.pusch.val().repetition.puschs_in_slot;
         }
         self.length.next = self.s1.q.val().span.length;
 
