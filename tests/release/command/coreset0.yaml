@@ -1,0 +1,15 @@
+cell:
+  initialUplinkBWP: {start: 0, size: 51, subcarrierSpacing: kHz30}
+  duplex: tdd
+  band: n78
+  ssb-PositionsInBurst: {mediumBitmap: "10000000"}
+  ssb-periodicityServingCell: ms20
+  pdcch-ConfigSIB1: {controlResourceSetZero: 0, searchSpaceZero: 0}
+ues:
+  - rnti: 0x4601
+    pusch-Config:
+      pusch-RepTypeIndicatorDCI-0-1: pusch-RepTypeB
+      pusch-TimeDomainAllocationListDCI-0-1:
+        - {k2: 2, puschAllocationList: [{startSymbol: 0, length: 14, numberOfRepetitions: n2}]}
+grants:
+  - {kind: dci0_1, rnti: 0x4601, sfn: 1, slot: 18, tdra: 0, prb_start: 4, prb_count: 10, mcs: 9}

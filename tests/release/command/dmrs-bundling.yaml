@@ -1,0 +1,16 @@
+cell:
+  initialUplinkBWP: {start: 0, size: 51, subcarrierSpacing: kHz30}
+ues:
+  - rnti: 0x4601
+    pusch-Config:
+      frequencyHopping: interSlot
+      frequencyHoppingOffsetLists: [25, 12, 20, 30]
+      dmrs-BundlingPUSCH-Config:
+        pusch-DMRS-Bundling: enabled
+        pusch-TimeDomainWindowLength: 4
+        pusch-FrequencyHoppingInterval: s4
+      pusch-TimeDomainAllocationListDCI-0-1:
+        - k2: 2
+          puschAllocationList: [{mappingType: typeA, startSymbolAndLength: 27, numberOfRepetitions: n8}]
+grants:
+  - {kind: dci0_1, rnti: 0x4601, sfn: 0, slot: 0, tdra: 0, prb_start: 4, prb_count: 10, mcs: 9, hopping: 1}

@@ -1,0 +1,207 @@
+# Every key, each with a value other than its default.
+cell:
+  initialUplinkBWP: {start: 2, size: 106, subcarrierSpacing: kHz30, rb_sets: [{start: 0, size: 50}, {start: 56, size: 50}]}
+  dmrs-TypeA-Position: pos3
+  duplex: tdd
+  pdcch_scs: kHz15
+  semiStaticChannelAccessConfig: {period: ms2dot5}
+  tdd-UL-DL-ConfigurationCommon: &tdd
+    referenceSubcarrierSpacing: kHz30
+    pattern1: {dl-UL-TransmissionPeriodicity: ms3, nrofDownlinkSlots: 2, nrofDownlinkSymbols: 6,
+               nrofUplinkSlots: 1, nrofUplinkSymbols: 4}
+    pattern2: {dl-UL-TransmissionPeriodicity: ms2, nrofDownlinkSlots: 1}
+  ssb_case: C
+  ssb-PositionsInBurst: {mediumBitmap: "10100000"}
+  ssb-periodicityServingCell: ms20
+  ssb_offset_ms: 5
+  ssb-PositionQCL: n4
+  discoveryBurstWindowLength: ms2
+  pdcch-ConfigSIB1: {controlResourceSetZero: 4, searchSpaceZero: 2}
+  subCarrierSpacingCommon: scs30or120
+  min_channel_bandwidth_40mhz: true
+  pusch-ConfigCommon:
+    pusch-TimeDomainAllocationList: &short [{k2: 4, mappingType: typeA, startSymbolAndLength: 27}]
+  msg3-transformPrecoder: enabled
+  numberOfMsg3-RepetitionsList: [n2, n4, n7, n16]
+  mcs-Msg3-Repetitions: [1, 2, 3, 4, 5, 6, 7, 31]
+  msgA-PUSCH-Config:
+    msgA-TransformPrecoder: disabled
+    msgA-PUSCH-ResourceGroupA: {msgA-MCS: 0, msgA-PUSCH-TimeDomainOffset: 1, nrofPRBs-PerMsgA-PO: 1}
+    msgA-PUSCH-ResourceGroupB:
+      {msgA-MCS: 3, nrofSlotsMsgA-PUSCH: 2, nrofMsgA-PO-PerSlot: two, msgA-PUSCH-TimeDomainOffset: 5,
+       msgA-PUSCH-TimeDomainAllocation: 2, startSymbolAndLengthMsgA-PO: 42, mappingTypeMsgA-PUSCH: typeB,
+       guardPeriodMsgA-PUSCH: 1, guardBandMsgA-PUSCH: 1, frequencyStartMsgA-PUSCH: 7, nrofPRBs-PerMsgA-PO: 2,
+       nrofMsgA-PO-FDM: four, msgA-IntraSlotFrequencyHopping: enabled, msgA-HoppingBits: "10",
+       interlaceIndexFirstPO-MsgA-PUSCH: 2, nrofInterlacesPerMsgA-PO: 3,
+       msgA-DMRS-Config: {msgA-DMRS-AdditionalPosition: pos1, msgA-MaxLength: len2}}
+  cellSpecificKoffset: 40
+  pdsch-ConfigCommon:
+    pdsch-TimeDomainAllocationList: &downlink [{k0: 1, mappingType: typeB, startSymbolAndLength: 53, repetitionNumber: n3}]
+  supplementaryUplinkConfig:
+    initialUplinkBWP: {start: 3, size: 24, subcarrierSpacing: kHz15}
+    pusch-ConfigCommon: {pusch-TimeDomainAllocationList: *short}
+    msg3-transformPrecoder: enabled
+  seed: 4000000000
+ues:
+  - rnti: 0x4601
+    mcs-C-RNTI: 2
+    cs-RNTI: 3
+    uplinkBWP: {start: 1, size: 60, subcarrierSpacing: kHz30, pusch-ConfigCommon: {}}
+    pusch-ServingCellConfig: {xOverhead: xoh6, nrofHARQ-ProcessesForPUSCH: n32}
+    pusch-Config:
+      pusch-RepTypeIndicatorDCI-0-1: pusch-RepTypeB
+      pusch-TimeDomainAllocationListDCI-0-1:
+        - {k2: 3, puschAllocationList: [{startSymbol: 10, length: 7, numberOfRepetitions: n4}]}
+      resourceAllocation: dynamicSwitch
+      mcs-Table: qam256
+      mcs-TableTransformPrecoder: qam64LowSE
+      dmrs-UplinkForPUSCH-MappingTypeA: &dmrs
+        {dmrs-Type: type2, dmrs-AdditionalPosition: pos1, maxLength: len2,
+         transformPrecodingEnabled: {dmrs-UplinkTransformPrecoding: {}}}
+      dmrs-UplinkForPUSCH-MappingTypeB: {dmrs-AdditionalPosition: pos0}
+      frequencyHoppingOffsetLists: [5, 10]
+      invalidSymbolPatternIndicatorDCI-0-1: enabled
+      two_srs_resource_sets: true
+      frequencyHopping: intraSlot
+      frequencyHoppingDCI-0-1: interRepetition
+      pusch-TimeDomainAllocationListDCI-0-2:
+        - puschAllocationList:
+            - {mappingType: typeB, startSymbolAndLength: 41, numberOfRepetitionsExt: n20, numberOfSlotsTBoMS: n1}
+      resourceAllocationDCI-0-2: resourceAllocationType0
+      mcs-TableDCI-0-2: qam64LowSE
+      mcs-TableTransformPrecoderDCI-0-2: qam256
+      dmrs-UplinkForPUSCH-MappingTypeA-DCI-0-2: {dmrs-AdditionalPosition: pos3}
+      dmrs-UplinkForPUSCH-MappingTypeB-DCI-0-2: {maxLength: len2}
+      frequencyHoppingOffsetListsDCI-0-2: [7]
+      invalidSymbolPatternIndicatorDCI-0-2: enabled
+      two_srs_resource_sets_dci0_2: true
+      frequencyHoppingDCI-0-2: {pusch-RepTypeA: interSlot}
+      resourceAllocationType1GranularityDCI-0-2: n4
+      rbg-Size: config2
+      transformPrecoder: disabled
+      tp-pi2BPSK: enabled
+      pusch-AggregationFactor: n2
+      availableSlotCounting: enabled
+      invalidSymbolPattern: {symbols: {oneSlot: 00100000000001}, periodicityAndPattern: {n4: 0110}}
+      numberOfInvalidSymbolsForDL-UL-Switching: 2
+      minimumSchedulingOffsetK2: [1, 4]
+      mappingPattern: sequentialMapping
+      sequenceOffsetForRV: 2
+      dmrs-BundlingPUSCH-Config:
+        {pusch-DMRS-Bundling: enabled, pusch-TimeDomainWindowLength: 4, pusch-WindowRestart: enabled,
+         pusch-FrequencyHoppingInterval: s5}
+    configuredGrantConfigToAddModList:
+      - {configuredGrantConfigIndex: 1, periodicity: sym7}
+      - configuredGrantConfigIndex: 4
+        periodicityExt: 3
+        nrofHARQ-Processes: 4
+        harq-ProcID-Offset2: 8
+        repK: n2
+        repK-RV: s2-0303
+        startingFromRV0: "off"
+        resourceAllocation: resourceAllocationType0
+        rbg-Size: config2
+        cg-DMRS-Configuration: *dmrs
+        mcs-Table: qam64LowSE
+        mcs-TableTransformPrecoder: qam256
+        transformPrecoder: enabled
+        frequencyHopping: interSlot
+        mappingPattern: cyclicMapping
+        sequenceOffsetForRV: 1
+        cg-RetransmissionTimer: 8
+        cg-nrofSlots: 2
+        cg-nrofPUSCH-InSlot: 3
+        cg-minDFI-Delay: sym2x14
+        p0-PUSCH-Alpha2: 1
+        rrc-ConfiguredUplinkGrant:
+          {timeDomainOffset: 9, timeReferenceSFN: sfn512, timeDomainAllocation: 1, antennaPort: 2, layers: 2,
+           frequencyDomainAllocation: 000000000100000011, mcsAndTBS: 5, frequencyHoppingOffset: 12,
+           pusch-RepTypeIndicator: pusch-RepTypeB, frequencyHoppingPUSCH-RepTypeB: interSlot}
+    csi-MeasConfig:
+      csi-ReportConfigToAddModList:
+        - {reportConfigId: 5, reportSlotOffsetList: [4], reportSlotOffsetListDCI-0-1: [5, 6],
+           reportSlotOffsetListDCI-0-2: [7], multiplexing_mode: enabled, quantity_none: true}
+    useInterlacePUCCH-PUSCH: enabled
+    scaled_dci0_0: true
+    tdd-UL-DL-ConfigurationDedicated: &slots
+      slotSpecificConfigurationsToAddModList:
+        - {slotIndex: 3, symbols: {allDownlink: null}}
+        - {slotIndex: 8, symbols: {explicit: {nrofDownlinkSymbols: 2, nrofUplinkSymbols: 3}}}
+        - {slotIndex: 9, symbols: {allUplink: null}}
+    half_duplex: true
+    additional_ssbs: [{ssb-Periodicity: ms40, ssb-TimeOffset: ms10}]
+    half_duplex_ca:
+      other_cells: [{ssb_case: B, ssb-PositionsInBurst: {shortBitmap: 0100}, ssb-Periodicity: ms5}]
+      reference_cell:
+        tdd-UL-DL-ConfigurationCommon: *tdd
+        tdd-UL-DL-ConfigurationDedicated: *slots
+        receptions: [{period_slots: 10, offset_slots: 4, symbols: [0, 1]}]
+    semiStaticChannelAccessConfigUE: {periodUE: ms5, offsetUE: 14}
+    ca-SlotOffset: {refSCS30KHz: -3}
+    pdcch_ca_slot_offset: {refSCS15kHz: 0}
+    differential_koffset: 6
+    capabilities: {maxDurationDMRS-Bundling: n8, dmrs-BundlingNonBackToBackTX: false, dmrs-BundlingRestart: false}
+  - rnti: 0x4602
+    pusch-Config:
+      pusch-TimeDomainAllocationListForMultiPUSCH:
+        - puschAllocationList:
+            - {mappingType: typeA, startSymbolAndLength: 27, extendedK2: 1}
+            - {mappingType: typeA, startSymbolAndLength: 27, extendedK2: 9}
+    configuredGrantConfig:
+      periodicity: sym10x14
+      cg-StartingOffsets: {cg-StartingFullBW-InsideCOT: [0, 6], cg-StartingFullBW-OutsideCOT: [1],
+                           cg-StartingPartialBW-InsideCOT: 0, cg-StartingPartialBW-OutsideCOT: 3}
+    pucch-Config: &control
+      subslotLengthForPUCCH: {normalCP: n7}
+      mappingPattern: cyclicMapping
+      dmrs-BundlingPUCCH-Config: {pucch-DMRS-Bundling: enabled, pucch-TimeDomainWindowLength: 3,
+                                  pucch-WindowRestart: enabled, pucch-FrequencyHoppingInterval: s5}
+    downlinkBWP: {subcarrierSpacing: kHz60, cyclicPrefix: extended}
+    pdsch-ConfigCommon: {}
+    pdsch-Config:
+      pdsch-TimeDomainAllocationList: *downlink
+      pdsch-TimeDomainAllocationListDCI-1-2: *downlink
+      pdsch-TimeDomainAllocationListForMultiPDSCH: [{pdsch-TDRA-List: *downlink}]
+      pdsch-AggregationFactor: n2
+      minimumSchedulingOffsetK0: [1, 2]
+      referenceOfSLIVDCI-1-2: enabled
+    sps-Config: {pdsch-AggregationFactor: n1}
+    pdsch-ServingCellConfig: {nrofHARQ-ProcessesForPDSCH: n16}
+    uplinkTxSwitching: {uplinkTxSwitchingPeriodLocation: false}
+    uplinkTxSwitching-2T-Mode: enabled
+    capabilities: {uplinkTxSwitchingPeriod: n140us, uplinkTxSwitchingPeriod2T2T: 210}
+    supplementaryUplink:
+      uplinkBWP: {start: 3, size: 20, subcarrierSpacing: kHz15, pusch-ConfigCommon: {}}
+      pusch-ServingCellConfig: {xOverhead: xoh12}
+      pusch-Config: {mcs-Table: qam256}
+      pucch-Config: *control
+      uplinkTxSwitching: {uplinkTxSwitchingPeriodLocation: true}
+grants:
+  - {kind: dci0_1, rnti: 0x4602, sfn: 1, slot: 2, rnti_type: cs, search_space: common, tdra: 3, fdra: 77, mcs: 4,
+     hopping: 1, rv: 0b10, ndi: 0b11, harq: 17, invalid_symbol_pattern: 1, layers: 2, antenna_ports: 5,
+     srs_resource_set: 3, minimum_k2_index: 1, configured_grant_index: 4, last_symbol: 2, ul_sch: false,
+     csi_reports: [5, 47], recurrence: true}
+  - {kind: dci0_0, rnti: 9, sfn: 0, slot: 0, rnti_type: tc, search_space: ue, tdra: 0, prb_start: 3, prb_count: 4,
+     hop_index: 1, mcs: 0, cdm_groups: 1, dmrs_length: 2, msg3_repetition: true}
+  - {kind: msga, rnti: 9, sfn: 0, slot: 0, msga_occasion: {slot: 1, time: 1, frequency: 3}, msga_group_b: true, rb_set: 1}
+  - {kind: pucch, rnti: 0x4602, sfn: 0, slot: 1, supplementary_uplink: true, uci: csi, csi_priority: 7, sps: true,
+     subslot: 1, startingSymbolIndex: 2, nrofSymbols: 4, nrofSlots: n2, pucch-RepetitionNrofSlots: n8, startingPRB: 1,
+     nrofPRBs: 2, secondHopPRB: 9, interslotFrequencyHopping: enabled, intraSlotFrequencyHopping: enabled,
+     two_spatial_settings: true}
+  - {kind: dci1_1, rnti: 0x4602, sfn: 0, slot: 1, rnti_type: si, search_space: ue, si_message: true, tdra: 0, rv: 0b101,
+     ndi: 0b110, harq: 9, first_symbol: 1, last_symbol: 2, linked_pdcch: {first_symbol: 3, last_symbol: 4}}
+events:
+  - {kind: channel_occupancy, sfn: 2, slot: 3, symbol: 4, length: 28}
+  - {kind: cancel, rnti: 1, sfn: 2, slot: 3, symbols: [4, 13]}
+  - {kind: timing_advance, rnti: 1, sfn: 2, slot: 3}
+  - {kind: end_bundle, rnti: 1, sfn: 2, slot: 3, harq: 4, symbol: 5}
+  - {kind: dfi_ack, rnti: 1, sfn: 2, slot: 3, harq: 4, symbol: 1, last_symbol: 2}
+  - {kind: release, rnti: 1, sfn: 2, slot: 3}
+  - kind: configure
+    sfn: 2
+    slot: 3
+    ue:
+      rnti: 7
+      uplinkBWP: {size: 24, subcarrierSpacing: kHz60, cyclicPrefix: extended}
+      pusch-Config: {pusch-TimeDomainAllocationList: *short}
+      configuredGrantConfig: {periodicity: sym4x12}
