@@ -36,9 +36,20 @@ help: ## lists these targets
 demo: linker ## co-simulates a Type B example; needs only Rust
 	$(PUSCH) cosim examples/type-b.yaml
 
+# A test that needs more than Rust is ignored, with the reason. With SHARED all of them run, but for
+# the one of `exact`. Without it, those run whose reason names only tools that this file installs.
+TEST       := PUSCH_PYTHON="$(CURDIR)/target/rrc-env/bin/python" cargo test --locked --workspace $(VERILATOR)
+TOOL_TESTS  = $(shell grep -rhA1 --include=*.rs --exclude-dir=target -E \
+	'ignore = "needs.*(pycrate|PUSCH_PYTHON|Verilator|Icarus)' . | \
+	sed -nE '/PUSCH_SHARED_DIR/{n;d;}; s/^ *fn ([a-z0-9_]+).*/\1/p')
+
 test: simulators target/rrc-env/ready ## runs every test; SHARED=dir adds those against reference data
-	PUSCH_PYTHON="$(CURDIR)/target/rrc-env/bin/python" \
-	$(if $(SHARED),PUSCH_SHARED_DIR="$(abspath $(SHARED))" )cargo test --locked --workspace $(VERILATOR)
+ifdef SHARED
+	PUSCH_SHARED_DIR="$(abspath $(SHARED))" $(TEST) -- --include-ignored --skip every_size_is_exact
+else
+	$(TEST)
+	$(TEST) -- --ignored $(TOOL_TESTS)
+endif
 
 exact: linker ## checks the model's TBS against exact fractions on every input
 	cargo test --locked --release -p pusch-model --test exact_tbs -- --ignored --nocapture

@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use common::{assert_states, pusch_with, shared};
 use serde_json::{Value, json};
 
-fn reference(name: &str) -> Option<String> {
-    shared(&format!("reference/{name}")).map(|path| std::fs::read_to_string(path).expect(name))
+fn reference(name: &str) -> String {
+    std::fs::read_to_string(shared(&format!("reference/{name}"))).expect(name)
 }
 
 fn rows(text: &str) -> Vec<HashMap<String, String>> {
@@ -21,10 +21,9 @@ fn rows(text: &str) -> Vec<HashMap<String, String>> {
 }
 
 #[test]
+#[ignore = "needs the reference data, in PUSCH_SHARED_DIR"]
 fn every_case_gives_its_values() {
-    let Some(cases) = reference("cases.jsonl") else {
-        return;
-    };
+    let cases = reference("cases.jsonl");
     for case in cases.lines() {
         let case: Value = serde_json::from_str(case).unwrap();
         let refused = case["expect"]
@@ -43,9 +42,10 @@ fn every_case_gives_its_values() {
 }
 
 #[test]
+#[ignore = "needs the reference data, in PUSCH_SHARED_DIR"]
 fn every_size_matches() {
     for name in ["tbs.csv", "tbs_disputed.csv", "frc.csv"] {
-        let Some(text) = reference(name) else { return };
+        let text = reference(name);
         let (expected, actual) = (
             rows(&text),
             rows(&pusch_with("tbs --batch -", &text).exits(0).stdout),
@@ -62,10 +62,9 @@ fn every_size_matches() {
 }
 
 #[test]
+#[ignore = "needs the reference data, in PUSCH_SHARED_DIR"]
 fn every_dmrs_position_matches() {
-    let Some(text) = reference("dmrs.csv") else {
-        return;
-    };
+    let text = reference("dmrs.csv");
     let rows = rows(&text);
     for position in ["2", "3"] {
         let rows: Vec<_> = rows

@@ -1,5 +1,5 @@
 //! Checks against the CSV files in `$PUSCH_SHARED_DIR/reference`, which come from other
-//! implementations and from 3GPP's printed tables. Without that folder they skip.
+//! implementations and from 3GPP's printed tables.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -26,11 +26,7 @@ impl Row {
 }
 
 fn rows(file: &str) -> Vec<Row> {
-    let Some(folder) = std::env::var_os("PUSCH_SHARED_DIR").filter(|folder| !folder.is_empty())
-    else {
-        println!("skipped {file}: PUSCH_SHARED_DIR is not set");
-        return Vec::new();
-    };
+    let folder = std::env::var_os("PUSCH_SHARED_DIR").expect("PUSCH_SHARED_DIR is set");
     let mut reader =
         csv::Reader::from_path(PathBuf::from(folder).join("reference").join(file)).unwrap();
     let rows: Vec<_> = reader.deserialize().map(|row| Row(row.unwrap())).collect();
@@ -40,6 +36,7 @@ fn rows(file: &str) -> Vec<Row> {
 }
 
 #[test]
+#[ignore = "needs the reference data, in PUSCH_SHARED_DIR"]
 fn sizes_match_the_reference_files() {
     for row in ["tbs.csv", "tbs_disputed.csv", "frc.csv"]
         .into_iter()
@@ -77,6 +74,7 @@ fn sizes_match_the_reference_files() {
 }
 
 #[test]
+#[ignore = "needs the reference data, in PUSCH_SHARED_DIR"]
 fn dmrs_positions_match_the_reference_file() {
     for row in rows("dmrs.csv") {
         let mapping = if row.text("mapping_type") == "A" {

@@ -86,16 +86,10 @@ pub fn project_file(path: &str) -> String {
     std::fs::read_to_string(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path)).expect(path)
 }
 
-/// A path in the folder of outside data that `PUSCH_SHARED_DIR` names. Without it, says that the test is skipped.
-pub fn shared(path: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os("PUSCH_SHARED_DIR").filter(|folder| !folder.is_empty());
-    if folder.is_none() {
-        _ = writeln!(
-            std::io::stderr(),
-            "skipped: PUSCH_SHARED_DIR does not name a folder with {path}"
-        );
-    }
-    Some(PathBuf::from(folder?).join(path))
+/// A path in the folder of outside data that `PUSCH_SHARED_DIR` names.
+pub fn shared(path: &str) -> PathBuf {
+    let folder = std::env::var_os("PUSCH_SHARED_DIR").expect("PUSCH_SHARED_DIR is set");
+    PathBuf::from(folder).join(path)
 }
 
 /// Each record as `pattern`, with `{key}` replaced by its value; joined by commas.

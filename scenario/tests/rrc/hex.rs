@@ -16,10 +16,9 @@ fn without_the_codec_the_message_says_what_to_install() {
 }
 
 #[test]
+#[ignore = "needs pycrate, in PUSCH_PYTHON"]
 fn hex_is_read_however_it_is_laid_out() {
-    let Some(mut options) = with_codec() else {
-        return;
-    };
+    let mut options = with_codec();
     options.asn1_type = Some("cellgroupconfig".into());
     let digits = release17();
     let bytes: Vec<&str> = (0..digits.len())
@@ -46,8 +45,9 @@ fn hex_is_read_however_it_is_laid_out() {
 }
 
 #[test]
+#[ignore = "needs pycrate, in PUSCH_PYTHON"]
 fn each_line_s_type_is_found_by_trying() {
-    let Some(options) = with_codec() else { return };
+    let options = with_codec();
     let mut dumps = read_with(&options, &[&format!("{}\n{MIB}\n", release17())]).unwrap();
     let both = over(&mut dumps, "");
     assert_eq!(
@@ -62,8 +62,9 @@ fn each_line_s_type_is_found_by_trying() {
 }
 
 #[test]
+#[ignore = "needs pycrate, in PUSCH_PYTHON"]
 fn a_container_in_a_text_form_is_decoded() {
-    let Some(options) = with_codec() else { return };
+    let options = with_codec();
     let log = format!(
         "<RRCReconfiguration><secondaryCellGroup>{}</secondaryCellGroup></RRCReconfiguration>",
         file("release17.hex")
@@ -75,8 +76,9 @@ fn a_container_in_a_text_form_is_decoded() {
 }
 
 #[test]
+#[ignore = "needs pycrate, in PUSCH_PYTHON"]
 fn hex_that_is_cut_short_is_refused() {
-    let Some(options) = with_codec() else { return };
+    let options = with_codec();
     let named = Source::new("x.CellGroupConfig.hex", &release17()[..100]);
     let error = Dumps::read([Ok(named)], &options).unwrap_err();
     assert!(

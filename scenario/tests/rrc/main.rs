@@ -34,13 +34,9 @@ fn without_codec() -> Options {
     options
 }
 
-/// The default options, or `None` if the test is to be skipped for want of pycrate.
-fn with_codec() -> Option<Options> {
-    let is_set = std::env::var_os("PUSCH_PYTHON").is_some();
-    if !is_set {
-        eprintln!("skipped: PUSCH_PYTHON does not name a Python with pycrate");
-    }
-    is_set.then(Options::default)
+/// Options with the Python that `PUSCH_PYTHON` names, which must have pycrate.
+fn with_codec() -> Options {
+    Options::default()
 }
 
 fn read_with(options: &Options, texts: &[&str]) -> Result<Dumps> {

@@ -94,11 +94,9 @@ fn summary(tree: &Node) -> String {
 }
 
 #[test]
+#[ignore = "needs the dumps in PUSCH_SHARED_DIR, and pycrate"]
 fn every_sample_gives_its_listed_values() {
-    let Some(folder) = std::env::var_os("PUSCH_SHARED_DIR").filter(|folder| !folder.is_empty())
-    else {
-        return eprintln!("skipped: PUSCH_SHARED_DIR is not set");
-    };
+    let folder = std::env::var_os("PUSCH_SHARED_DIR").expect("PUSCH_SHARED_DIR is set");
     let files = std::fs::read_dir(Path::new(&folder).join("rrc-samples")).unwrap();
     let paths: BTreeSet<_> = files
         .map(|file| file.unwrap().path())
@@ -111,12 +109,10 @@ fn every_sample_gives_its_listed_values() {
             .iter()
             .find(|(start, _)| name.starts_with(start))
             .unwrap();
-        let Some(options) = (if name.ends_with(".hex") {
+        let options = if name.ends_with(".hex") {
             with_codec()
         } else {
-            Some(without_codec())
-        }) else {
-            continue;
+            without_codec()
         };
         let mut dumps = Dumps::read([Source::open(&path)], &options).unwrap();
         assert_eq!(summary(dumps.tree()), *expected, "{name}");

@@ -46,10 +46,9 @@ fn fields(path: String, kind: Type, is_mandatory: bool, all: &mut Vec<(String, b
 }
 
 #[test]
+#[ignore = "needs pycrate, in PUSCH_PYTHON"]
 fn every_name_enumeration_and_size_is_the_standard_s() {
-    let Some(python) = std::env::var_os("PUSCH_PYTHON") else {
-        return eprintln!("skipped: PUSCH_PYTHON does not name a Python with pycrate");
-    };
+    let python = crate::rrc::Options::default().python;
     let mut all = Vec::new();
     fields("MIB".to_owned(), MIB, false, &mut all);
     fields(

@@ -16,14 +16,6 @@ pub(super) fn assert_agrees<B: Block>(
     (warm_up, steps): (usize, usize),
     mut drive: impl FnMut(&mut B, usize),
 ) {
-    let tools = [("verilator", "--version"), ("iverilog", "-V")];
-    if tools
-        .iter()
-        .any(|(tool, flag)| Command::new(tool).arg(flag).output().is_err())
-    {
-        eprintln!("skipped: this test needs Verilator and Icarus, which `make test` installs");
-        return;
-    }
     let modules = emit(&block).unwrap_or_else(|error| panic!("{error}"));
     let top = &modules.last().unwrap().name;
 

@@ -219,6 +219,7 @@ fn widened<const N: usize>(rng: &mut Rng, depth: u8) -> Term<Bits<WIDE>> {
 }
 
 #[test]
+#[ignore = "needs Verilator and Icarus"]
 fn random_expressions_mean_the_same_in_verilog() {
     let rng = &mut Rng::with_seed(1);
     let terms: Vec<_> = (0..600_u32)

@@ -182,6 +182,7 @@ impl Logic for Sample {
 }
 
 #[test]
+#[ignore = "needs Verilator and Icarus"]
 fn the_sample_runs_alike_with_and_without_its_option() {
     for has_extra in [false, true] {
         let mut rng = Rng::with_seed(2);
