@@ -60,6 +60,7 @@ bench: linker ## times the model
 lint: simulators rtl target/lint-env/ready ## checks the Rust, the Verilog and the Python
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets $(VERILATOR) -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps $(VERILATOR)
 	for core in target/rtl/core target/rtl/resolver; do \
 		(cd $$core && verilator --lint-only -Wall -f pusch_core.f && \
 		iverilog -g2005 -tnull -c pusch_core.f) || exit 1; \

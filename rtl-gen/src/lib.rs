@@ -1,7 +1,5 @@
 //! The PUSCH core in rust-hdl, and the bundle of Verilog, headers and constraints made from it.
 
-#![warn(missing_docs)]
-
 mod blocks;
 pub mod bundle;
 

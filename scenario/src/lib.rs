@@ -3,8 +3,6 @@
 //! Open a [`Source`], then give it to [`Scenario::read`]. Every [`Error`] names the file, the line
 //! and the field.
 
-#![warn(missing_docs)]
-
 /// A regular expression over ASCII classes that is compiled once.
 macro_rules! pattern {
     ($text:expr) => {{

@@ -3,8 +3,6 @@
 //! [`resolve`] and [`slots`] run given input, and [`Random`] draws its own. Each drives the core
 //! over its buses as a host would, and compares every bit of every record with the model's result.
 
-#![warn(missing_docs)]
-
 mod bench;
 mod coverage;
 mod engine;

@@ -8,8 +8,6 @@
 //! Clauses are cited as `[214 6.1.2.1]`, which is TS 38.214 clause 6.1.2.1. In every symbol mask,
 //! bit `s` stands for symbol `s` of the slot.
 
-#![warn(missing_docs)]
-
 #[macro_use]
 mod error;
 #[macro_use]

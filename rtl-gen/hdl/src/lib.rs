@@ -15,8 +15,6 @@
 //!
 //! A [`Bench`] tests a block beside its source.
 
-#![warn(missing_docs)]
-
 mod bench;
 mod casts;
 mod codes;

@@ -1,8 +1,6 @@
 //! The host's side of the PUSCH core: its registers and records, the register image that a cell
 //! and its UEs become, and what the core must answer. It needs neither the blocks nor a simulator.
 
-#![warn(missing_docs)]
-
 pub mod host;
 pub mod layout;
 mod parameters;
