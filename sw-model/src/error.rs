@@ -158,13 +158,20 @@ pub struct Error {
     pub(crate) message: Message,
 }
 
+impl Error {
+    /// A refusal with a sentence of the caller's.
+    pub fn new(code: ErrorCode, sentence: &'static str) -> Self {
+        Self {
+            code,
+            message: Message::new(sentence, &[]),
+        }
+    }
+}
+
 impl From<ErrorCode> for Error {
     /// The refusal with the code's summary as its message.
     fn from(code: ErrorCode) -> Self {
-        Self {
-            code,
-            message: Message::new(code.summary(), &[]),
-        }
+        Self::new(code, code.summary())
     }
 }
 

@@ -15,6 +15,7 @@ mod trace;
 
 mod channels;
 mod config;
+mod configurations;
 mod context;
 mod dispatcher;
 mod event;
@@ -29,6 +30,7 @@ pub mod tables;
 mod validate;
 
 pub use config::*;
+pub use configurations::Configurations;
 pub use dispatcher::{Dispatcher, Slots, slots};
 pub use error::{ConfigError, Error, ErrorCode, Warning, WarningCode};
 pub use event::{

@@ -1,29 +1,23 @@
 //! The resolver: a cell, its UEs, and what they remember.
 
-use std::sync::Arc;
-
 use crate::channels;
 use crate::context::Context;
+use crate::stages;
 use crate::stages::look_up;
-use crate::stages::request::{Period, Request};
+use crate::stages::request::Period;
 use crate::stages::shortcut::{self, Shortcut};
 use crate::stages::size_memory::SizeMemory;
 use crate::stages::type_b::TypeB;
-use crate::stages::{self, frequency};
 use crate::trace::Trace;
 use crate::validate::{distinct, within};
 use crate::{
-    Block, Cell, ConfigError, Error, Grant, Occasion, Resolution, SlotMaps, Step,
+    Block, Cell, ConfigError, Configurations, Error, Grant, Occasion, Resolution, SlotMaps, Step,
     SubcarrierSpacing, Ue,
 };
 
-/// How many of the UEs before it a new UE is compared with, in the hope of sharing their maps.
-const SHARING_DEPTH: usize = 64;
-
-/// What is known of one RNTI. Random access gives it sizes before it has a configuration.
+/// What is kept for one RNTI. Random access gives it sizes before it has a configuration.
 #[derive(Clone, Debug, Default)]
 struct Record {
-    context: Option<Box<Context>>,
     shortcuts: [Option<Shortcut>; shortcut::KINDS.len()],
     sizes: SizeMemory,
 }
@@ -45,11 +39,8 @@ struct Record {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Resolver {
-    cell: Cell,
-    /// The UE that random access assumes when its RNTI has none.
-    anonymous: Context,
-    /// For each RNTI, its place in `records`. Place 0 stays empty, for the RNTIs that have none.
-    places: Vec<u32>,
+    store: Configurations,
+    /// One for each place of the store.
     records: Vec<Record>,
     resolution: Resolution,
 }
@@ -60,13 +51,10 @@ impl Resolver {
     /// # Errors
     /// The first field at fault, under `cell` or `ues[i]`.
     pub fn new(cell: &Cell, ues: &[Ue]) -> Result<Self, ConfigError> {
-        within("cell", cell.validate())?;
+        let store = Configurations::new(cell)?;
         distinct("ues", "rnti", ues, |ue| ue.rnti)?;
-        let nobody = Ue::default();
         let mut resolver = Self {
-            cell: cell.clone(),
-            anonymous: Context::new(cell, &nobody, Arc::new(SlotMaps::build(cell, &nobody))),
-            places: vec![0; 1 << u16::BITS],
+            store,
             records: vec![Record::default()],
             resolution: Resolution::default(),
         };
@@ -78,17 +66,17 @@ impl Resolver {
 
     /// The cell.
     pub fn cell(&self) -> &Cell {
-        &self.cell
+        self.store.cell()
     }
 
     /// The UE with this RNTI.
     pub fn ue(&self, rnti: u16) -> Option<&Ue> {
-        self.context(rnti).map(|context| &context.ue)
+        self.store.ue(rnti)
     }
 
     /// The slot maps that the grants of this RNTI meet.
     pub fn slot_maps(&self, rnti: u16) -> &SlotMaps {
-        &self.context_or_anonymous(rnti).maps
+        self.store.slot_maps(rnti)
     }
 
     /// Adds a UE, or reconfigures it. It keeps its sizes, but for those of configured grants whose
@@ -97,36 +85,21 @@ impl Resolver {
     /// # Errors
     /// The first field at fault. Nothing changes then.
     pub fn configure(&mut self, ue: &Ue) -> Result<(), ConfigError> {
-        ue.validate_in_valid(&self.cell)?;
-        let recent = self
-            .records
-            .iter()
-            .rev()
-            .take(SHARING_DEPTH)
-            .filter_map(|record| record.context.as_deref());
-        let maps = [&self.anonymous]
-            .into_iter()
-            .chain(recent)
-            .find(|other| SlotMaps::shared_by(&self.cell, ue, &other.ue))
-            .map_or_else(
-                || Arc::new(SlotMaps::build(&self.cell, ue)),
-                |other| other.maps.clone(),
-            );
-        let context = Box::new(Context::new(&self.cell, ue, maps));
+        let earlier = self.store.replace(ue)?;
         let place = self.place_for(ue.rnti);
+        let (cell, context) = (self.store.cell(), self.store.context_or_anonymous(ue.rnti));
         let record = &mut self.records[place];
-        if let Some(old) = &record.context {
+        if let Some(earlier) = earlier {
             record
                 .sizes
-                .keep_activations(|index| old.keeps_configured_grant(&context, index));
+                .keep_activations(|index| earlier.keeps_configured_grant(context, index));
         }
         for index in ue.configured_grants.iter().map(|config| config.index) {
-            if let Some(Ok(size)) = stages::type1_size(&self.cell, &context, index) {
+            if let Some(Ok(size)) = stages::type1_size(cell, context, index) {
                 record.sizes.start_type1(index, size);
             }
         }
-        record.shortcuts = shortcut::KINDS.map(|kind| Shortcut::new(&self.cell, &context, kind));
-        record.context = Some(context);
+        record.shortcuts = shortcut::KINDS.map(|kind| Shortcut::new(cell, context, kind));
         Ok(())
     }
 
@@ -134,6 +107,13 @@ impl Resolver {
     pub fn release(&mut self, rnti: u16) {
         let place = self.place(rnti);
         self.records[place] = Record::default();
+        self.store.release(rnti);
+    }
+
+    /// Forgets the size of one HARQ process, as a configured bundle on that process does.
+    pub fn forget_size(&mut self, rnti: u16, harq: u8) {
+        let place = self.place(rnti);
+        self.records[place].sizes.forget(harq);
     }
 
     /// Resolves a grant. Once the result buffers have grown, only the first random access of an
@@ -157,16 +137,13 @@ impl Resolver {
     #[inline(always)]
     pub(crate) fn by_shortcut(&mut self, grant: &Grant) -> Option<(Block, Occasion)> {
         let place = self.place(grant.rnti);
-        let Record {
-            context,
-            shortcuts,
-            sizes,
-        } = &mut self.records[place];
+        let context = self.store.contexts[place].as_deref()?;
+        let Record { shortcuts, sizes } = &mut self.records[place];
         shortcuts[shortcut::KINDS
             .iter()
             .position(|&kind| kind == grant.kind)?]
         .as_ref()?
-        .resolve(&self.cell, context.as_deref()?, grant, sizes)
+        .resolve(&self.store.cell, context, grant, sizes)
     }
 
     /// Resolves a grant as [`Resolver::resolve`] does, and reports each step up to the result or
@@ -182,18 +159,18 @@ impl Resolver {
     /// # Errors
     /// `invalid_fdra` if the PRBs have no encoding, or a refusal that comes before the TDRA row's.
     pub fn encode_fdra(&self, grant: &Grant) -> Result<u32, Error> {
-        frequency::field(&self.request(grant)?)
+        self.store.encode_fdra(grant)
     }
 
     /// The nominal repetitions and the invalid symbols of a grant. `None` unless its repetition is
     /// of Type B and its row is valid.
     pub fn type_b(&self, grant: &Grant) -> Option<TypeB> {
-        TypeB::of(&self.request(grant).ok()?)
+        TypeB::of(&self.store.request(grant).ok()?)
     }
 
     /// As [`Resolver::type_b`], for a configured grant of Type 1 as if it started in slot 0.0.
     pub fn configured_type_b(&self, rnti: u16, index: u8) -> Option<TypeB> {
-        TypeB::of_type1(&self.cell, self.context(rnti)?, index)
+        TypeB::of_type1(self.cell(), self.context(rnti)?, index)
     }
 
     /// The `configuredGrantConfigIndex` that a DCI with CS-RNTI names, if there is such a one.
@@ -203,18 +180,13 @@ impl Resolver {
 
     /// Why a UE's Type 1 configured grant cannot start, if it cannot.
     pub fn type1_refusal(&self, rnti: u16, index: u8) -> Option<Error> {
-        stages::type1_size(&self.cell, self.context(rnti)?, index)?.err()
+        stages::type1_size(self.cell(), self.context(rnti)?, index)?.err()
     }
 
-    /// A grant for a PUSCH, with the settings of its uplink.
-    fn request<'a>(&'a self, grant: &'a Grant) -> Result<Request<'a>, Error> {
-        let context = self.context_or_anonymous(grant.rnti);
-        let (cell, context) = match &context.supplementary {
-            Some(uplink) if grant.supplementary_uplink => (&uplink.cell, &uplink.context),
-            _ => (&self.cell, context),
-        };
-        let known = self.context(grant.rnti).and(Some(context));
-        look_up::look_up(cell, known, context, grant, None, &mut ())
+    /// What the bundles of a UE's Type 1 configured grant share, with no HARQ process, or why it
+    /// cannot start: one result for each PUSCH of its row. `None` if there is no such grant.
+    pub fn type1_blocks(&self, rnti: u16, index: u8) -> Option<Vec<Result<Block, Error>>> {
+        stages::type1_blocks(self.cell(), self.context(rnti)?, index)
     }
 
     /// Resolves one period of a configured grant, whose fields are in `grant`.
@@ -246,24 +218,22 @@ impl Resolver {
     }
 
     pub(crate) fn context(&self, rnti: u16) -> Option<&Context> {
-        self.records[self.place(rnti)].context.as_deref()
+        self.store.context(rnti)
     }
 
     pub(crate) fn context_or_anonymous(&self, rnti: u16) -> &Context {
-        self.context(rnti).unwrap_or(&self.anonymous)
+        self.store.context_or_anonymous(rnti)
     }
 
     fn place(&self, rnti: u16) -> usize {
-        self.places[usize::from(rnti)] as usize
+        self.store.place(rnti)
     }
 
     /// The place of an RNTI's record, which is made if there is none.
     fn place_for(&mut self, rnti: u16) -> usize {
-        if self.place(rnti) == 0 {
-            self.places[usize::from(rnti)] = self.records.len() as u32;
-            self.records.push(Record::default());
-        }
-        self.place(rnti)
+        let place = self.store.place_for(rnti);
+        (self.records).resize_with(self.store.contexts.len(), Record::default);
+        place
     }
 
     #[inline(never)]
@@ -277,11 +247,14 @@ impl Resolver {
             0 if grant.is_random_access() => self.place_for(grant.rnti),
             place => place,
         };
-        let Record { context, sizes, .. } = &mut self.records[place];
+        let (store, sizes) = (&self.store, &mut self.records[place].sizes);
         let out = &mut self.resolution;
         out.restart();
-        let (mut cell, mut context, mut anonymous) =
-            (&self.cell, context.as_deref(), &self.anonymous);
+        let (mut cell, mut context, mut anonymous) = (
+            &store.cell,
+            store.contexts[place].as_deref(),
+            &store.anonymous,
+        );
         if grant.is_model_only() {
             match channels::resolve(cell, context, anonymous, grant, out, trace) {
                 Ok(Some(uplink)) => {

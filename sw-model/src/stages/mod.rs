@@ -201,17 +201,36 @@ fn with_type1<T>(
     Some(request.and_then(|request| read(&request)))
 }
 
-/// The size that a configured grant of Type 1 gives each of its blocks, or why it cannot start.
+/// The block of each PUSCH in the row of a configured grant of Type 1, or why it cannot start.
 /// `None` if there is no such configured grant.
+pub(crate) fn type1_blocks(
+    cell: &Cell,
+    context: &Context,
+    index: u8,
+) -> Option<Vec<Result<Block, Error>>> {
+    let blocks = with_type1(cell, context, index, |request| {
+        let mut placer = Placer::new(request, &mut ())?;
+        let places = 0..usize::from(placer.count());
+        let block = |place| {
+            let symbols = placer.place(place, &mut ())?;
+            let plan = Plan::new(request, &symbols, &mut ())?;
+            require!(
+                plan.size.is_some(),
+                NoEarlierSize,
+                "mcsAndTBS is {}, which is reserved; a configured grant needs an index with a code rate",
+                request.grant.mcs
+            );
+            Ok(plan.block(None, false, plan.size))
+        };
+        Ok(places.map(block).collect())
+    })?;
+    Some(blocks.unwrap_or_else(|error| vec![Err(error)]))
+}
+
+/// The size that such a configured grant gives each of its blocks, or why it cannot start.
 pub(crate) fn type1_size(cell: &Cell, context: &Context, index: u8) -> Option<Result<Size, Error>> {
-    with_type1(cell, context, index, |request| {
-        let symbols = Placer::new(request, &mut ())?.place(0, &mut ())?;
-        Plan::new(request, &symbols, &mut ())?.size.ok_or(refusal!(
-            NoEarlierSize,
-            "mcsAndTBS is {}, which is reserved; a configured grant needs an index with a code rate",
-            request.grant.mcs
-        ))
-    })
+    let first = *type1_blocks(cell, context, index)?.first()?;
+    first.map(|block| block.size).transpose()
 }
 
 /// S in the row of a configured grant of Type 1, if it has one.

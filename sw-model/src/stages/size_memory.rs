@@ -57,6 +57,13 @@ impl SizeMemory {
         self.activations[usize::from(index)].get_or_insert(size);
     }
 
+    /// Forgets the size of a HARQ process.
+    pub fn forget(&mut self, harq: u8) {
+        if let Some(process) = self.processes.get_mut(usize::from(harq)) {
+            *process = None;
+        }
+    }
+
     /// The size of the MsgA that was the latest block of process 0.
     pub(super) fn msga(&self) -> Option<Size> {
         self.processes[0]

@@ -32,7 +32,7 @@ mod words;
 
 use std::collections::HashMap;
 
-use pusch_model::{Cell, Resolver, Ue};
+use pusch_model::{Cell, Configurations, Ue};
 
 pub use error::HostError;
 pub use records::{start_record, tick_record};
@@ -49,8 +49,7 @@ use words::Image;
 #[derive(Clone, Debug)]
 pub struct Host {
     parameters: Parameters,
-    /// Holds the configuration, and turns PRBs into a frequency field. It never resolves.
-    model: Resolver,
+    configurations: Configurations,
     shared: Shared,
     contexts: Vec<Context>,
     /// The context of each RNTI that has one.
@@ -88,7 +87,7 @@ impl Host {
         parameters.validate()?;
         let mut host = Self {
             parameters: *parameters,
-            model: Resolver::new(cell, &[])?,
+            configurations: Configurations::new(cell)?,
             shared: Shared::new(parameters),
             contexts: vec![Context::default(); parameters.contexts()],
             owners: HashMap::new(),
@@ -101,7 +100,7 @@ impl Host {
         for context in &mut host.contexts[msg3_contexts.clone()] {
             context.unsupported = unsupported;
         }
-        let maps = (cell, host.model.slot_maps(0));
+        let maps = (cell, host.configurations.slot_maps(0));
         host.shared.write_msg3(&mut image, maps, msg3_contexts)?;
         Ok((host, image.into_writes()))
     }
@@ -111,25 +110,28 @@ impl Host {
     /// Send the writes once this UE's grants, and those of UEs released since the last update, are
     /// answered; with a dispatcher, once `Status.busy` is 0. On an error nothing has changed.
     pub fn configure(&mut self, ue: &Ue) -> Result<Update, HostError> {
-        let earlier = self.model.ue(ue.rnti).cloned();
-        self.model.configure(ue)?;
+        let earlier = self.configurations.ue(ue.rnti).cloned();
+        self.configurations.configure(ue)?;
         let update = self.place(ue, earlier.as_ref());
         match (&update, &earlier) {
             (Ok(_), _) => {}
-            (Err(_), Some(earlier)) => self.model.configure(earlier)?,
-            (Err(_), None) => self.model.release(ue.rnti),
+            (Err(_), Some(earlier)) => self.configurations.configure(earlier)?,
+            (Err(_), None) => self.configurations.release(ue.rnti),
         }
         update
     }
 
-    /// Finds room for a UE that the model has taken.
+    /// Finds room for a UE that the store has taken.
     fn place(&mut self, ue: &Ue, earlier: Option<&Ue>) -> Result<Update, HostError> {
         let held = self.context(ue.rnti);
         let ues = &self.contexts[..self.parameters.ues];
         let index = (held.filter(|&index| index < ues.len()))
             .or_else(|| ues.iter().position(|context| context.owner.is_none()))
             .ok_or(HostError::parameter("UEs", "ues", ues.len()))?;
-        let maps = (self.model.cell(), self.model.slot_maps(ue.rnti));
+        let maps = (
+            self.configurations.cell(),
+            self.configurations.slot_maps(ue.rnti),
+        );
         let unsupported = context::unsupported(maps.0, Some(ue));
         let reports = match unsupported {
             Refusal::None => ReportLists::new(ue)?,
@@ -189,18 +191,18 @@ impl Host {
 
     /// The cell.
     pub fn cell(&self) -> &Cell {
-        self.model.cell()
+        self.configurations.cell()
     }
 
     /// The configuration of the UE with this RNTI.
     pub fn ue(&self, rnti: u16) -> Option<&Ue> {
-        self.model.ue(rnti)
+        self.configurations.ue(rnti)
     }
 
     /// Frees a context that the core has disabled. One for Msg3 is enabled again for its next owner.
     fn free(&mut self, index: usize) -> Option<Write> {
         if let Some(rnti) = self.vacate(index) {
-            self.model.release(rnti);
+            self.configurations.release(rnti);
         }
         if index >= self.parameters.ues {
             return Some(self.shared.enable_msg3(index));

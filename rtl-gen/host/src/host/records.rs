@@ -35,7 +35,9 @@ impl Host {
             // No allocation has a field of 24 ones, so PRBs with no encoding are refused.
             fdra: fit(match grant.frequency {
                 Frequency::Field(field) => field,
-                Frequency::Prbs { .. } => self.model.encode_fdra(grant).unwrap_or(u32::MAX),
+                Frequency::Prbs { .. } => {
+                    self.configurations.encode_fdra(grant).unwrap_or(u32::MAX)
+                }
             }),
             ..fields_as_sent(grant)
         };
@@ -48,7 +50,7 @@ impl Host {
             context.last_use = self.msg3_uses;
             (record.csi_reports, record.csi_multiplexing) = context.reports.triggered(grant);
             if grant.is_dci() && grant.rnti_type == model::RntiType::Cs {
-                let ue = self.model.ue(grant.rnti);
+                let ue = self.configurations.ue(grant.rnti);
                 let named = ue.and_then(|ue| configured::named_by(grant, ue));
                 let row = named.and_then(|named| self.shared.configured.find(index, named));
                 record.has_configuration = row.is_some();
@@ -60,7 +62,7 @@ impl Host {
 
     /// MsgA has no grant on the air: its record carries the fields of its RRC resource.
     fn fill_msga(&self, record: &mut GrantRecord, grant: &Grant) {
-        let msga = &self.model.cell().msga;
+        let msga = &self.configurations.cell().msga;
         if let Some(resource) = [&msga.group_a, &msga.group_b][usize::from(grant.msga_group_b)] {
             record.tdra = fit(resource.time_domain_allocation - 1);
             record.mcs = fit(resource.mcs);
@@ -80,11 +82,11 @@ impl Host {
         now: SlotTime,
         tag: u16,
     ) -> Option<GrantRecord> {
-        let (context, ue) = (self.context(rnti)?, self.model.ue(rnti)?);
+        let (context, ue) = (self.context(rnti)?, self.configurations.ue(rnti)?);
         let row = self.shared.configured.find(context, index)?;
         let configuration = configured::by_index(ue, index)?;
         let rrc = configuration.rrc_grant.as_ref()?;
-        let bwp = ue.active_bwp(self.model.cell());
+        let bwp = ue.active_bwp(self.configurations.cell());
         let period = configuration.period_symbols / u32::from(bwp.symbols_per_slot());
         let first = first_period(rrc, period, now, bwp.scs);
         let kind = configured::type1_format(ue, rrc);

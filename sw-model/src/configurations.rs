@@ -1,0 +1,127 @@
+//! The store of a cell and its UEs, with what is prepared from them.
+
+use std::sync::Arc;
+
+use crate::context::Context;
+use crate::stages::request::Request;
+use crate::stages::{frequency, look_up};
+use crate::validate::within;
+use crate::{Cell, ConfigError, Error, Grant, SlotMaps, Ue};
+
+/// How many of the UEs before it a new UE is compared with, in the hope of sharing their maps.
+const SHARING_DEPTH: usize = 64;
+
+/// A valid cell and its valid UEs. It resolves no grant, and remembers none.
+#[derive(Clone, Debug)]
+pub struct Configurations {
+    pub(crate) cell: Cell,
+    /// The UE that random access assumes when its RNTI has none.
+    pub(crate) anonymous: Context,
+    /// For each RNTI, its place in `contexts`. Place 0 stays empty, for the RNTIs that have none.
+    places: Vec<u32>,
+    pub(crate) contexts: Vec<Option<Box<Context>>>,
+}
+
+impl Configurations {
+    /// Validates and prepares a cell.
+    ///
+    /// # Errors
+    /// The first field at fault, under `cell`.
+    pub fn new(cell: &Cell) -> Result<Self, ConfigError> {
+        within("cell", cell.validate())?;
+        let nobody = Ue::default();
+        Ok(Self {
+            cell: cell.clone(),
+            anonymous: Context::new(cell, &nobody, Arc::new(SlotMaps::build(cell, &nobody))),
+            places: vec![0; 1 << u16::BITS],
+            contexts: vec![None],
+        })
+    }
+
+    /// The cell.
+    pub fn cell(&self) -> &Cell {
+        &self.cell
+    }
+
+    /// The UE with this RNTI.
+    pub fn ue(&self, rnti: u16) -> Option<&Ue> {
+        self.context(rnti).map(|context| &context.ue)
+    }
+
+    /// The slot maps that the grants of this RNTI meet.
+    pub fn slot_maps(&self, rnti: u16) -> &SlotMaps {
+        &self.context_or_anonymous(rnti).maps
+    }
+
+    /// Adds a UE, or replaces it.
+    ///
+    /// # Errors
+    /// The first field at fault. Nothing changes then.
+    pub fn configure(&mut self, ue: &Ue) -> Result<(), ConfigError> {
+        self.replace(ue).map(drop)
+    }
+
+    /// Forgets a UE.
+    pub fn release(&mut self, rnti: u16) {
+        let place = self.place(rnti);
+        self.contexts[place] = None;
+    }
+
+    /// The grant's frequency field as it is sent. A MsgA has none, and gives 0.
+    ///
+    /// # Errors
+    /// `invalid_fdra` if the PRBs have no encoding, or a refusal that comes before the TDRA row's.
+    pub fn encode_fdra(&self, grant: &Grant) -> Result<u32, Error> {
+        frequency::field(&self.request(grant)?)
+    }
+
+    /// As [`Self::configure`], and gives the UE's earlier context.
+    pub(crate) fn replace(&mut self, ue: &Ue) -> Result<Option<Box<Context>>, ConfigError> {
+        ue.validate_in_valid(&self.cell)?;
+        let recent = self.contexts.iter().rev().take(SHARING_DEPTH);
+        let maps = [&self.anonymous]
+            .into_iter()
+            .chain(recent.filter_map(Option::as_deref))
+            .find(|other| SlotMaps::shared_by(&self.cell, ue, &other.ue))
+            .map_or_else(
+                || Arc::new(SlotMaps::build(&self.cell, ue)),
+                |other| other.maps.clone(),
+            );
+        let context = Box::new(Context::new(&self.cell, ue, maps));
+        let place = self.place_for(ue.rnti);
+        Ok(self.contexts[place].replace(context))
+    }
+
+    /// A grant for a PUSCH, with the settings of its uplink.
+    pub(crate) fn request<'a>(&'a self, grant: &'a Grant) -> Result<Request<'a>, Error> {
+        let context = self.context_or_anonymous(grant.rnti);
+        let (cell, context) = match &context.supplementary {
+            Some(uplink) if grant.supplementary_uplink => (&uplink.cell, &uplink.context),
+            _ => (&self.cell, context),
+        };
+        let known = self.context(grant.rnti).and(Some(context));
+        look_up::look_up(cell, known, context, grant, None, &mut ())
+    }
+
+    pub(crate) fn context(&self, rnti: u16) -> Option<&Context> {
+        self.contexts[self.place(rnti)].as_deref()
+    }
+
+    pub(crate) fn context_or_anonymous(&self, rnti: u16) -> &Context {
+        self.context(rnti).unwrap_or(&self.anonymous)
+    }
+
+    #[inline]
+    pub(crate) fn place(&self, rnti: u16) -> usize {
+        self.places[usize::from(rnti)] as usize
+    }
+
+    /// The place of an RNTI, which is made if it has none.
+    pub(crate) fn place_for(&mut self, rnti: u16) -> usize {
+        if self.place(rnti) == 0 {
+            self.places[usize::from(rnti)] = self.contexts.len() as u32;
+            self.contexts.push(None);
+        }
+        self.place(rnti)
+    }
+}
