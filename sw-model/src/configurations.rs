@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::context::Context;
+use crate::prepared::Context;
 use crate::stages::request::Request;
 use crate::stages::{frequency, look_up};
 use crate::validate::within;
@@ -123,5 +123,17 @@ impl Configurations {
             self.contexts.push(None);
         }
         self.place(rnti)
+    }
+}
+
+impl SlotMaps {
+    /// The maps of a UE, or with `None` those of random access on the initial bandwidth part.
+    ///
+    /// # Errors
+    /// If the cell or the UE is not valid.
+    pub fn new(cell: &Cell, ue: Option<&Ue>) -> Result<Self, ConfigError> {
+        cell.validate()?;
+        ue.map_or(Ok(()), |ue| ue.validate_in_valid(cell))?;
+        Ok(Self::build(cell, ue.unwrap_or(&Ue::default())))
     }
 }

@@ -208,6 +208,14 @@ pub struct ConfigError {
     pub problem: String,
 }
 
+/// A fault in `field`.
+pub(crate) fn invalid(field: impl Into<String>, problem: impl Into<String>) -> ConfigError {
+    ConfigError {
+        field: field.into(),
+        problem: problem.into(),
+    }
+}
+
 impl fmt::Display for ConfigError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.field, self.problem)

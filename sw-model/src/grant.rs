@@ -1,6 +1,28 @@
 //! A grant, with its fields as they are sent.
 
-use crate::Channel;
+/// A physical channel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Channel {
+    /// `pusch`.
+    #[default]
+    Pusch,
+    /// `pucch`.
+    Pucch,
+    /// `pdsch`.
+    Pdsch,
+}
+
+impl Channel {
+    /// The name in results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pusch => "pusch",
+            Self::Pucch => "pucch",
+            Self::Pdsch => "pdsch",
+        }
+    }
+}
 
 /// `kind`: what carries the grant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -62,6 +84,14 @@ pub enum RntiType {
     P,
     /// `ra`: RA-RNTI or MSGB-RNTI, in DCI 1_0.
     Ra,
+}
+
+impl RntiType {
+    /// Whether it addresses no single UE.
+    #[inline]
+    pub(crate) fn is_broadcast(self) -> bool {
+        matches!(self, Self::Si | Self::P | Self::Ra)
+    }
 }
 
 /// `search_space`: where a DCI was found.

@@ -5,6 +5,9 @@
 //! what is sent slot by slot, configured grants included. A grant may also be for a PUCCH or a
 //! PDSCH, or for the supplementary uplink.
 //!
+//! Imports run one way: the configuration, its slot maps, validation, what is prepared from it, the
+//! stages, the other channels, the resolver, and the dispatcher.
+//!
 //! Clauses are cited as `[214 6.1.2.1]`, which is TS 38.214 clause 6.1.2.1. In every symbol mask,
 //! bit `s` stands for symbol `s` of the slot.
 
@@ -16,12 +19,12 @@ mod trace;
 mod channels;
 mod config;
 mod configurations;
-mod context;
 mod dispatcher;
 mod event;
 mod grant;
 mod indicator;
 mod numerology;
+mod prepared;
 mod resolver;
 mod result;
 mod slot_maps;
@@ -38,12 +41,12 @@ pub use event::{
     Transmission,
 };
 pub use grant::{
-    Frequency, Grant, GrantKind, MsgAOccasion, Ports, Pucch, RntiType, SearchSpace, Uci,
+    Channel, Frequency, Grant, GrantKind, MsgAOccasion, Ports, Pucch, RntiType, SearchSpace, Uci,
 };
 pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};
 pub use resolver::Resolver;
-pub use result::{Block, Channel, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
+pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
 pub use slot_maps::{SlotMaps, SlotMasks};
 pub use stages::tbs::{TbsInput, tbs};
 pub use stages::type_b::TypeB;

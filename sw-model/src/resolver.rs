@@ -1,26 +1,18 @@
 //! The resolver: a cell, its UEs, and what they remember.
 
 use crate::channels;
-use crate::context::Context;
+use crate::prepared::Context;
 use crate::stages;
 use crate::stages::look_up;
 use crate::stages::request::Period;
-use crate::stages::shortcut::{self, Shortcut};
 use crate::stages::size_memory::SizeMemory;
 use crate::stages::type_b::TypeB;
 use crate::trace::Trace;
 use crate::validate::{distinct, within};
 use crate::{
-    Block, Cell, ConfigError, Configurations, Error, Grant, Occasion, Resolution, SlotMaps, Step,
+    Block, Cell, ConfigError, Configurations, Error, Grant, Resolution, SlotMaps, Step,
     SubcarrierSpacing, Ue,
 };
-
-/// What is kept for one RNTI. Random access gives it sizes before it has a configuration.
-#[derive(Clone, Debug, Default)]
-struct Record {
-    shortcuts: [Option<Shortcut>; shortcut::KINDS.len()],
-    sizes: SizeMemory,
-}
 
 /// Resolves grants, and remembers each HARQ process's size for reserved MCS indices.
 ///
@@ -40,8 +32,8 @@ struct Record {
 #[derive(Clone, Debug)]
 pub struct Resolver {
     store: Configurations,
-    /// One for each place of the store.
-    records: Vec<Record>,
+    /// One for each place of the store. Random access gives an RNTI sizes before it has a UE.
+    sizes: Vec<SizeMemory>,
     resolution: Resolution,
 }
 
@@ -55,7 +47,7 @@ impl Resolver {
         distinct("ues", "rnti", ues, |ue| ue.rnti)?;
         let mut resolver = Self {
             store,
-            records: vec![Record::default()],
+            sizes: vec![SizeMemory::default()],
             resolution: Resolution::default(),
         };
         for (i, ue) in ues.iter().enumerate() {
@@ -88,62 +80,35 @@ impl Resolver {
         let earlier = self.store.replace(ue)?;
         let place = self.place_for(ue.rnti);
         let (cell, context) = (self.store.cell(), self.store.context_or_anonymous(ue.rnti));
-        let record = &mut self.records[place];
+        let sizes = &mut self.sizes[place];
         if let Some(earlier) = earlier {
-            record
-                .sizes
-                .keep_activations(|index| earlier.keeps_configured_grant(context, index));
+            sizes.keep_activations(|index| earlier.keeps_configured_grant(context, index));
         }
         for index in ue.configured_grants.iter().map(|config| config.index) {
             if let Some(Ok(size)) = stages::type1_size(cell, context, index) {
-                record.sizes.start_type1(index, size);
+                sizes.start_type1(index, size);
             }
         }
-        record.shortcuts = shortcut::KINDS.map(|kind| Shortcut::new(cell, context, kind));
         Ok(())
     }
 
     /// Forgets a UE and its sizes.
     pub fn release(&mut self, rnti: u16) {
         let place = self.place(rnti);
-        self.records[place] = Record::default();
+        self.sizes[place] = SizeMemory::default();
         self.store.release(rnti);
     }
 
     /// Forgets the size of one HARQ process, as a configured bundle on that process does.
     pub fn forget_size(&mut self, rnti: u16, harq: u8) {
         let place = self.place(rnti);
-        self.records[place].sizes.forget(harq);
+        self.sizes[place].forget(harq);
     }
 
     /// Resolves a grant. Once the result buffers have grown, only the first random access of an
     /// RNTI allocates.
     pub fn resolve(&mut self, grant: &Grant) -> &Resolution {
-        let Some((block, occasion)) = self.by_shortcut(grant) else {
-            return self.run(grant, None, &mut ());
-        };
-        debug_assert!(
-            self.run(grant, None, &mut ()).first().is_ok_and(|whole| {
-                whole.block == block && whole.occasions == [occasion] && whole.warnings.is_empty()
-            }),
-            "the shortcut and the stages differ on {grant:?}"
-        );
-        let pusch = &mut self.resolution.restart().pusch;
-        pusch.block = block;
-        pusch.occasions.push(occasion);
-        &self.resolution
-    }
-
-    #[inline(always)]
-    pub(crate) fn by_shortcut(&mut self, grant: &Grant) -> Option<(Block, Occasion)> {
-        let place = self.place(grant.rnti);
-        let context = self.store.contexts[place].as_deref()?;
-        let Record { shortcuts, sizes } = &mut self.records[place];
-        shortcuts[shortcut::KINDS
-            .iter()
-            .position(|&kind| kind == grant.kind)?]
-        .as_ref()?
-        .resolve(&self.store.cell, context, grant, sizes)
+        self.run(grant, None, &mut ())
     }
 
     /// Resolves a grant as [`Resolver::resolve`] does, and reports each step up to the result or
@@ -197,9 +162,9 @@ impl Resolver {
     /// Resolves a period ahead of its time, and so remembers no size of it.
     pub(crate) fn preview_period(&mut self, grant: &Grant, period: Period) {
         let place = self.place(grant.rnti);
-        let sizes = self.records[place].sizes.clone();
+        let sizes = self.sizes[place].clone();
         self.resolve_period(grant, period);
-        self.records[place].sizes = sizes;
+        self.sizes[place] = sizes;
     }
 
     /// The numerology in which a grant's `slot` counts.
@@ -229,10 +194,10 @@ impl Resolver {
         self.store.place(rnti)
     }
 
-    /// The place of an RNTI's record, which is made if there is none.
+    /// The place of an RNTI, which is made if it has none.
     fn place_for(&mut self, rnti: u16) -> usize {
         let place = self.store.place_for(rnti);
-        (self.records).resize_with(self.store.contexts.len(), Record::default);
+        (self.sizes).resize_with(self.store.contexts.len(), SizeMemory::default);
         place
     }
 
@@ -247,7 +212,7 @@ impl Resolver {
             0 if grant.is_random_access() => self.place_for(grant.rnti),
             place => place,
         };
-        let (store, sizes) = (&self.store, &mut self.records[place].sizes);
+        let (store, sizes) = (&self.store, &mut self.sizes[place]);
         let out = &mut self.resolution;
         out.restart();
         let (mut cell, mut context, mut anonymous) = (

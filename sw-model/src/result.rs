@@ -1,6 +1,6 @@
 //! What a grant resolves to.
 
-use crate::{DmrsType, Error, MappingType, McsTable, RepetitionType, Uci, Warning};
+use crate::{Channel, DmrsType, Error, MappingType, McsTable, RepetitionType, Uci, Warning};
 
 /// A transport block's size and its LDPC segmentation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,30 +32,6 @@ pub struct Rbgs {
     pub bitmap: u32,
     /// The nominal size P of a group.
     pub size: u8,
-}
-
-/// A physical channel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Channel {
-    /// `pusch`.
-    #[default]
-    Pusch,
-    /// `pucch`.
-    Pucch,
-    /// `pdsch`.
-    Pdsch,
-}
-
-impl Channel {
-    /// The name in results.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Pusch => "pusch",
-            Self::Pucch => "pucch",
-            Self::Pdsch => "pdsch",
-        }
-    }
 }
 
 /// What all occasions of one transport block, or of one CSI report without it, share.

@@ -44,7 +44,6 @@ fn single_slot_grant_by_dci0_0(bencher: Bencher) {
     resolve(bencher, RepetitionType::A, GrantKind::Dci0_0);
 }
 
-/// DCI 0_2 has no shortcut, so this one goes through every stage.
 #[divan::bench(sample_size = INPUTS as u32)]
 fn single_slot_grant_by_dci0_2(bencher: Bencher) {
     resolve(bencher, RepetitionType::A, GrantKind::Dci0_2);

@@ -4,34 +4,13 @@
 mod pdsch;
 mod pucch;
 
-use std::sync::Arc;
-
-use crate::context::Context;
+use crate::prepared::{Context, Supplementary};
 use crate::trace::Trace;
 use crate::{
-    Block, Cell, Channel, Error, Grant, GrantKind, Resolution, RntiType, SlotMaps, SlotTime,
-    SubcarrierSpacing, Ue,
+    Block, Cell, Channel, Error, Grant, GrantKind, Resolution, SlotTime, SubcarrierSpacing, Ue,
 };
 
 const STAGE: &str = "look_up";
-
-/// The supplementary uplink of one UE. The stages see it as a cell in paired spectrum.
-#[derive(Clone, Debug)]
-pub(crate) struct Supplementary {
-    pub cell: Cell,
-    pub context: Context,
-}
-
-impl Supplementary {
-    /// `None` if the cell has one uplink. DCIs for it come at `pdcch_scs`.
-    pub fn of(cell: &Cell, ue: &Ue, pdcch_scs: SubcarrierSpacing) -> Option<Box<Self>> {
-        let mut cell = cell.on_supplementary_uplink()?;
-        cell.pdcch_scs = Some(pdcch_scs);
-        let ue = ue.on_supplementary_uplink();
-        let context = Context::new(&cell, &ue, Arc::new(SlotMaps::build(&cell, &ue)));
-        Some(Box::new(Self { cell, context }))
-    }
-}
 
 /// Resolves a PUCCH or a PDSCH into `out`, whose first entry is clear. For a PUSCH it gives the
 /// supplementary uplink, on which the stages then resolve it.
@@ -113,17 +92,9 @@ fn own_slot(grant: &Grant, scs: SubcarrierSpacing) -> Result<u32, Error> {
     Ok(SlotTime::new(grant.sfn, grant.slot).count(scs))
 }
 
-impl RntiType {
-    /// Whether it addresses no single UE.
-    #[inline]
-    pub(crate) fn is_broadcast(self) -> bool {
-        matches!(self, Self::Si | Self::P | Self::Ra)
-    }
-}
-
 impl Block {
     /// The cell and UE, as seen where this block is sent: their uplink bandwidth part has the
-    /// numerology in which its occasions count, and their [`SlotMaps`] the symbols that they meet.
+    /// numerology in which its occasions count, and their [`SlotMaps`](crate::SlotMaps) the symbols that they meet.
     pub fn carrier(&self, cell: &Cell, ue: Option<&Ue>) -> (Cell, Option<Ue>) {
         if self.supplementary_uplink
             && let Some(cell) = cell.on_supplementary_uplink()

@@ -1,8 +1,8 @@
 //! The repetitions of one PUCCH [213 9.2.6].
 
 use super::own_slot;
-use crate::context::{Context, Duplex};
 use crate::numerology::symbol_mask;
+use crate::prepared::{Context, Duplex};
 use crate::result::Entry;
 use crate::stages::{Windows, uses_second_set};
 use crate::trace::Trace;

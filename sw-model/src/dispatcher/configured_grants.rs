@@ -2,8 +2,8 @@
 
 use super::Dispatcher;
 use super::flight::{Flight, Origin};
-use crate::context::Context;
 use crate::numerology::FRAMES;
+use crate::prepared::Context;
 use crate::stages::look_up::type1_grant;
 use crate::stages::request::Period;
 use crate::stages::{type1_size, type1_start};

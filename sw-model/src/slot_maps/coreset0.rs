@@ -2,7 +2,7 @@
 
 use super::ssb;
 use super::timeline::{Grid, MILLISECOND, Span};
-use crate::validate::invalid;
+use crate::error::invalid;
 use crate::{Cell, ConfigError, Coreset0, Ssb, SubcarrierSpacing};
 use FirstSymbol::{Fixed, OddAfterEven, OddAtSeven};
 

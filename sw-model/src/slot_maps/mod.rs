@@ -9,7 +9,7 @@ pub(crate) use coreset0::{monitoring_occasions, multiplexing_pattern};
 pub(crate) use tdd::{Direction, directions};
 pub(crate) use timeline::{Grid, MILLISECOND, Span, microseconds, nominal_symbols};
 
-use crate::{Cell, ConfigError, HalfDuplexCa, IdlePeriods, Ue};
+use crate::{Cell, HalfDuplexCa, IdlePeriods, Ue};
 
 /// The symbols of one slot that the configuration marks, each as a mask. They say where a thing
 /// is, whether or not the duplex mode makes it matter.
@@ -51,16 +51,6 @@ pub struct SlotMaps {
 }
 
 impl SlotMaps {
-    /// The maps of a UE, or with `None` those of random access on the initial bandwidth part.
-    ///
-    /// # Errors
-    /// If the cell or the UE is not valid.
-    pub fn new(cell: &Cell, ue: Option<&Ue>) -> Result<Self, ConfigError> {
-        cell.validate()?;
-        ue.map_or(Ok(()), |ue| ue.validate_in_valid(cell))?;
-        Ok(Self::build(cell, ue.unwrap_or(&Ue::default())))
-    }
-
     /// The 160·2^µ slots from a frame whose SFN is a multiple of 16.
     pub fn slots(&self) -> &[SlotMasks] {
         &self.slots

@@ -154,34 +154,6 @@ pub(super) fn dmrs(
     })
 }
 
-/// The stage for a valid DCI 0_1 of one slot that does not hop, with `config` in force.
-#[inline(always)]
-pub(super) fn of_one_slot(
-    grant: &Grant,
-    config: DmrsConfig,
-    mcs: &Mcs,
-    (mapping_type, type_a_position, length): (MappingType, u8, u8),
-) -> Option<Dmrs> {
-    if mcs.transform_precoding && grant.layers > 1 {
-        return None;
-    }
-    let (ports, n_scid) = indicated_ports(grant, config, mcs).ok()?;
-    let (additional, front_load) = (config.additional_position, ports.front_load_symbols);
-    Some(Dmrs {
-        config,
-        layers: grant.layers,
-        ports,
-        n_scid,
-        positions: positions(
-            mapping_type,
-            type_a_position,
-            length,
-            additional,
-            front_load,
-        )?,
-    })
-}
-
 /// The ports of DCI 0_1 or 0_2, and the n_SCID that they may give.
 #[inline(always)]
 fn indicated_ports(
@@ -238,29 +210,7 @@ fn check_layers(
 /// The DM-RS configuration in force [214 6.2.2].
 #[inline(always)]
 fn config(request: &Request, mapping_type: MappingType, trace: &mut impl Trace) -> DmrsConfig {
-    let (config, why) = match (request.configured, request.msga, mapping_type) {
-        (Some(config), ..) => (config.dmrs, "cg-DMRS-Configuration"),
-        (_, Some(resource), _) => (
-            DmrsConfig::new(
-                DmrsType::Type1,
-                resource.dmrs_additional_position,
-                resource.dmrs_length,
-            ),
-            "msgA-DMRS-Config",
-        ),
-        _ if !request.is_non_fallback() => (
-            DmrsConfig::default(),
-            "the fixed setting of DCI 0_0 and Msg3",
-        ),
-        (.., MappingType::A) => (
-            request.format.dmrs_mapping_a,
-            "dmrs-UplinkForPUSCH-MappingTypeA",
-        ),
-        (.., MappingType::B) => (
-            request.format.dmrs_mapping_b,
-            "dmrs-UplinkForPUSCH-MappingTypeB",
-        ),
-    };
+    let (config, why) = request.scheme.dmrs[mapping_type as usize];
     step!(
         trace,
         "214 6.2.2",

@@ -1,12 +1,12 @@
 //! Finds a grant's UE and the settings that apply to it.
 
 use super::frequency;
-use super::request::{Period, Request, Source};
-use crate::context::Context;
+use super::request::{Period, Request};
+use crate::prepared::{Context, Source};
 use crate::trace::Trace;
 use crate::{
-    Cell, ConfiguredGrant, Error, Frequency, Grant, GrantKind, MsgAResource, Ports, RepetitionType,
-    RntiType, SearchSpace, Ue,
+    Cell, ConfiguredGrant, Error, ErrorCode, Frequency, Grant, GrantKind, MsgAResource, Ports,
+    RepetitionType, RntiType, SearchSpace, Ue,
 };
 
 const STAGE: &str = "look_up";
@@ -30,33 +30,18 @@ pub(crate) fn look_up<'a>(
     );
     let context = context.unwrap_or(anonymous);
     let source = source(grant, &context.ue)?;
-    let config = &context.ue.pusch_config;
-    let mut request = Request {
-        cell,
-        context,
-        grant,
-        source,
-        format: if source == Source::Dci0_2 {
-            &config.dci0_2
-        } else {
-            &config.dci0_1
-        },
-        configured: None,
-        period,
-        msga: None,
-        repetition_type: RepetitionType::A,
-        has_block: true,
-        csi_reports: 0,
-        srs_indicator: 0,
+    let scs = if grant.is_dci() && period.is_none() {
+        context.pdcch_scs
+    } else {
+        context.bwp.scs
     };
-    let slots = request.grant_scs().slots_per_frame();
     require!(
-        u32::from(grant.slot) < slots,
+        u32::from(grant.slot) < scs.slots_per_frame(),
         InvalidSlot,
         "slot is {}; a frame at {} kHz has slots 0 to {}",
         grant.slot,
-        request.grant_scs().khz(),
-        slots - 1
+        scs.khz(),
+        scs.slots_per_frame() - 1
     );
     let bwp = &context.bwp;
     step!(
@@ -69,25 +54,41 @@ pub(crate) fn look_up<'a>(
         context.symbols_per_slot
     );
 
-    if request.rnti_type() == Some(RntiType::Cs) && grant.ndi & 1 == 0 {
-        request.configured = Some(validated_configuration(&request, trace)?);
-    } else if source == Source::MsgA {
-        request.msga = Some(msga_resource(cell, grant)?);
-    }
-    if request.is_non_fallback() {
-        request.repetition_type = request
-            .type1()
-            .map_or(request.format.repetition_type, |rrc| rrc.repetition_type);
-        request.srs_indicator = grant.srs_resource_set;
-        if request.configured.is_none() {
-            request.has_block = grant.ul_sch && grant.rnti_type != RntiType::SpCsi;
-            // Reports with no quantity only trigger a measurement [214 6.1].
-            if grant.csi_reports & !context.empty_reports != 0 {
-                request.csi_reports = grant.csi_reports;
-            }
+    let (mut configured, mut msga) = (None, None);
+    let scheme = match source {
+        Source::MsgA => {
+            msga = Some(msga_resource(cell, grant)?);
+            context.schemes.of_msga(grant.msga_group_b)
         }
-    }
-    Ok(request)
+        Source::Msg3 => (context.schemes).of_msg3(grant.is_dci().then_some(grant.search_space)),
+        Source::Dci0_0 | Source::Dci0_1 | Source::Dci0_2 => {
+            if grant.rnti_type == RntiType::Cs && grant.ndi & 1 == 0 {
+                configured = Some(validated_configuration(&context.ue, grant, period, trace)?);
+            }
+            let index = configured.map(|config| config.index);
+            context.schemes.of_dci(source, grant.search_space, index)
+        }
+    };
+    let scheme = scheme.ok_or(ErrorCode::InvalidRntiType)?;
+    let triggers_csi = source.is_non_fallback() && configured.is_none();
+    // Reports with no quantity only trigger a measurement [214 6.1].
+    let has_csi = triggers_csi && grant.csi_reports & !context.empty_reports != 0;
+    Ok(Request {
+        cell,
+        context,
+        grant,
+        grant_scs: scs,
+        source,
+        scheme,
+        format: source.format(&context.ue),
+        configured,
+        period,
+        msga,
+        repetition_type: scheme.repetition_type,
+        has_block: !triggers_csi || (grant.ul_sch && grant.rnti_type != RntiType::SpCsi),
+        csi_reports: if has_csi { grant.csi_reports } else { 0 },
+        srs_indicator: grant.srs_resource_set * u8::from(source.is_non_fallback()),
+    })
 }
 
 /// Checks that the RNTI goes with the format and the search space [212 7.3.1.1; 213 10.1].
@@ -161,12 +162,13 @@ pub(crate) fn named_configuration<'a>(ue: &'a Ue, grant: &Grant) -> Option<&'a C
 
 /// The configuration of an activation, a release or a period [213 10.2].
 fn validated_configuration<'a>(
-    request: &Request<'a>,
+    ue: &'a Ue,
+    grant: &Grant,
+    period: Option<Period>,
     trace: &mut impl Trace,
 ) -> Result<&'a ConfiguredGrant, Error> {
-    let grant = request.grant;
-    let config = named_configuration(request.ue(), grant)
-        .filter(|config| config.rrc_grant.is_none() || request.period.is_some());
+    let config = named_configuration(ue, grant)
+        .filter(|config| config.rrc_grant.is_none() || period.is_some());
     let Some(config) = config else {
         return Err(refusal!(
             InvalidConfiguredGrant,

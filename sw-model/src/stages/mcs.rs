@@ -1,9 +1,10 @@
 //! The waveform, modulation order and code rate [214 6.1.3, 6.1.4.1].
 
 use super::look_up::named_configuration;
-use super::request::{Request, Source};
+use super::request::Request;
+use crate::prepared::configured_table;
 use crate::trace::Trace;
-use crate::{McsTable, McsTableSetting, RntiType, SearchSpace};
+use crate::{McsTable, RntiType};
 
 const STAGE: &str = "mcs";
 
@@ -21,11 +22,16 @@ pub(super) struct Mcs {
 /// The stage. It refuses nothing.
 #[inline(always)]
 pub(super) fn mcs(request: &Request, trace: &mut impl Trace) -> Mcs {
-    let transform_precoding = transform_precoding(request, trace);
-    let table = table(request, transform_precoding, trace);
-    let index = index(request);
-    let pi2_bpsk = request.ue().pusch_config.tp_pi2_bpsk && !request.is_random_access();
-    let (qm, rate_x2048) = table.modulation(index, pi2_bpsk);
+    let waveform = &request.scheme.waveform;
+    let (transform_precoding, by) = waveform.transform_precoding;
+    step!(
+        trace,
+        "214 6.1.3",
+        "transform precoding is {}, by {by}",
+        if transform_precoding { "on" } else { "off" }
+    );
+    let (table, index) = (table(request, trace), index(request));
+    let (qm, rate_x2048) = table.modulation(index, waveform.pi2_bpsk);
     step!(
         trace,
         "214 6.1.4.1",
@@ -44,81 +50,17 @@ pub(super) fn mcs(request: &Request, trace: &mut impl Trace) -> Mcs {
     }
 }
 
-/// Whether transform precoding is on [214 6.1.3].
+/// The scheme's table, or the one that the RNTI picks [214 6.1.4.1].
 #[inline(always)]
-fn transform_precoding(request: &Request, trace: &mut impl Trace) -> bool {
-    let (own, name) = match (request.configured, request.source) {
-        (Some(config), _) => (
-            config.transform_precoder,
-            "transformPrecoder of the configured grant",
+fn table(request: &Request, trace: &mut impl Trace) -> McsTable {
+    let waveform = &request.scheme.waveform;
+    let (table, why) = match request.rnti_type() {
+        Some(RntiType::McsC) => (waveform.low_se_table, "the DCI has MCS-C-RNTI"),
+        Some(RntiType::Cs) if request.configured.is_none() => configured_table(
+            named_configuration(request.ue(), request.grant),
+            waveform.transform_precoding.0,
         ),
-        (None, Source::Dci0_1 | Source::Dci0_2) => (
-            request.ue().pusch_config.transform_precoder,
-            "transformPrecoder of pusch-Config",
-        ),
-        (None, Source::MsgA) => (
-            request.cell.msga.transform_precoder,
-            "msgA-TransformPrecoder",
-        ),
-        (None, Source::Dci0_0 | Source::Msg3) => (None, ""),
-    };
-    let on = own.unwrap_or(request.cell.msg3_transform_precoder);
-    step!(
-        trace,
-        "214 6.1.3",
-        "transform precoding is {}, by {}",
-        if on { "on" } else { "off" },
-        own.map_or("msg3-transformPrecoder", |_| name)
-    );
-    on
-}
-
-/// The choice among the five tables [214 6.1.4.1].
-#[inline(always)]
-fn table(request: &Request, transform_precoding: bool, trace: &mut impl Trace) -> McsTable {
-    use McsTableSetting::{Qam64, Qam64LowSe, Qam256};
-    let pick = |plain, precoded| if transform_precoding { precoded } else { plain };
-    let (ue, grant) = (request.ue(), request.grant);
-    let (setting, why) = match request.rnti_type() {
-        None | Some(RntiType::Tc | RntiType::Si | RntiType::P | RntiType::Ra) => {
-            (Qam64, "random access uses no other")
-        }
-        Some(RntiType::McsC) => (Qam64LowSe, "the DCI has MCS-C-RNTI"),
-        Some(RntiType::Cs) => match request
-            .configured
-            .or_else(|| named_configuration(ue, grant))
-        {
-            Some(config) => (
-                pick(config.mcs_table, config.mcs_table_transform_precoder),
-                "CS-RNTI follows the configured grant's setting",
-            ),
-            None => (Qam64, "CS-RNTI has no configured grant to follow"),
-        },
-        Some(RntiType::C | RntiType::SpCsi) => match pick(
-            request.format.mcs_table,
-            request.format.mcs_table_transform_precoder,
-        ) {
-            Qam64 => (
-                Qam64,
-                "pusch-Config sets no other for this format and waveform",
-            ),
-            Qam256 if request.source == Source::Dci0_0 => (Qam64, "DCI 0_0 ignores qam256"),
-            Qam64LowSe if ue.mcs_c_rnti.is_some() => (
-                Qam64,
-                "a UE with mcs-C-RNTI gets qam64LowSE by that RNTI only",
-            ),
-            Qam64LowSe if grant.search_space != SearchSpace::Ue => {
-                (Qam64, "a common search space ignores qam64LowSE")
-            }
-            setting => (setting, "pusch-Config sets it for this format and waveform"),
-        },
-    };
-    let table = match (setting, transform_precoding) {
-        (Qam256, _) => McsTable::Qam256,
-        (Qam64, false) => McsTable::Qam64,
-        (Qam64, true) => McsTable::TpQam64,
-        (Qam64LowSe, false) => McsTable::Qam64LowSe,
-        (Qam64LowSe, true) => McsTable::TpQam64LowSe,
+        _ => waveform.table,
     };
     step!(trace, "214 6.1.4.1", "the table is {}: {why}", table.name());
     table

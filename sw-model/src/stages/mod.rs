@@ -6,7 +6,6 @@ pub(crate) mod frequency;
 pub(crate) mod look_up;
 mod mcs;
 pub(crate) mod request;
-pub(crate) mod shortcut;
 pub(crate) mod size_memory;
 pub(crate) mod tbs;
 mod time_domain;
@@ -19,16 +18,16 @@ pub(crate) use time_domain::ca_slot_shift;
 pub(crate) use warnings::dci_without_downlink;
 pub(crate) use windows::Windows;
 
-use crate::context::Context;
+use crate::prepared::{Context, Source};
 use crate::result::Entry;
 use crate::trace::Trace;
-use crate::{Block, Cell, Channel, Error, Resolution, Size};
+use crate::{Block, Cell, Channel, Error, ErrorCode, Resolution, Size};
 use dmrs::Dmrs;
 use frequency::Prbs;
 use mcs::Mcs;
-use request::{Period, Request, Source};
+use request::{Period, Request};
 use size_memory::SizeMemory;
-use time_domain::{Placer, Symbols};
+use time_domain::Symbols;
 
 const STAGE: &str = "time_domain";
 
@@ -126,14 +125,14 @@ pub(crate) fn resolve(
         };
         return Ok(());
     }
-    let mut placer = Placer::new(request, trace)?;
-    out.len = placer.count().into();
+    let row = time_domain::row(request, trace)?;
+    out.len = row.len();
     let multi_pusch = out.len > 1;
     let mut processes_used = 0;
     for (index, entry) in out.entries[..out.len].iter_mut().enumerate() {
         entry.clear();
         let mut dropped = false;
-        let outcome = placer.place(index, trace).and_then(|symbols| {
+        let outcome = time_domain::time_domain(request, row, index, trace).and_then(|symbols| {
             // A PUSCH of a row that meets downlink or SS/PBCH symbols uses no process [214 6.1].
             dropped =
                 multi_pusch && expansion::omission(request, symbols.slot, symbols.mask()).is_some();
@@ -209,10 +208,9 @@ pub(crate) fn type1_blocks(
     index: u8,
 ) -> Option<Vec<Result<Block, Error>>> {
     let blocks = with_type1(cell, context, index, |request| {
-        let mut placer = Placer::new(request, &mut ())?;
-        let places = 0..usize::from(placer.count());
+        let row = time_domain::row(request, &mut ())?;
         let block = |place| {
-            let symbols = placer.place(place, &mut ())?;
+            let symbols = time_domain::time_domain(request, row, place, &mut ())?;
             let plan = Plan::new(request, &symbols, &mut ())?;
             require!(
                 plan.size.is_some(),
@@ -222,7 +220,7 @@ pub(crate) fn type1_blocks(
             );
             Ok(plan.block(None, false, plan.size))
         };
-        Ok(places.map(block).collect())
+        Ok((0..row.len()).map(block).collect())
     })?;
     Some(blocks.unwrap_or_else(|error| vec![Err(error)]))
 }
@@ -236,7 +234,8 @@ pub(crate) fn type1_size(cell: &Cell, context: &Context, index: u8) -> Option<Re
 /// S in the row of a configured grant of Type 1, if it has one.
 pub(crate) fn type1_start(cell: &Cell, context: &Context, index: u8) -> Option<u8> {
     with_type1(cell, context, index, |request| {
-        Ok(Placer::new(request, &mut ())?.first_start())
+        let first = &time_domain::row(request, &mut ())?[0];
+        first.check(ErrorCode::InvalidSliv).map(|()| first.start)
     })?
-    .ok()?
+    .ok()
 }

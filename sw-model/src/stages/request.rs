@@ -1,22 +1,10 @@
 //! A grant together with the settings that apply to it, as every stage reads it.
 
-use crate::context::Context;
+use crate::prepared::{Context, Scheme, Source};
 use crate::{
     Cell, ConfiguredGrant, Error, FormatConfig, Grant, GrantKind, MappingPattern, MsgAResource,
     RepetitionType, RntiType, RrcGrant, SlotTime, SubcarrierSpacing, Ue,
 };
-
-/// Whose rules a PUSCH follows. A configured grant of Type 1 follows those of DCI 0_1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    /// DCI 0_0 with any RNTI but TC-RNTI.
-    Dci0_0,
-    Dci0_1,
-    Dci0_2,
-    /// A RAR, a fallbackRAR, or DCI 0_0 with TC-RNTI.
-    Msg3,
-    MsgA,
-}
 
 /// One period of a running configured grant.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +21,10 @@ pub(crate) struct Request<'a> {
     pub cell: &'a Cell,
     pub context: &'a Context,
     pub grant: &'a Grant,
+    /// The numerology in which the grant's `slot` counts.
+    pub grant_scs: SubcarrierSpacing,
     pub source: Source,
+    pub scheme: &'a Scheme,
     /// The fields of `pusch-Config` for this DCI format.
     pub format: &'a FormatConfig,
     /// The configuration of an activation or of a period.
@@ -58,23 +49,17 @@ impl<'a> Request<'a> {
     /// Whether this is DCI 0_1 or 0_2.
     #[inline]
     pub fn is_non_fallback(&self) -> bool {
-        matches!(self.source, Source::Dci0_1 | Source::Dci0_2)
+        self.source.is_non_fallback()
     }
 
     #[inline]
     pub fn is_random_access(&self) -> bool {
-        matches!(self.source, Source::Msg3 | Source::MsgA)
+        self.source.is_random_access()
     }
 
     #[inline]
     pub fn is_rar(&self) -> bool {
         matches!(self.grant.kind, GrantKind::Rar | GrantKind::FallbackRar)
-    }
-
-    /// Whether `useInterlacePUCCH-PUSCH` binds the grant [214 6.1.2.2].
-    #[inline]
-    pub fn is_interlaced(&self) -> bool {
-        (self.cell.use_interlace || self.ue().use_interlace) && self.source != Source::Dci0_2
     }
 
     /// Whether this is a later occasion of semi-persistent CSI.
@@ -124,20 +109,10 @@ impl<'a> Request<'a> {
         }
     }
 
-    /// The numerology in which the grant's `slot` counts.
-    #[inline]
-    pub fn grant_scs(&self) -> SubcarrierSpacing {
-        if self.has_dci() {
-            self.context.pdcch_scs
-        } else {
-            self.context.bwp.scs
-        }
-    }
-
     /// The grant's slot, counted from frame 0.
     #[inline]
     pub fn grant_slot(&self) -> u32 {
-        SlotTime::new(self.grant.sfn, self.grant.slot).count(self.grant_scs())
+        SlotTime::new(self.grant.sfn, self.grant.slot).count(self.grant_scs)
     }
 
     /// A slot of the PUSCH's numerology, counted from frame 0, as a frame and a slot.

@@ -1,7 +1,8 @@
 //! The sizes that a reserved MCS index refers back to [214 6.1.4.2].
 
 use super::look_up::named_configuration;
-use super::request::{Request, Source};
+use super::request::Request;
+use crate::prepared::Source;
 use crate::trace::Trace;
 use crate::{Error, RntiType, Size};
 
@@ -69,12 +70,6 @@ impl SizeMemory {
         self.processes[0]
             .filter(|(_, origin)| *origin == Origin::MsgA)
             .map(|(size, _)| size)
-    }
-
-    /// Remembers the size that a DCI with C-RNTI gave.
-    #[inline]
-    pub(super) fn remember(&mut self, harq: u8, size: Size, ndi: bool) {
-        self.processes[usize::from(harq)] = Some((size, Origin::Dynamic(ndi)));
     }
 
     /// The stage: remembers the `size` of an ordinary index, or recalls one for a reserved index.

@@ -186,11 +186,7 @@ pub(super) fn size(
         step!(trace, "214 6.1.4.2", "there is no transport block");
         return Ok(None);
     }
-    let overhead = if request.is_random_access() {
-        0
-    } else {
-        request.ue().x_overhead
-    };
+    let overhead = request.scheme.x_overhead;
     let per_prb =
         resource_elements_per_prb(symbols.length, dmrs.resource_elements(), overhead, trace)?;
     let Some(rate) = mcs.rate_x2048 else {
@@ -205,28 +201,6 @@ pub(super) fn size(
         trace,
     )
     .map(Some)
-}
-
-/// The stage for a block of one slot, if it has a size of its own.
-#[inline(always)]
-pub(super) fn of_one_slot(
-    symbols: u8,
-    prbs: u16,
-    mcs: &Mcs,
-    dmrs: &Dmrs,
-    overhead: u8,
-) -> Option<Size> {
-    let per_prb =
-        resource_elements_per_prb(symbols, dmrs.resource_elements(), overhead, &mut ()).ok()?;
-    size_over_slots(
-        per_prb,
-        prbs,
-        1,
-        mcs.rate_x2048?,
-        mcs.qm * dmrs.layers,
-        &mut (),
-    )
-    .ok()
 }
 
 /// N'_RE, capped at 156.

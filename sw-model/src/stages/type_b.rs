@@ -2,9 +2,9 @@
 
 use super::expansion::valid_symbols;
 use super::request::Request;
-use super::time_domain::Placer;
-use crate::context::Context;
+use super::time_domain;
 use crate::numerology::symbol_mask;
+use crate::prepared::Context;
 use crate::{Cell, RepetitionType, SlotTime, SubcarrierSpacing};
 
 /// Where a grant's nominal repetitions lie, and the symbols that cut them [214 6.1.2.1].
@@ -34,7 +34,7 @@ impl TypeB {
         if request.repetition_type != RepetitionType::B {
             return None;
         }
-        let symbols = Placer::new(request, &mut ()).ok()?.place(0, &mut ()).ok()?;
+        let symbols = time_domain::of_first_pusch(request).ok()?;
         let context = request.context;
         let all = symbol_mask(0, context.symbols_per_slot);
         let invalid =

@@ -4,8 +4,8 @@ use super::Plan;
 use super::request::Request;
 use super::size_memory::SizeMemory;
 use super::time_domain::Symbols;
-use crate::context::{Context, Duplex};
 use crate::numerology::symbol_mask;
+use crate::prepared::{Context, Duplex};
 use crate::tables::{N1, N2};
 use crate::{Grant, GrantKind, Occasion, Pusch, SlotTime, Warning};
 
@@ -65,7 +65,7 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
 #[inline(always)]
 fn preparation_time(plan: &Plan, first: &Occasion, warnings: &mut Vec<Warning>) {
     let (request, symbols, context) = (plan.request, plan.symbols, plan.request.context);
-    let (own_mu, mu) = (request.grant_scs().mu(), context.bwp.scs.mu());
+    let (own_mu, mu) = (request.grant_scs.mu(), context.bwp.scs.mu());
     let normal_symbol = |mu: u8| (TICKS_PER_MILLISECOND / 14) >> mu;
     let uplink_symbol = if context.bwp.extended_cp {
         (TICKS_PER_MILLISECOND / 12) >> mu

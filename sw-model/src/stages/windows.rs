@@ -1,7 +1,7 @@
 //! The time domain windows of DM-RS bundling [214 6.1.7].
 
-use crate::context::{Context, Duplex};
 use crate::numerology::symbol_mask;
+use crate::prepared::{Context, Duplex};
 use crate::trace::Trace;
 use crate::{Occasion, Omission};
 

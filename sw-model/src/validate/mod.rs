@@ -12,18 +12,11 @@ mod ue;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
+use crate::error::invalid;
 use crate::{ConfigError, SlotTime, SubcarrierSpacing};
 
 /// The outcome of a check.
 pub(crate) type Checked = Result<(), ConfigError>;
-
-/// A fault in `field`.
-pub(crate) fn invalid(field: impl Into<String>, problem: impl Into<String>) -> ConfigError {
-    ConfigError {
-        field: field.into(),
-        problem: problem.into(),
-    }
-}
 
 /// Puts `parent` before the path of a fault.
 pub(crate) fn within(parent: impl Display, checked: Checked) -> Checked {

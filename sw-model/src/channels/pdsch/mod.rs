@@ -4,7 +4,7 @@ mod place;
 mod row;
 
 use super::own_slot;
-use crate::context::Context;
+use crate::prepared::Context;
 use crate::slot_maps::Grid;
 use crate::stages::{dci_without_downlink, rv_cycle};
 use crate::trace::Trace;

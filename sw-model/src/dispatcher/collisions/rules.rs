@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{Claim, Turn, Verdict, overlap};
-use crate::context::{Context, Duplex};
+use crate::prepared::{Context, Duplex};
 use crate::slot_maps::{Grid, Span, microseconds};
 use crate::{Channel, CollisionCause as Cause, Uci};
 

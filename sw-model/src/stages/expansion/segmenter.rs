@@ -1,8 +1,8 @@
 //! Repetition Type B: nominal repetitions, cut into actual ones [214 6.1.2.1].
 
 use super::{Emitter, Place, STAGE};
-use crate::context::Duplex;
 use crate::numerology::{Symbols, runs, symbol_mask};
+use crate::prepared::Duplex;
 use crate::stages::Plan;
 use crate::stages::request::Request;
 use crate::trace::Trace;

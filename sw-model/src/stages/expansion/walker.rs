@@ -1,8 +1,8 @@
 //! The slots of repetition Type A and of TB processing over multiple slots [214 6.1.2.1].
 
 use super::{Emitter, Place, STAGE, omission};
-use crate::context::Duplex;
 use crate::numerology::Symbols;
+use crate::prepared::Duplex;
 use crate::stages::Plan;
 use crate::trace::Trace;
 use crate::{ConfiguredGrant, Error};

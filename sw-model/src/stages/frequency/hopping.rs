@@ -1,7 +1,7 @@
 //! Frequency hopping [214 6.3.1, 6.3.2; 213 8.3].
 
 use super::{Prbs, STAGE};
-use crate::context::Duplex;
+use crate::prepared::Duplex;
 use crate::stages::request::Request;
 use crate::stages::time_domain::Symbols;
 use crate::trace::Trace;

@@ -1,9 +1,9 @@
 //! Allocation type 2: interlaces [214 6.1.2.2.3; 211 4.4.4.6].
 
-use super::layout::low_bits;
 use super::{Prbs, STAGE, dft_size_at_most, field, fitted};
 use crate::indicator::riv_bits;
 use crate::numerology::{Symbols, symbol_mask};
+use crate::prepared::low_bits;
 use crate::stages::request::Request;
 use crate::trace::Trace;
 use crate::{Error, SearchSpace, decode_riv};

@@ -2,17 +2,14 @@
 
 mod hopping;
 mod interlace;
-mod layout;
 
 pub(super) use hopping::Hopping;
-pub(super) use layout::Layout;
 
 use super::request::Request;
 use super::time_domain::Symbols;
-use crate::context::Context;
+use crate::prepared::{Groups, low_bits};
 use crate::trace::Trace;
-use crate::{Error, Frequency, Grant, MsgAResource, Rbgs, decode_riv};
-use layout::{Groups, Type1, low_bits};
+use crate::{Error, Frequency, MsgAResource, Rbgs, decode_riv};
 
 const STAGE: &str = "frequency";
 
@@ -72,7 +69,7 @@ pub(super) fn frequency(
     transform_precoding: bool,
     trace: &mut impl Trace,
 ) -> Result<Prbs, Error> {
-    if request.is_interlaced() {
+    if request.scheme.is_interlaced {
         return interlace::interlaces(request, transform_precoding, trace);
     }
     let prbs = match request.msga {
@@ -89,38 +86,15 @@ pub(super) fn frequency(
     Ok(prbs)
 }
 
-/// The stage for a DCI that does not hop, if its allocation is of type 1 and valid.
-#[inline(always)]
-pub(super) fn contiguous(
-    layout: &Layout,
-    grant: &Grant,
-    context: &Context,
-    transform_precoding: bool,
-) -> Option<Prbs> {
-    let field = match grant.frequency {
-        Frequency::Field(field) => field,
-        Frequency::Prbs {
-            start,
-            count,
-            hop_index,
-        } => layout.encode(start, count, hop_index)?,
-    };
-    if field >> layout.bits != 0 || layout.type0_for(field).is_some() {
-        return None;
-    }
-    let (prbs, _) = type1(&layout.type1, field, context.bwp.size, &mut ()).ok()?;
-    (!transform_precoding || DFT_SIZES[usize::from(prbs.count)]).then_some(prbs)
-}
-
 /// The frequency field as sent.
 pub(crate) fn field(request: &Request) -> Result<u32, Error> {
     match request.grant.frequency {
         _ if request.msga.is_some() => Ok(0),
         Frequency::Field(field) => Ok(field),
-        Frequency::Prbs { .. } if request.is_interlaced() => {
+        Frequency::Prbs { .. } if request.scheme.is_interlaced => {
             Err(refusal!(InvalidFdra, "interlaces are not contiguous PRBs: give fdra in place of prb_start and prb_count"))
         }
-        Frequency::Prbs { start, count, hop_index } => Layout::of(request).encode(start, count, hop_index).ok_or_else(|| {
+        Frequency::Prbs { start, count, hop_index } => request.scheme.layout.encode(start, count, request.grant.hopping.then_some(hop_index)).ok_or_else(|| {
             refusal!(
                 InvalidFdra,
                 "this grant's frequency field has no value for {} PRBs from {} with hop index {}; the bandwidth part has {} PRBs",
@@ -132,10 +106,10 @@ pub(crate) fn field(request: &Request) -> Result<u32, Error> {
 
 /// Whether the field has the value that releases a configured grant [213 Table 10.2-2].
 pub(super) fn signals_release(request: &Request) -> bool {
-    let release = if request.is_interlaced() {
+    let release = if request.scheme.is_interlaced {
         interlace::release_value(request)
     } else {
-        low_bits(u32::MAX, Layout::of(request).bits)
+        low_bits(u32::MAX, request.scheme.layout.bits)
     };
     field(request) == Ok(release)
 }
@@ -167,7 +141,7 @@ fn from_field(
     transform_precoding: bool,
     trace: &mut impl Trace,
 ) -> Result<Prbs, Error> {
-    let layout = Layout::of(request);
+    let layout = &request.scheme.layout;
     let sent = match request.grant.frequency {
         Frequency::Field(sent) => sent,
         Frequency::Prbs { .. } => field(request)?,
@@ -193,7 +167,7 @@ fn from_field(
         );
         return Ok(prbs);
     }
-    let (mut prbs, hop_index) = type1(&layout.type1, field, request.context.bwp.size, trace)?;
+    let (mut prbs, hop_index) = type1(request, field, trace)?;
     if request.grant.hopping {
         hopping::hop(
             request,
@@ -240,13 +214,9 @@ fn type0(groups: Groups, field: u32, trace: &mut impl Trace) -> Result<Prbs, Err
 
 /// Allocation type 1: a resource indication value below the hopping bits [214 6.1.2.2.2].
 #[inline(always)]
-fn type1(
-    layout: &Type1,
-    field: u32,
-    bwp_size: u16,
-    trace: &mut impl Trace,
-) -> Result<(Prbs, u8), Error> {
-    let riv_bits = layout.riv_bits();
+fn type1(request: &Request, field: u32, trace: &mut impl Trace) -> Result<(Prbs, u8), Error> {
+    let (layout, bwp_size) = (&request.scheme.layout.type1, request.context.bwp.size);
+    let riv_bits = layout.riv_bits(request.grant.hopping);
     let (riv, hop_index) = (
         low_bits(field, riv_bits),
         low_bits(field, layout.bits) >> riv_bits,

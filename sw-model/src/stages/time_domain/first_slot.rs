@@ -1,7 +1,8 @@
 //! Ks, the slot in which a PUSCH starts [214 6.1.2.1; 213 8.1A, 8.3].
 
 use super::STAGE;
-use crate::stages::request::{Request, Source};
+use crate::prepared::Source;
+use crate::stages::request::Request;
 use crate::tables::DELTA;
 use crate::trace::Trace;
 use crate::{CaSlotOffset, Error, SubcarrierSpacing};
@@ -23,7 +24,7 @@ pub(super) fn first_slot(
     } else {
         csi_k2(request, trace)?
     };
-    let n = (request.grant_slot() << scs.mu()) >> request.grant_scs().mu();
+    let n = (request.grant_slot() << scs.mu()) >> request.grant_scs.mu();
     let mut shift = 0;
     let delay = if let Some(resource) = request.msga {
         let (offset, slot) = (

@@ -2,18 +2,14 @@
 
 mod first_slot;
 mod repetition;
-mod row;
 
 pub(crate) use first_slot::ca_slot_shift;
 
 use super::request::Request;
 use crate::numerology::symbol_mask;
+use crate::prepared::Allocation;
 use crate::trace::Trace;
-use crate::{
-    Error, MappingType, MsgAResource, RepetitionType, RntiType, SubcarrierSpacing, TdraAllocation,
-    decode_sliv,
-};
-use row::Row;
+use crate::{Error, ErrorCode, MappingType, MsgAResource, RepetitionType, RntiType, encode_sliv};
 
 const STAGE: &str = "time_domain";
 
@@ -57,199 +53,115 @@ impl Symbols {
     }
 }
 
-/// Places the PUSCHs of a row, one after the other.
-pub(super) struct Placer<'a> {
-    request: &'a Request<'a>,
-    row: Row<'a>,
-    /// K2 of the PUSCH before.
-    k2: u8,
-    /// S + L of the PUSCH before, if it had valid symbols.
-    previous_end: Option<u8>,
-}
-
-impl<'a> Placer<'a> {
-    /// Finds the grant's row.
-    #[inline(always)]
-    pub fn new(request: &'a Request<'a>, trace: &mut impl Trace) -> Result<Self, Error> {
-        let row = row::row(request, trace)?;
-        Ok(Self {
-            request,
-            k2: row.k2,
-            row,
-            previous_end: None,
-        })
-    }
-
-    /// M, the PUSCHs in the row.
-    #[inline]
-    pub fn count(&self) -> u8 {
-        self.row.count()
-    }
-
-    /// S of the row's first PUSCH, valid or not.
-    pub fn first_start(&self) -> Option<u8> {
-        let (_, start, _) =
-            start_and_length(self.request, &self.row.allocation(0), &mut ()).ok()?;
-        Some(start)
-    }
-
-    /// The stage, for each PUSCH of the row in turn.
-    #[inline(always)]
-    pub fn place(&mut self, index: usize, trace: &mut impl Trace) -> Result<Symbols, Error> {
-        let (request, count) = (self.request, self.count());
-        let allocation = self.row.allocation(index);
-        let per_slot = request.context.symbols_per_slot;
-        if count > 1 {
-            step!(trace, "214 6.1.2.1", "PUSCH {index} of a row of {count}");
-        }
-        let follows = self
-            .previous_end
-            .take()
-            .filter(|_| allocation.extended_k2.is_none());
-        let previous_k2 = self.k2;
-        self.k2 = allocation
-            .extended_k2
-            .unwrap_or(self.k2 + u8::from(follows == Some(per_slot)));
-
-        let (mapping_type, mut start, length) = start_and_length(request, &allocation, trace)?;
-        check_symbols(request, mapping_type, start, length)?;
-        let mut hop_gap = 0;
-        if let Some(resource) = request.msga {
-            (start, hop_gap) =
-                msga_occasion(request, resource, mapping_type, start, length, trace)?;
-        }
-        self.previous_end = Some(start + length);
-        if count > 1 {
-            check_multi_pusch(request, start, follows.map(|end| end % per_slot))?;
-            require!(
-                index == 0
-                    || self.k2 != previous_k2
-                    || request.context.bwp.scs < SubcarrierSpacing::KHz480,
-                InvalidMultiPusch,
-                "the PUSCH has K2 = {}, as the one before; at 480 and 960 kHz a slot holds one",
-                self.k2
-            );
-        }
-
-        let (slot, delay) = first_slot::first_slot(request, self.k2, trace)?;
-        let (repetitions, slots_per_block) = repetition::counts(request, &allocation, count, trace);
-        let mut symbols = Symbols {
-            index: index as u8,
-            count,
-            mapping_type,
-            start,
-            length,
-            hop_gap,
-            slot,
-            delay,
-            repetitions,
-            slots_per_block,
-            pattern_applies: false,
-        };
-        repetition::check(request, &symbols)?;
-        if request.repetition_type == RepetitionType::B {
-            symbols.pattern_applies = pattern_applies(request, trace)?;
-        }
-        if let (Some(config), Some(period)) = (request.configured, request.period)
-            && config.period_symbols < per_slot.into()
-        {
-            symbols.start = (period.first_symbol % u32::from(per_slot)) as u8;
-        }
-        Ok(symbols)
-    }
-}
-
-/// The mapping type, S and L of an allocation.
+/// The row that the grant picks: an allocation for each of its PUSCHs [214 6.1.2.1.1].
 #[inline(always)]
-fn start_and_length(
-    request: &Request,
-    allocation: &TdraAllocation,
+pub(super) fn row<'a>(
+    request: &Request<'a>,
     trace: &mut impl Trace,
-) -> Result<(MappingType, u8, u8), Error> {
-    if request.repetition_type == RepetitionType::B {
-        let config = &request.ue().pusch_config;
-        require!(
-            [&config.dci0_1, &config.dci0_2]
-                .iter()
-                .any(|format| format.repetition_type == RepetitionType::B),
-            InvalidSliv,
-            "a Type 1 grant of repetition Type B needs DCI 0_1 or 0_2 to be set to pusch-RepTypeB"
-        );
-        let (Some(start), Some(length)) = (allocation.start_symbol, allocation.length) else {
-            return Err(refusal!(
-                InvalidSliv,
-                "repetition Type B needs a row with startSymbol and length"
-            ));
-        };
+) -> Result<&'a [Allocation], Error> {
+    let list = &request.scheme.list;
+    let (name, why) = (list.name, list.why);
+    let index = if request.msga.is_some_and(|resource| resource.sliv.is_some()) {
+        step!(trace, "214 6.1.2.1", "{name} {why}");
+        0
+    } else {
+        let index = (request.msga).map_or(request.grant.tdra, |own| own.time_domain_allocation - 1);
         step!(
             trace,
-            "214 6.1.2.1",
-            "repetition Type B: S = {start}, L = {length}, mapping type B"
+            "214 6.1.2.1.1",
+            "value {index} is row {} of {name}: {why}",
+            index + 1
         );
-        return Ok((MappingType::B, start, length));
-    }
-    let (Some(mapping_type), Some(sliv)) = (allocation.mapping_type, allocation.sliv) else {
-        return Err(refusal!(
-            InvalidSliv,
-            "repetition Type A needs a row with mappingType and startSymbolAndLength"
-        ));
+        index
     };
-    let Some((start, length)) = decode_sliv(sliv) else {
-        return Err(refusal!(
-            InvalidSliv,
-            "startSymbolAndLength is {}; only 0 to 104 stand for a start and a length",
-            sliv
-        ));
-    };
-    step!(
-        trace,
-        "214 6.1.2.1",
-        "SLIV {sliv} gives S = {start}, L = {length}; mapping type {mapping_type:?}"
-    );
-    Ok((mapping_type, start, length))
+    list.row(index).ok_or_else(|| {
+        refusal!(
+            InvalidTdraRow,
+            "tdra is {}; the list in force has values 0 to {}",
+            index,
+            list.rows() - 1
+        )
+    })
 }
 
-/// The valid combinations of S and L [214 Table 6.1.2.1-1].
+/// The stage, for one PUSCH of the grant's row.
 #[inline(always)]
-fn check_symbols(
+pub(super) fn time_domain(
     request: &Request,
-    mapping_type: MappingType,
-    start: u8,
-    length: u8,
-) -> Result<(), Error> {
-    let per_slot = request.context.symbols_per_slot;
-    if request.repetition_type == RepetitionType::B {
-        require!(
-            start < per_slot && length <= per_slot,
-            InvalidSymbols,
-            "S is {} and L is {}; a slot has {} symbols",
-            start,
-            length,
-            per_slot
-        );
-        return Ok(());
-    }
-    require!(
-        mapping_type == MappingType::B || (start == 0 && length >= 4),
-        InvalidSymbols,
-        "S is {} and L is {}; mapping type A needs S = 0 and L of 4 or more",
-        start,
-        length
-    );
-    let in_slot = request
-        .configured
-        .and_then(|config| config.puschs_in_slot)
-        .unwrap_or(1);
-    require!(
-        start + in_slot * length <= per_slot,
-        InvalidSymbols,
-        "{} PUSCH(s) of {} symbols from symbol {} do not fit a slot of {}",
-        in_slot,
+    row: &[Allocation],
+    index: usize,
+    trace: &mut impl Trace,
+) -> Result<Symbols, Error> {
+    let (allocation, count) = (&row[index], row.len() as u8);
+    let &Allocation {
+        mapping_type,
+        mut start,
         length,
+        k2,
+        ..
+    } = allocation;
+    if count > 1 {
+        step!(trace, "214 6.1.2.1", "PUSCH {index} of a row of {count}");
+    }
+    allocation.check(ErrorCode::InvalidSliv)?;
+    step!(trace, "214 6.1.2.1", "{}", describe(request, allocation));
+    allocation.check(ErrorCode::InvalidSymbols)?;
+    let mut hop_gap = 0;
+    if let Some(resource) = request.msga {
+        (start, hop_gap) = msga_occasion(request, resource, mapping_type, start, length, trace)?;
+    }
+    if count > 1 {
+        check_multi_pusch(request)?;
+        allocation.check(ErrorCode::InvalidMultiPusch)?;
+    }
+
+    let (slot, delay) = first_slot::first_slot(request, k2, trace)?;
+    let (repetitions, slots_per_block) = repetition::counts(request, allocation, trace);
+    let mut symbols = Symbols {
+        index: index as u8,
+        count,
+        mapping_type,
         start,
-        per_slot
-    );
-    Ok(())
+        length,
+        hop_gap,
+        slot,
+        delay,
+        repetitions,
+        slots_per_block,
+        pattern_applies: false,
+    };
+    repetition::check(request, &symbols)?;
+    if request.repetition_type == RepetitionType::B {
+        symbols.pattern_applies = pattern_applies(request, trace)?;
+    }
+    let per_slot = u32::from(request.context.symbols_per_slot);
+    if let (Some(config), Some(period)) = (request.configured, request.period)
+        && config.period_symbols < per_slot
+    {
+        symbols.start = (period.first_symbol % per_slot) as u8;
+    }
+    Ok(symbols)
+}
+
+/// The stage for the first PUSCH of the grant's row, with no explanation.
+pub(super) fn of_first_pusch(request: &Request) -> Result<Symbols, Error> {
+    time_domain(request, row(request, &mut ())?, 0, &mut ())
+}
+
+/// Where S and L come from, in words.
+fn describe(request: &Request, allocation: &Allocation) -> String {
+    let &Allocation {
+        mapping_type,
+        start,
+        length,
+        ..
+    } = allocation;
+    match (request.repetition_type, encode_sliv(start, length)) {
+        (RepetitionType::A, Some(sliv)) => {
+            format!("SLIV {sliv} gives S = {start}, L = {length}; mapping type {mapping_type:?}")
+        }
+        _ => format!("repetition Type B: S = {start}, L = {length}, mapping type B"),
+    }
 }
 
 /// The first symbol of a MsgA occasion, and the gap between its hops [213 8.1A].
@@ -265,7 +177,7 @@ fn msga_occasion(
         request.grant.msga_occasion.time,
         request.context.symbols_per_slot,
     );
-    let hop_gap = if resource.intra_slot_hopping && !request.is_interlaced() {
+    let hop_gap = if resource.intra_slot_hopping && !request.scheme.is_interlaced {
         resource.guard_period
     } else {
         0
@@ -297,8 +209,8 @@ fn msga_occasion(
     Ok((start, hop_gap))
 }
 
-/// The rules for a row of several PUSCHs. One with no `extendedK2` has an `expected` start.
-fn check_multi_pusch(request: &Request, start: u8, expected: Option<u8>) -> Result<(), Error> {
+/// The grants that cannot have a row of several PUSCHs.
+fn check_multi_pusch(request: &Request) -> Result<(), Error> {
     require!(
         request.grant.rnti_type != RntiType::Cs,
         InvalidMultiPusch,
@@ -308,14 +220,6 @@ fn check_multi_pusch(request: &Request, start: u8, expected: Option<u8>) -> Resu
         request.has_block,
         InvalidMultiPusch,
         "CSI with no transport block needs a row of one PUSCH"
-    );
-    let expected = expected.unwrap_or(start);
-    require!(
-        start == expected,
-        InvalidMultiPusch,
-        "the PUSCH starts at symbol {}; without extendedK2 it must follow the one before, at {}",
-        start,
-        expected
     );
     Ok(())
 }

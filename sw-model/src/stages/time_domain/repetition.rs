@@ -1,30 +1,23 @@
 //! How often a PUSCH is repeated, and over how many slots [214 6.1.2.1, 6.1.2.3].
 
 use super::{STAGE, Symbols};
-use crate::stages::request::{Request, Source};
+use crate::prepared::Allocation;
+use crate::stages::request::Request;
 use crate::trace::Trace;
-use crate::{ConfiguredGrant, Error, MappingType, RepetitionType, TdraAllocation};
+use crate::{ConfiguredGrant, Error, MappingType, RepetitionType};
 
-/// K and N of an allocation in a row of `count`.
+/// K and N: those of the row, unless the grant has no transport block or repeats a Msg3.
 #[inline(always)]
 pub(super) fn counts(
     request: &Request,
-    allocation: &TdraAllocation,
-    count: u8,
+    allocation: &Allocation,
     trace: &mut impl Trace,
 ) -> (u8, u8) {
-    let type_a = request.repetition_type == RepetitionType::A;
-    let slots = allocation
-        .slots_tboms
-        .filter(|_| type_a && request.has_block)
-        .unwrap_or(1);
-    let aggregates = request.source == Source::Dci0_2
-        || (request.source == Source::Dci0_1 && !request.context.multi_pusch);
-    let factor = request
-        .ue()
-        .pusch_config
-        .aggregation_factor
-        .filter(|_| aggregates && type_a && slots == 1);
+    let slots = if request.has_block {
+        allocation.slots_per_block
+    } else {
+        1
+    };
     let (repetitions, why) = if !request.has_block {
         (
             1 + request.srs_indicator / 2,
@@ -40,16 +33,8 @@ pub(super) fn counts(
             request.cell.msg3_repetitions[usize::from(codepoint)],
             "the top 2 bits of the MCS field index numberOfMsg3-RepetitionsList",
         )
-    } else if count > 1 {
-        (1, "the row has several PUSCHs")
-    } else if let Some(repetitions) = allocation.repetitions {
-        (repetitions, "the row's numberOfRepetitions")
-    } else if let Some(config) = request.configured {
-        (config.rep_k, "repK")
-    } else if let Some(factor) = factor {
-        (factor, "pusch-AggregationFactor")
     } else {
-        (1, "no repetition applies")
+        allocation.repetitions
     };
     step!(trace, "214 6.1.2.1", "K = {repetitions}: {why}");
     if slots > 1 {

@@ -1,12 +1,11 @@
-//! What is worked out once for a UE, so that each of its grants is cheap.
+//! A UE, with all that is prepared for it.
 
 use std::sync::Arc;
 
-use crate::channels::Supplementary;
-use crate::tables::{DEFAULT_TDRA_A, J};
+use super::scheme::Schemes;
 use crate::{
     Bwp, Cell, ConfiguredGrant, InvalidSymbolPattern, Omission, SlotMaps, SlotMasks,
-    SubcarrierSpacing, TdraAllocation, TdraRow, Ue, encode_sliv,
+    SubcarrierSpacing, Ue,
 };
 
 /// How a UE shares time between sending and receiving.
@@ -31,11 +30,7 @@ pub(crate) struct Context {
     pub duplex: Duplex,
     pub fr2: bool,
     pub maps: Arc<SlotMaps>,
-    /// The common TDRA list in force, or else default table A.
-    pub common_rows: Vec<TdraRow>,
-    pub common_rows_are_default: bool,
-    /// Whether a row of the multi-PUSCH list has several allocations.
-    pub multi_pusch: bool,
+    pub schemes: Schemes,
     /// The CSI reports whose `reportQuantity` is `none`: bit `i` is `reportConfigId` `i`.
     pub empty_reports: u64,
     /// The invalid symbol pattern over its period, as a mask for each slot. Empty if there is none.
@@ -46,10 +41,6 @@ pub(crate) struct Context {
 impl Context {
     pub fn new(cell: &Cell, ue: &Ue, maps: Arc<SlotMaps>) -> Self {
         let bwp = ue.active_bwp(cell);
-        let common = ue
-            .common_tdra_list
-            .as_ref()
-            .unwrap_or(&cell.common_tdra_list);
         let config = &ue.pusch_config;
         let pdcch_scs = cell.pdcch_scs.unwrap_or(bwp.scs);
         Self {
@@ -64,16 +55,7 @@ impl Context {
             },
             fr2: cell.is_fr2(),
             maps,
-            common_rows: if common.is_empty() {
-                default_rows(bwp)
-            } else {
-                common.clone()
-            },
-            common_rows_are_default: common.is_empty(),
-            multi_pusch: config
-                .multi_pusch_tdra_list
-                .iter()
-                .any(|row| row.allocations.len() > 1),
+            schemes: Schemes::new(cell, ue),
             empty_reports: ue
                 .csi_reports
                 .iter()
@@ -151,26 +133,22 @@ impl Context {
     }
 }
 
-/// Default table A as a list [214 6.1.2.1.1].
-fn default_rows(bwp: &Bwp) -> Vec<TdraRow> {
-    let j = J[usize::from(bwp.scs.mu())];
-    let rows = DEFAULT_TDRA_A.iter().map(|row| {
-        let length = if bwp.extended_cp {
-            row.length_extended_cp
-        } else {
-            row.length
-        };
-        let (mapping_type, sliv) = (Some(row.mapping_type), encode_sliv(row.start, length));
-        TdraRow::new(
-            Some(j + row.k2_above_j),
-            TdraAllocation {
-                mapping_type,
-                sliv,
-                ..TdraAllocation::default()
-            },
-        )
-    });
-    rows.collect()
+/// The supplementary uplink of one UE. The stages see it as a cell in paired spectrum.
+#[derive(Clone, Debug)]
+pub(crate) struct Supplementary {
+    pub cell: Cell,
+    pub context: Context,
+}
+
+impl Supplementary {
+    /// `None` if the cell has one uplink. DCIs for it come at `pdcch_scs`.
+    fn of(cell: &Cell, ue: &Ue, pdcch_scs: SubcarrierSpacing) -> Option<Box<Self>> {
+        let mut cell = cell.on_supplementary_uplink()?;
+        cell.pdcch_scs = Some(pdcch_scs);
+        let ue = ue.on_supplementary_uplink();
+        let context = Context::new(&cell, &ue, Arc::new(SlotMaps::build(&cell, &ue)));
+        Some(Box::new(Self { cell, context }))
+    }
 }
 
 /// The symbols that `invalidSymbolPattern` marks in each slot of its period [214 6.1.2.1].

@@ -1,18 +1,18 @@
 //! How a grant's frequency field is laid out [212 7.3.1.1; 213 8.3; 214 6.1.2.2].
 
+use super::settings::{Settings, Source};
 use crate::indicator::riv_bits;
-use crate::stages::request::{Request, Source};
-use crate::{Bwp, ResourceAllocation, SearchSpace, encode_riv};
+use crate::{Bwp, ResourceAllocation, encode_riv};
 
 /// The lowest `bits` of a value.
 #[inline]
-pub(super) fn low_bits(value: u32, bits: u8) -> u32 {
+pub(crate) fn low_bits(value: u32, bits: u8) -> u32 {
     value & ((1 << bits) - 1)
 }
 
 /// A bandwidth part cut into groups on the grid of common resource blocks.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Groups {
+pub(crate) struct Groups {
     prbs: u16,
     /// The logarithm of P.
     log_size: u8,
@@ -80,7 +80,7 @@ impl Groups {
 
 /// The part of the field that holds hopping bits and a resource indication value.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Type1 {
+pub(crate) struct Type1 {
     /// The units that the value counts.
     pub groups: Groups,
     /// What they are, for an explanation.
@@ -91,31 +91,29 @@ pub(super) struct Type1 {
     pub shift: u16,
     /// The bits, the hopping bits included.
     pub bits: u8,
+    /// How many of them pick the offset, if the hopping flag is set.
     hopping_bits: u8,
 }
 
 impl Type1 {
-    #[inline(always)]
-    fn of(request: &Request) -> Self {
-        let (active, initial) = (&request.context.bwp, &request.cell.initial_uplink_bwp);
+    fn of(settings: &Settings) -> Self {
+        let (active, initial) = (settings.bwp(), &settings.cell.initial_uplink_bwp);
         let (mut groups, mut unit_name) = (Groups::new(active, 1), "PRBs");
         let (mut log_scale, mut shift, mut hopping_size) = (0, 0, active.size);
         let of_initial = (
             Groups::new(initial, 1),
             "PRBs, the size of the initial bandwidth part,",
         );
-        match request.source {
+        match settings.source {
             Source::Dci0_1 | Source::MsgA => {}
             Source::Dci0_2 => {
-                if let Some(size) = request.ue().pusch_config.type1_granularity_dci0_2 {
+                if let Some(size) = settings.ue.pusch_config.type1_granularity_dci0_2 {
                     (groups, unit_name) = (Groups::new(active, size), "resource block groups");
                 }
             }
-            Source::Dci0_0 if request.grant.search_space != SearchSpace::Ue => {
-                (groups, unit_name) = of_initial
-            }
+            Source::Dci0_0 if !settings.in_ue_search_space() => (groups, unit_name) = of_initial,
             Source::Dci0_0 => {
-                if request.ue().scaled_dci0_0 {
+                if settings.ue.scaled_dci0_0 {
                     (groups, unit_name) = (
                         of_initial.0,
                         "units, scaled from the initial bandwidth part,",
@@ -129,10 +127,14 @@ impl Type1 {
             }
         }
         let mut bits = riv_bits(groups.count());
-        if request.is_rar() {
-            bits = bits.min(if request.cell.shared_spectrum { 12 } else { 14 });
+        if settings.is_rar() {
+            bits = bits.min(if settings.cell.shared_spectrum {
+                12
+            } else {
+                14
+            });
         }
-        let hopping_bits = if request.grant.hopping && request.type1().is_none() {
+        let hopping_bits = if settings.type1().is_none() {
             1 + u8::from(hopping_size >= 50)
         } else {
             0
@@ -148,8 +150,9 @@ impl Type1 {
     }
 
     #[inline]
-    pub fn riv_bits(&self) -> u8 {
-        self.bits.saturating_sub(self.hopping_bits)
+    pub fn riv_bits(&self, hopping: bool) -> u8 {
+        self.bits
+            .saturating_sub(self.hopping_bits * u8::from(hopping))
     }
 
     /// The PRB of the active bandwidth part at which a unit starts.
@@ -159,7 +162,7 @@ impl Type1 {
     }
 
     #[inline]
-    fn encode(&self, start: u16, end: u16, hop_index: u8) -> Option<u32> {
+    fn encode(&self, start: u16, end: u16, hop_index: Option<u8>) -> Option<u32> {
         let unit = |prb: u16| {
             let unit = self
                 .groups
@@ -168,13 +171,10 @@ impl Type1 {
         };
         let first = unit(start)?;
         let riv = encode_riv(first, unit(end)? - first, self.groups.count())?;
-        let hop_index = if self.hopping_bits > 0 {
-            u32::from(hop_index)
-        } else {
-            0
-        };
-        let field = hop_index << self.riv_bits() | riv;
-        (riv >> self.riv_bits() == 0 && field >> self.bits == 0).then_some(field)
+        let riv_bits = self.riv_bits(hop_index.is_some());
+        let hop_index = hop_index.filter(|_| self.hopping_bits > 0).unwrap_or(0);
+        let field = u32::from(hop_index) << riv_bits | riv;
+        (riv >> riv_bits == 0 && field >> self.bits == 0).then_some(field)
     }
 }
 
@@ -194,8 +194,8 @@ fn initial_within_active(initial: &Bwp, active: &Bwp) -> u16 {
 
 /// The whole field.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::stages) struct Layout {
-    pub(super) type1: Type1,
+pub(crate) struct Layout {
+    pub(crate) type1: Type1,
     /// The groups of type 0, if the field can be of that type.
     type0: Option<Groups>,
     /// Whether the top bit picks the type.
@@ -204,15 +204,14 @@ pub(in crate::stages) struct Layout {
 }
 
 impl Layout {
-    #[inline(always)]
-    pub fn of(request: &Request) -> Self {
-        let type1 = Type1::of(request);
-        let (allocation, config2) = match request.configured {
-            _ if !request.is_non_fallback() => (ResourceAllocation::Type1, false),
+    pub(super) fn of(settings: &Settings) -> Self {
+        let type1 = Type1::of(settings);
+        let (allocation, config2) = match settings.configured {
+            _ if !settings.source.is_non_fallback() => (ResourceAllocation::Type1, false),
             Some(config) => (config.resource_allocation, config.rbg_size_config2),
             None => (
-                request.format.resource_allocation,
-                request.ue().pusch_config.rbg_size_config2,
+                settings.format().resource_allocation,
+                settings.ue.pusch_config.rbg_size_config2,
             ),
         };
         if allocation == ResourceAllocation::Type1 {
@@ -223,7 +222,7 @@ impl Layout {
                 bits: type1.bits,
             };
         }
-        let groups = Groups::of_type0(&request.context.bwp, config2);
+        let groups = Groups::of_type0(settings.bwp(), config2);
         let (switches, bitmap_bits) = (
             allocation == ResourceAllocation::DynamicSwitch,
             groups.count() as u8,
@@ -243,14 +242,15 @@ impl Layout {
 
     /// The groups, if this value of the field is of type 0.
     #[inline]
-    pub(super) fn type0_for(&self, field: u32) -> Option<Groups> {
+    pub(crate) fn type0_for(&self, field: u32) -> Option<Groups> {
         self.type0
             .filter(|_| !self.switches || field >> (self.bits - 1) == 0)
     }
 
-    /// The field for contiguous PRBs: of type 1 if that can express them, else of type 0.
+    /// The field for contiguous PRBs: of type 1 if that can express them, else of type 0. There is a
+    /// `hop_index` if the hopping flag is set.
     #[inline]
-    pub fn encode(&self, start: u16, count: u16, hop_index: u8) -> Option<u32> {
+    pub fn encode(&self, start: u16, count: u16, hop_index: Option<u8>) -> Option<u32> {
         let end = start.checked_add(count).filter(|_| count > 0)?;
         let Some(groups) = self.type0 else {
             return self.type1.encode(start, end, hop_index);
