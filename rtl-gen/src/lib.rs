@@ -2,6 +2,9 @@
 
 mod blocks;
 pub mod bundle;
+// This and `Core` serve the co-simulator, and are no part of the interface.
+#[doc(hidden)]
+pub mod verilog;
 
 /// What describes the records and codes of [`layout`].
 pub mod hdl {
@@ -11,6 +14,5 @@ pub mod hdl {
 pub use pusch_hdl::verilog::Error as VerilogError;
 pub use pusch_host::{ParameterError, Parameters, host, layout};
 
-// These two serve the co-simulator, and are no part of the interface.
 #[doc(hidden)]
-pub use {blocks::Core, pusch_hdl::verilog};
+pub use blocks::Core;

@@ -20,16 +20,31 @@ TOOLS = Path(sys.executable).parent
 
 @dataclass(frozen=True)
 class Proof:
-    """One module, and how many clocks its induction and its covers look at."""
+    """One module at one set of parameters, and how many clocks its induction and covers look at."""
 
     module: str
     induction: int
     cover: int
+    parameters: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def name(self) -> str:
+        """Such as pusch_fifo-width321-address_width5-depth16."""
+        return "-".join([self.module, *(name.lower() + value for name, value in self.parameters)])
+
+
+def sizes(rtl: Path, module: str) -> list[tuple[tuple[str, str], ...]]:
+    """The numeric parameters of each distinct instance of a module."""
+    texts = "".join((rtl / file).read_text() for file in (rtl / "pusch_core.f").read_text().split())
+    lists = re.findall(rf"^  {module} #\((.*?)\)\s+u_\w+ \(", texts, re.MULTILINE | re.DOTALL)
+    if not lists:
+        sys.exit(f"error: {rtl} has no instance of {module}")
+    return sorted({tuple(re.findall(r"\.(\w+)\((\d+)\)", values)) for values in lists})
 
 
 def proofs(rtl: Path) -> list[Proof]:
-    """Every proof: each FIFO has its own width and depth, and so its own module."""
-    fifos = [Proof(path.stem, 3, 12) for path in sorted(rtl.glob("pusch_fifo*.v"))]
+    """Every proof. The FIFO has one for each size that the core uses."""
+    fifos = [Proof("pusch_fifo", 3, 12, size) for size in sizes(rtl, "pusch_fifo")]
     return [
         Proof("pusch_egress", 3, 24),
         Proof("pusch_segmenter", 9, 20),
@@ -44,14 +59,13 @@ def proofs(rtl: Path) -> list[Proof]:
 
 def properties(module: str) -> Path:
     """The file with a module's properties, which need not exist."""
-    name = module.removeprefix("pusch_")
-    return HERE / f"{re.sub('^fifo.*', 'fifo', name)}.svh"
+    return HERE / f"{module.removeprefix('pusch_')}.svh"
 
 
 def sources(rtl: Path, module: str, is_top: bool = True) -> dict[str, str]:
     """The text of a module and of all inside it, with their properties."""
-    if module in ("pusch_ram", "pusch_lut_ram"):
-        return {f"{module}.sv": (HERE / "ram.sv").read_text().replace("NAME", module)}
+    if module == "pusch_ram":
+        return {"pusch_ram.sv": (HERE / "ram.sv").read_text()}
     text = (rtl / f"{module}.v").read_text()
     found: dict[str, str] = {}
     for inner in re.findall(r"^  (pusch_\w+) ", text, re.MULTILINE):
@@ -64,6 +78,7 @@ def sources(rtl: Path, module: str, is_top: bool = True) -> dict[str, str]:
 
 def job(proof: Proof, files: list[str]) -> str:
     """The SBY file. Only the logic that the properties depend on is kept."""
+    parameters = "".join(f" -chparam {name} {value}" for name, value in proof.parameters)
     return f"""\
 [tasks]
 prove
@@ -80,7 +95,7 @@ smtbmc --unroll --nopresat z3 -- --noincr
 
 [script]
 read_verilog -sv -formal -defer {" ".join(files)}
-hierarchy -top {proof.module}
+hierarchy -top {proof.module}{parameters}
 proc -norom
 flatten
 delete -output {proof.module}
@@ -93,7 +108,7 @@ prep -top {proof.module}
 
 def run(proof: Proof, rtl: Path, out: Path) -> bool:
     """Runs one proof and its covers, and prints how they ended."""
-    folder = out / proof.module
+    folder = out / proof.name
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     texts = sources(rtl, proof.module)
@@ -115,9 +130,9 @@ def run(proof: Proof, rtl: Path, out: Path) -> bool:
     traces = len(list(folder.glob("job_cover/engine_0/*.vcd")))
     passed = done.returncode == 0 and traces > 0
     if passed:
-        print(f"{proof.module}: proved; {traces} cover traces in {folder}/job_cover/engine_0")
+        print(f"{proof.name}: proved; {traces} cover traces in {folder}/job_cover/engine_0")
     else:
-        print(f"{proof.module}: FAILED; see {folder}/job.log", flush=True)
+        print(f"{proof.name}: FAILED; see {folder}/job.log", flush=True)
     return passed
 
 
@@ -128,8 +143,10 @@ def main() -> int:
     parser.add_argument("--out", type=Path, required=True, help="for the logs and traces")
     parser.add_argument("--only", default="", help="runs the modules whose name has this pattern")
     options = parser.parse_args()
-    chosen = [proof for proof in proofs(options.rtl) if re.search(options.only, proof.module)]
-    if not chosen or not (options.rtl / "pusch_core.f").exists():
+    if not (options.rtl / "pusch_core.f").exists():
+        parser.error(f"{options.rtl} has no pusch_core.f")
+    chosen = [proof for proof in proofs(options.rtl) if re.search(options.only, proof.name)]
+    if not chosen:
         parser.error(f"{options.rtl} has no module to prove that matches `{options.only}`")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(lambda proof: run(proof, options.rtl, options.out), chosen))

@@ -1,9 +1,10 @@
-// Stands for both RAMs in the proofs. It keeps one word, of the solver's choice. Any other word
+// Stands for the RAM in the proofs. It keeps one word, of the solver's choice. Any other word
 // reads as anything, and so does this one while it is being written, as in a block RAM.
-module NAME #(
+module pusch_ram #(
   parameter WIDTH         = 1,
   parameter ADDRESS_WIDTH = 1,
-  parameter DEPTH         = 2
+  parameter DEPTH         = 2,
+  parameter STYLE         = "block"
 ) (
   input  wire                     clock,
   input  wire                     write_enable,

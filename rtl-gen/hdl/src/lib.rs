@@ -6,6 +6,7 @@
 //! | to | write |
 //! | --- | --- |
 //! | use a Rust constant as a value | a `Constant<T>` field |
+//! | let instances of one block differ | a [`Parameter`](prelude::Parameter) field |
 //! | use a literal above `i32::MAX` | `0xffff_ffff_u64` |
 //! | bound a loop with an expression | `0..(STAGES - 1)` |
 //! | read a field under a loop index | `(self.stage[i].q.val()).field` |
@@ -19,6 +20,7 @@ mod bench;
 mod casts;
 mod codes;
 mod packed;
+mod parameter;
 mod primitives;
 mod record;
 mod statements;
@@ -49,6 +51,7 @@ pub mod prelude {
     };
 
     pub use super::casts::{bits_from, bits_mul, bits_pack, bits_unpack, bits_zero};
+    pub use super::parameter::Parameter;
     pub use super::primitives::{DFF, Delay, Ram, Rom, Table};
     pub use super::{Codes, Packed, Record, clock, codes, comment, dff_setup, record};
 }

@@ -65,7 +65,7 @@ pub(crate) struct Tbs {
     s9: DFF<Quantizing>,
     s10: DFF<SizeKey>,
     rounded: Signal<Local, Bits<10>>,
-    product: Product<6, 3>,
+    product: Product<6>,
     rate6: Delay<Rate>,
 }
 
@@ -99,7 +99,7 @@ impl Logic for Tbs {
 
         comment!("Clocks 1 and 2: Qm * layers * N. A rate of 1/4 is 512, and 0.67 is 1372.16.");
         self.product.wide.next = self.factors.val().order.get_bits::<6>(0);
-        self.product.narrow.next = self.factors.val().layers;
+        self.product.narrow.next = self.factors.val().layers.get_bits::<4>(0);
         self.s1.d.next = self.factors.val();
         self.bits_per_element1.d.next = self.product.product.val();
         self.s2.d.next = self.s1.q.val();

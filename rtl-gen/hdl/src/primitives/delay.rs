@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Parameter, module, parameter};
+use super::module;
 use crate::prelude::*;
 
 /// Gives back its input a fixed number of clocks later. It never stalls.
@@ -28,8 +28,8 @@ impl<T: Synth> Delay<T> {
             clock: Signal::default(),
             d: Signal::default(),
             q: Signal::default(),
-            width: parameter(T::BITS),
-            clocks: parameter(clocks),
+            width: Parameter::width_of("d"),
+            clocks: Parameter::integer(clocks),
             _stages: vec![T::default(); clocks - 1].into(),
         }
     }
@@ -49,10 +49,7 @@ impl<T: Synth> Logic for Delay<T> {
 }
 
 const TEXT: &str = "\
-#(
-  parameter WIDTH  = 1,
-  parameter CLOCKS = 1
-) (
+(
   input  wire             clock,
   input  wire [WIDTH-1:0] d,
   output wire [WIDTH-1:0] q

@@ -1,7 +1,7 @@
 //! The only blocks that hold state: the register, the delay line and the memories. All but the
 //! first have their Verilog written out by hand.
 //!
-//! None has a reset. A primitive's `Constant` fields are its module's parameters.
+//! None has a reset.
 
 mod delay;
 mod ram;
@@ -15,10 +15,10 @@ pub use register::DFF;
 pub use rom::Rom;
 pub use table::Table;
 
-use rust_hdl_core::prelude::{Bits, BlackBox, Constant, Synth, ToBits, Verilog};
+use rust_hdl_core::prelude::{BlackBox, Synth, Verilog};
 
 /// A module for the printer. `title` is `name: what it does`, and `text` is everything between
-/// the module's name and `endmodule`.
+/// the module's parameters and `endmodule`.
 fn module(title: &str, text: impl Into<String>) -> Verilog {
     Verilog::Blackbox(BlackBox {
         name: title.to_owned(),
@@ -26,11 +26,12 @@ fn module(title: &str, text: impl Into<String>) -> Verilog {
     })
 }
 
-/// An integer parameter of a primitive's module.
-type Parameter = Constant<Bits<32>>;
-
-fn parameter(value: usize) -> Parameter {
-    Constant::new(value.to_bits())
+/// The title of a table or a ROM. One that only has a name says what kind of module it is.
+fn title(given: &str, kind: &str) -> String {
+    match given.contains(':') {
+        true => format!("{given} ({kind})"),
+        false => format!("{given}: {kind}"),
+    }
 }
 
 /// A value as a sized Verilog number.

@@ -1,6 +1,6 @@
 //! A memory with one write port and one read port.
 
-use super::{Parameter, module, parameter};
+use super::module;
 use crate::prelude::*;
 
 /// A simple dual-port RAM whose words start as zero.
@@ -29,8 +29,10 @@ pub struct Ram<T: Synth, const A: usize> {
     pub read_data: Signal<Out, T>,
     width: Parameter,
     address_width: Parameter,
-    depth: Parameter,
-    _distributed: bool,
+    /// The number of words.
+    pub depth: Parameter,
+    /// What synthesis is asked to build it from: `block` or `distributed`.
+    pub style: Parameter,
     _words: Vec<T>,
     _word_read: T,
 }
@@ -51,10 +53,10 @@ impl<T: Synth, const A: usize> Ram<T, A> {
             output_enable: Signal::default(),
             read_address: Signal::default(),
             read_data: Signal::default(),
-            width: parameter(T::BITS),
-            address_width: parameter(A),
-            depth: parameter(depth),
-            _distributed: false,
+            width: Parameter::width_of("write_data"),
+            address_width: Parameter::width_of("write_address"),
+            depth: Parameter::integer(depth),
+            style: Parameter::text("block"),
             _words: vec![T::default(); depth],
             _word_read: T::default(),
         }
@@ -63,7 +65,7 @@ impl<T: Synth, const A: usize> Ram<T, A> {
     /// The same, built from LUTs.
     pub fn distributed(depth: usize) -> Self {
         Self {
-            _distributed: true,
+            style: Parameter::text("distributed"),
             ..Self::new(depth)
         }
     }
@@ -94,21 +96,14 @@ impl<T: Synth, const A: usize> Logic for Ram<T, A> {
     }
 
     fn hdl(&self) -> ast::Verilog {
-        let (name, style) = if self._distributed {
-            ("lut_ram", "distributed")
-        } else {
-            ("ram", "block")
-        };
-        let title = format!("{name}: a {style} RAM, whose reads take two enabled clocks");
-        module(&title, TEXT.replace("STYLE", style))
+        module(
+            "ram: a simple dual-port RAM, whose reads take two enabled clocks",
+            TEXT,
+        )
     }
 }
 
-const TEXT: &str = r#"#(
-  parameter WIDTH         = 1,
-  parameter ADDRESS_WIDTH = 1,
-  parameter DEPTH         = 2
-) (
+const TEXT: &str = r#"(
   input  wire                     clock,
   input  wire                     write_enable,
   input  wire [ADDRESS_WIDTH-1:0] write_address,
@@ -121,14 +116,14 @@ const TEXT: &str = r#"#(
 
   localparam INDEX_WIDTH = DEPTH > 1 ? $clog2(DEPTH) : 1;
 
-  // The core never uses a word that it read while writing it.
-  (* ram_style = "STYLE", no_rw_check *)
+  // The design never uses a word that it read while writing it.
+  (* ram_style = STYLE, no_rw_check *)
   reg [WIDTH-1:0] words [0:DEPTH-1];
   reg [WIDTH-1:0] word_read;
 
   wire [INDEX_WIDTH-1:0] write_index = write_address[INDEX_WIDTH-1:0];
   wire [INDEX_WIDTH-1:0] read_index  = read_address[INDEX_WIDTH-1:0];
-  wire unused_address_bits = &{1'b0, write_address, read_address};
+  wire unused = &{1'b0, write_address, read_address, STYLE};
 
   // In pieces, since the time that Yosys takes over one loop grows with the square of its length.
   genvar first;

@@ -1,6 +1,6 @@
 //! A read-only memory in block RAM.
 
-use super::{module, number};
+use super::{module, number, title};
 use crate::prelude::*;
 
 /// A ROM of 2^`A` words. A read takes two enabled clocks, as in [`Ram`].
@@ -14,20 +14,20 @@ pub struct Rom<T: Synth, const A: usize> {
     pub read_address: Signal<In, Bits<A>>,
     /// Its value, two enabled clocks later.
     pub read_data: Signal<Out, T>,
-    _name: String,
+    _title: String,
     _words: Vec<T>,
     _word_read: T,
 }
 
 impl<T: Synth, const A: usize> Rom<T, A> {
-    /// A ROM whose module is called `name`, and which holds `word(address)` at every address.
-    pub fn new(name: &str, word: impl FnMut(usize) -> T) -> Self {
+    /// A ROM that holds `word(address)` at every address. `title` is `name: what it holds`.
+    pub fn new(title: &str, word: impl FnMut(usize) -> T) -> Self {
         Self {
             clock: Signal::default(),
             read_enable: Signal::default(),
             read_address: Signal::default(),
             read_data: Signal::default(),
-            _name: name.to_owned(),
+            _title: title.to_owned(),
             _words: (0..1 << A).map(word).collect(),
             _word_read: T::default(),
         }
@@ -73,7 +73,9 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
   end
 "#
         );
-        let title = format!("{}: a ROM, whose reads take two enabled clocks", self._name);
-        module(&title, text)
+        module(
+            &title(&self._title, "a ROM, whose reads take two enabled clocks"),
+            text,
+        )
     }
 }

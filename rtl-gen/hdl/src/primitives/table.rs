@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::{module, number};
+use super::{module, number, title};
 use crate::prelude::*;
 
 /// A function of `A` bits, with no register.
@@ -13,17 +13,17 @@ pub struct Table<T: Synth, const A: usize> {
     pub index: Signal<In, Bits<A>>,
     /// Its value, in the same clock.
     pub value: Signal<Out, T>,
-    _name: String,
+    _title: String,
     _values: Vec<T>,
 }
 
 impl<T: Synth, const A: usize> Table<T, A> {
-    /// A table whose module is called `name`, and which gives `value(index)` for every index.
-    pub fn new(name: &str, value: impl FnMut(usize) -> T) -> Self {
+    /// A table that gives `value(index)` for every index. `title` is `name: what it holds`.
+    pub fn new(title: &str, value: impl FnMut(usize) -> T) -> Self {
         Self {
             index: Signal::default(),
             value: Signal::default(),
-            _name: name.to_owned(),
+            _title: title.to_owned(),
             _values: (0..1 << A).map(value).collect(),
         }
     }
@@ -50,7 +50,7 @@ impl<T: Synth, const A: usize> Logic for Table<T, A> {
   end
 "#
         );
-        module(&format!("{}: a look-up table", self._name), text)
+        module(&title(&self._title, "a look-up table"), text)
     }
 }
 

@@ -37,6 +37,13 @@ pub(super) fn check(code: &[Statement], nets: &Nets) -> Result<(), Vec<Problem>>
     }
 }
 
+/// For each net, the bits that have a value at the end of the code, on every path.
+pub(super) fn always_assigned(code: &[Statement], nets: &Nets) -> Vec<BigUint> {
+    let mut assigned = Assigned::at_start(nets);
+    assigned.follow(code, &mut |_| {});
+    assigned.masks
+}
+
 /// For each net, the bits that have a value whichever way the branches went.
 #[derive(Clone)]
 struct Assigned {
@@ -72,10 +79,10 @@ impl Assigned {
     fn follow(&mut self, code: &[Statement], too_early: &mut dyn FnMut(Part)) {
         for statement in code {
             match statement {
-                Statement::Comment(_) => {}
+                Statement::Comment(_) | Statement::Gap => {}
                 Statement::Assign(target, value) => {
                     self.read(value, too_early);
-                    self.masks[target.net] |= ones(target.width) << target.low;
+                    self.masks[target.net] |= target.mask();
                 }
                 Statement::Branch(test, arms) => {
                     self.read(test, too_early);

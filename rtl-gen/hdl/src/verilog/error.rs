@@ -44,8 +44,18 @@ pub(super) enum Problem {
     Untitled,
     #[error("`{0}` is a keyword of Verilog or SystemVerilog: rename it")]
     Keyword(String),
-    #[error("two ports are both called `{0}` in Verilog: rename one")]
-    DuplicatePort(String),
+    #[error("two things are both called `{0}` in Verilog: rename one")]
+    NameClash(String),
+    #[error(
+        "`{first}` and `{second}` give different modules of this name, from `{line}` on: rename one, or make a `Parameter` of what differs"
+    )]
+    ModuleClash {
+        first: String,
+        second: String,
+        line: String,
+    },
+    #[error("a parameter is the width of `{0}`, but the block has no such signal of that width")]
+    UnknownWidth(String),
     #[error(
         "`{0}` is neither a signal nor a code that some signal carries: a Rust constant needs a `Constant` field, and a cast's result a `Local`"
     )]

@@ -161,6 +161,16 @@ impl Expression {
         }
     }
 
+    /// The opposite of a condition, in the plainest form.
+    pub fn negated(self) -> Self {
+        match self.node {
+            Node::Unary(Unary::Not, inner) => *inner,
+            Node::Binary(left, Binary::Equal, right) => left.binary(Binary::NotEqual, *right),
+            Node::Binary(left, Binary::NotEqual, right) => left.binary(Binary::Equal, *right),
+            _ => self.unary(Unary::Not),
+        }
+    }
+
     /// The operands have one width, unless the operator is a shift.
     pub fn binary(self, operator: Binary, right: Self) -> Self {
         if let Some(simpler) = self.simplify(operator, &right) {

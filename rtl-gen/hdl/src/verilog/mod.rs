@@ -9,8 +9,13 @@
 //! | `nets` | a Verilog name and a role for every signal that the block can see |
 //! | `lower` | typed statements, with loops unrolled and generator options folded |
 //! | `check` | a refusal of latches and of reads before writes |
-//! | `schedule` | the statements sorted into processes, under the block's comments |
+//! | `widths` | the nets whose width is a parameter |
+//! | `schedule` | the live statements sorted into processes, each comment on its own code |
 //! | `print` | the text |
+//!
+//! A block is one module, under the name that it gives itself. Instances that differ must differ
+//! only in their [`Parameter`](crate::prelude::Parameter)s. No name is ever made up or numbered:
+//! a clash is an error.
 
 mod check;
 mod error;
@@ -23,6 +28,7 @@ mod scan;
 mod schedule;
 mod statement;
 mod types;
+mod widths;
 
 use rust_hdl_core::prelude::Block;
 
@@ -34,8 +40,14 @@ use nets::Nets;
 use scan::{Body, Scope};
 use types::CodeBook;
 
-/// The start of every module's name, which keeps it apart from an integrator's own.
-const PREFIX: &str = "pusch_";
+/// What all the modules of a design have in common.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style<'a> {
+    /// The start of every module's name, which keeps it apart from an integrator's own.
+    pub prefix: &'a str,
+    /// The lines of comment that follow each file's title, such as its origin and licence.
+    pub notice: &'a str,
+}
 
 /// One Verilog module, to be saved as `name` with `.v` after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,17 +71,20 @@ impl Module {
 /// # Errors
 ///
 /// Lists each thing in the design that Verilog cannot express as the simulator runs it.
-pub fn emit(top: &dyn Block) -> Result<Vec<Module>, Error> {
+pub fn emit(top: &dyn Block, style: Style) -> Result<Vec<Module>, Error> {
     let top = scan::scan(top);
-    let mut library = Library::default();
+    let mut library = Library {
+        style,
+        ..Library::default()
+    };
     top.visit_types(&mut |ty| library.codes.learn(ty));
     library.add(&top);
     library.error.into_result()?;
-    let file = |entry: Entry| Module {
-        text: print::file(&entry.name, &entry.summary, &entry.body),
-        name: entry.name,
-    };
-    Ok(library.entries.into_iter().map(file).collect())
+    Ok(library
+        .printed
+        .into_iter()
+        .map(|printed| printed.module)
+        .collect())
 }
 
 /// The file list that tools take with `-f`: one file name a line.
@@ -82,21 +97,22 @@ pub fn file_list(modules: &[Module]) -> String {
 
 /// The modules printed so far.
 #[derive(Default)]
-struct Library {
-    entries: Vec<Entry>,
+struct Library<'a> {
+    style: Style<'a>,
+    printed: Vec<Printed>,
     codes: CodeBook,
     error: Error,
 }
 
-struct Entry {
-    /// The name that the block gave itself.
-    title: String,
-    name: String,
-    summary: String,
+struct Printed {
+    module: Module,
+    /// The first instance, which also gives the parameters their defaults.
+    instance: String,
+    /// The text that every instance must share.
     body: String,
 }
 
-impl Library {
+impl Library<'_> {
     /// Prints a block and those inside it, and gives its module's name.
     fn add(&mut self, scope: &Scope) -> String {
         let children: Vec<_> = scope.instances().map(|child| self.add(child)).collect();
@@ -104,32 +120,42 @@ impl Library {
             self.error.add(&scope.name, [Problem::Untitled]);
             return String::new();
         };
+        let name = format!("{}{title}", self.style.prefix);
         let body = self.body(scope, &children).unwrap_or_else(|problems| {
             self.error.add(title, problems);
             String::new()
         });
-        let same = |entry: &&Entry| entry.title == title && entry.body == body;
-        if let Some(entry) = self.entries.iter().find(same) {
-            return entry.name.clone();
+        match self.printed.iter().find(|other| other.module.name == name) {
+            Some(other) if other.body == body => {}
+            Some(other) => {
+                let (first, second) = (other.instance.clone(), scope.label.clone());
+                let mut lines = other.body.lines().zip(body.lines());
+                let line = lines
+                    .find(|(one, other)| one != other)
+                    .unwrap_or_default()
+                    .1;
+                let line = line.trim().to_owned();
+                self.error.add(
+                    title,
+                    [Problem::ModuleClash {
+                        first,
+                        second,
+                        line,
+                    }],
+                );
+            }
+            None => {
+                let text = print::file(&name, summary, self.style.notice, scope, &body);
+                let (name, instance) = (name.clone(), scope.label.clone());
+                let module = Module { name, text };
+                self.printed.push(Printed {
+                    module,
+                    instance,
+                    body,
+                });
+            }
         }
-        let name = self.unused_name(title, &scope.name);
-        self.entries.push(Entry {
-            title: title.to_owned(),
-            name: name.clone(),
-            summary: summary.to_owned(),
-            body,
-        });
         name
-    }
-
-    /// A generic block gives several modules. All but the first are told apart by an instance.
-    fn unused_name(&self, title: &str, instance: &str) -> String {
-        let taken = |name: &str| self.entries.iter().any(|entry| entry.name == name);
-        let plain = format!("{PREFIX}{title}");
-        if !taken(&plain) {
-            return plain;
-        }
-        nets::numbered(&format!("{plain}_{}", nets::flatten(instance)), taken)
     }
 
     fn body(&self, scope: &Scope, children: &[String]) -> Result<String, Vec<Problem>> {
@@ -141,12 +167,9 @@ impl Library {
         let mut nets = Nets::new(scope)?;
         let code = lower::lower(source, &nets, &self.codes).map_err(|problem| vec![problem])?;
         check::check(&code, &nets)?;
+        widths::spread(&code, &mut nets);
         let schedule = schedule::schedule(code, &mut nets).map_err(|problem| vec![problem])?;
-        Ok(print::body(
-            &schedule,
-            &nets,
-            scope.instances().zip(children),
-        ))
+        print::body(scope, children, &schedule, &nets)
     }
 }
 

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rust_hdl_core::prelude::AtomKind;
 
 use super::error::Problem;
-use super::keywords::is_keyword;
+use super::expression::ones;
 use super::scan::{Body, Scope, Signal};
 use super::types::Type;
 
@@ -25,6 +25,11 @@ pub(super) struct Part {
 impl Part {
     pub fn range(self) -> Range<usize> {
         self.low..self.low + self.width
+    }
+
+    /// Its bits in its net.
+    pub fn mask(self) -> BigUint {
+        ones(self.width) << self.low
     }
 
     pub fn overlaps(self, other: Self) -> bool {
@@ -55,6 +60,8 @@ pub(super) enum Role {
     /// An input of the sub-block with this name.
     InstanceInput(String),
     InstanceOutput,
+    /// A net that nothing needs, and that is not printed.
+    Unused,
 }
 
 impl Role {
@@ -62,7 +69,7 @@ impl Role {
     pub fn is_driven(&self) -> bool {
         !matches!(
             self,
-            Self::Input | Self::Constant(_) | Self::Register | Self::InstanceOutput
+            Self::Input | Self::Constant(_) | Self::Register | Self::InstanceOutput | Self::Unused
         )
     }
 }
@@ -74,6 +81,8 @@ pub(super) struct Net {
     pub name: String,
     pub role: Role,
     pub ty: Type,
+    /// The parameter that its width is.
+    pub width: Option<String>,
 }
 
 #[derive(Default)]
@@ -86,12 +95,7 @@ impl Nets {
     pub fn new(scope: &Scope) -> Result<Self, Vec<Problem>> {
         let mut nets = Self::default();
         let mut problems = Vec::new();
-        // Ports come first, so that it is never a port that gives way in a clash of names.
-        let inner = scope
-            .signals
-            .iter()
-            .filter(|signal| !signal.kind.is_parameter());
-        for signal in scope.ports().chain(inner) {
+        for signal in &scope.signals {
             problems.extend(nets.add_signal(signal).err());
         }
         for child in &scope.children {
@@ -100,8 +104,16 @@ impl Nets {
                 _ => nets.add_instance(child),
             }
         }
-        let keywords = nets.nets.iter().filter(|net| is_keyword(&net.name));
-        problems.extend(keywords.map(|net| Problem::Keyword(net.name.clone())));
+        for parameter in &scope.parameters {
+            for signal in &parameter.width_of {
+                match nets.find(signal) {
+                    Some(net) if nets[net].ty.width.to_string() == parameter.value => {
+                        nets.name_width(net, &parameter.name);
+                    }
+                    _ => problems.push(Problem::UnknownWidth(signal.replace('$', "."))),
+                }
+            }
+        }
         if problems.is_empty() {
             Ok(nets)
         } else {
@@ -121,16 +133,11 @@ impl Nets {
             }
             _ => return Err(Problem::Unsupported("an `InOut` signal")),
         };
-        let unused = self.unused_name(&name);
-        if unused != name && signal.kind.is_parameter() {
-            return Err(Problem::DuplicatePort(name));
-        }
-        self.add(signal.name.clone(), unused, role, &signal.ty);
+        self.add(signal.name.clone(), name, role, &signal.ty);
         Ok(())
     }
 
     fn add_register(&mut self, register: &Scope) {
-        let name = self.unused_name(&flatten(&register.name));
         let value = self.nets.len();
         let pins = [
             ("q", Role::Register),
@@ -141,7 +148,7 @@ impl Nets {
             if let Some(port) = register.ports().find(|port| port.name == pin) {
                 self.add(
                     format!("{}${pin}", register.name),
-                    name.clone(),
+                    register.label.clone(),
                     role,
                     &port.ty,
                 );
@@ -156,9 +163,7 @@ impl Nets {
                 AtomKind::InputParameter => Role::InstanceInput(instance.name.clone()),
                 _ => Role::InstanceOutput,
             };
-            let name = numbered(&flatten(&path), |name| {
-                self.has_name(name) || is_keyword(name)
-            });
+            let name = format!("{}_{}", instance.label, flatten(&port.name));
             self.add(path, name, role, &port.ty);
         }
     }
@@ -170,21 +175,41 @@ impl Nets {
             name,
             role,
             ty: ty.clone(),
+            width: None,
         });
     }
 
     /// Turns a register's `d` into a net of its own.
     pub fn separate_input(&mut self, input: NetId) {
-        self.nets[input].name = self.unused_name(&format!("{}_next", self.nets[input].name));
+        self.nets[input].name += "_next";
         self.nets[input].role = Role::Local;
     }
 
-    pub fn has_name(&self, name: &str) -> bool {
-        self.nets.iter().any(|net| net.name == name)
+    /// Gives a net's width a name, if it has none. A register's two sides have one width.
+    pub fn name_width(&mut self, net: NetId, parameter: &str) {
+        let name = self.nets[net].name.clone();
+        for net in self
+            .nets
+            .iter_mut()
+            .filter(|net| net.name == name && net.role != Role::RegisterClock)
+        {
+            net.width.get_or_insert_with(|| parameter.to_owned());
+        }
     }
 
-    pub fn unused_name(&self, wanted: &str) -> String {
-        numbered(wanted, |name| self.has_name(name))
+    /// Marks the local nets and the registers that none of these assignments drives.
+    pub fn keep_driven(&mut self, writes: &[Part]) {
+        for net in 0..self.nets.len() {
+            let is_driven = writes.iter().any(|part| part.net == net);
+            match self.nets[net].role {
+                Role::Local if !is_driven => self.nets[net].role = Role::Unused,
+                Role::RegisterInput(register) if !is_driven => {
+                    self.nets[net].role = Role::Unused;
+                    self.nets[register].role = Role::Unused;
+                }
+                _ => {}
+            }
+        }
     }
 
     pub fn find(&self, path: &str) -> Option<NetId> {
@@ -227,14 +252,4 @@ impl Index<NetId> for Nets {
 /// A name from the syntax tree as a Verilog identifier.
 pub(super) fn flatten(path: &str) -> String {
     path.replace("r#", "").replace('$', "_")
-}
-
-/// `wanted` if it is free, else the first of `wanted_2`, `wanted_3` and so on that is.
-pub(super) fn numbered(wanted: &str, taken: impl Fn(&str) -> bool) -> String {
-    let (mut name, mut number) = (wanted.to_owned(), 1);
-    while taken(&name) {
-        number += 1;
-        name = format!("{wanted}_{number}");
-    }
-    name
 }

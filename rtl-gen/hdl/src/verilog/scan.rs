@@ -4,13 +4,18 @@ use num_bigint::BigUint;
 use rust_hdl_core::ast::{Verilog, VerilogStatement};
 use rust_hdl_core::prelude::{Atom, AtomKind, Block, Probe};
 
+use super::nets::flatten;
 use super::types::{Type, parse_literal};
+use crate::parameter::Form;
 
 /// One instance of a block. In names, `$` stands before an array index or a bundle's member.
 #[derive(Default)]
 pub(super) struct Scope {
     pub name: String,
+    /// The name as the Verilog spells it. The only member of a list has no index.
+    pub label: String,
     pub signals: Vec<Signal>,
+    pub parameters: Vec<Parameter>,
     pub children: Vec<Scope>,
     pub body: Body,
     /// `name: what it does`.
@@ -35,6 +40,43 @@ pub(super) struct Signal {
     pub kind: AtomKind,
     pub ty: Type,
     pub value: BigUint,
+}
+
+/// What one instance gives a parameter of its module.
+#[derive(PartialEq, Eq)]
+pub(super) struct Parameter {
+    pub name: String,
+    /// `[5:0] `, or nothing for an integer or a string.
+    pub range: String,
+    /// As the Verilog spells it.
+    pub value: String,
+    /// The signals whose width it is.
+    pub width_of: Vec<String>,
+}
+
+impl Parameter {
+    fn new(signal: &Signal, form: Form) -> Self {
+        let (width, value) = (signal.ty.width, &signal.value);
+        let (range, value, width_of) = match form {
+            Form::Text(text) => (String::new(), format!("{text:?}"), Vec::new()),
+            Form::WidthOf(signals) => {
+                let paths = signals.split(',').map(|name| name.trim().replace('.', "$"));
+                (String::new(), String::new(), paths.collect())
+            }
+            Form::Value if width == 32 => (String::new(), value.to_string(), Vec::new()),
+            Form::Value => (
+                format!("[{}:0] ", width - 1),
+                format!("{width}'d{value}"),
+                Vec::new(),
+            ),
+        };
+        Self {
+            name: signal.name.to_uppercase(),
+            range,
+            value,
+            width_of,
+        }
+    }
 }
 
 impl Scope {
@@ -83,12 +125,24 @@ impl Scope {
             .filter(|signal| signal.kind.is_parameter())
     }
 
-    /// The values that an instance gives its module's parameters. Only primitives have any.
-    pub fn parameters(&self) -> impl Iterator<Item = &Signal> {
-        let is_primitive = matches!(self.body, Body::Primitive(_));
-        self.signals
+    /// Fills in what depends on all of its signals and children.
+    fn complete(&mut self) {
+        for parameter in &mut self.parameters {
+            let is_named = |signal: &&Signal| Some(&signal.name) == parameter.width_of.first();
+            if let Some(signal) = self.signals.iter().find(is_named) {
+                parameter.value = signal.ty.width.to_string();
+            }
+        }
+        let names: Vec<_> = self
+            .children
             .iter()
-            .filter(move |signal| is_primitive && signal.kind == AtomKind::Constant)
+            .map(|child| child.name.clone())
+            .collect();
+        for child in &mut self.children {
+            let list = child.name.strip_suffix("$0");
+            let alone = list.filter(|list| !names.contains(&format!("{list}$1")));
+            child.label = flatten(alone.unwrap_or(&child.name));
+        }
     }
 
     /// Shows the type of every signal here and below.
@@ -132,6 +186,7 @@ impl Probe for Walk {
     }
 
     fn visit_end_scope(&mut self, _: &str, _: &dyn Block) {
+        self.current.complete();
         let parent = self.parents.pop().unwrap_or_default();
         let child = std::mem::replace(&mut self.current, parent);
         self.current.children.push(child);
@@ -146,11 +201,16 @@ impl Probe for Walk {
     }
 
     fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {
-        self.current.signals.push(Signal {
+        let descriptor = atom.descriptor();
+        let signal = Signal {
             name: self.bundles.concat() + name,
             kind: atom.kind(),
-            ty: Type::new(&atom.descriptor()),
+            ty: Type::new(&descriptor),
             value: parse_literal(&atom.verilog()).unwrap_or_default().1,
-        });
+        };
+        if let Some(form) = Form::from_type_name(&descriptor.name) {
+            self.current.parameters.push(Parameter::new(&signal, form));
+        }
+        self.current.signals.push(signal);
     }
 }

@@ -8,6 +8,8 @@ use super::nets::{NetId, Part};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Statement {
     Comment(String),
+    /// A blank line: the comment above says nothing of what follows.
+    Gap,
     Assign(Part, Expression),
     /// An `if` or a `match`. The last arm, and no other, has no label.
     Branch(Expression, Vec<Arm>),
@@ -31,7 +33,7 @@ impl Arm {
 /// Every part that the statements assign, in order.
 pub(super) fn writes(code: &[Statement]) -> Vec<Part> {
     let of = |statement: &Statement| match statement {
-        Statement::Comment(_) => Vec::new(),
+        Statement::Comment(_) | Statement::Gap => Vec::new(),
         Statement::Assign(target, _) => vec![*target],
         Statement::Branch(_, arms) => arms.iter().flat_map(|arm| writes(&arm.body)).collect(),
     };
@@ -41,7 +43,7 @@ pub(super) fn writes(code: &[Statement]) -> Vec<Part> {
 /// Every part that the statements read.
 pub(super) fn reads(code: &[Statement]) -> Vec<Part> {
     let of = |statement: &Statement| match statement {
-        Statement::Comment(_) => Vec::new(),
+        Statement::Comment(_) | Statement::Gap => Vec::new(),
         Statement::Assign(_, value) => value.reads(),
         Statement::Branch(test, arms) => {
             let inside = arms.iter().flat_map(|arm| reads(&arm.body));
@@ -51,16 +53,16 @@ pub(super) fn reads(code: &[Statement]) -> Vec<Part> {
     code.iter().flat_map(of).collect()
 }
 
-/// The statements that assign the chosen nets, with the branches around them and the comments
-/// above them.
+/// The statements that assign the chosen nets, with the branches around them. A comment goes
+/// with the first assignment under it, and nowhere else.
 pub(super) fn project(code: &[Statement], chosen: &dyn Fn(NetId) -> bool) -> Vec<Statement> {
     let mut kept = Vec::new();
     let mut comment = None;
     for statement in code {
         let projected = match statement {
-            Statement::Comment(_) => {
+            Statement::Comment(_) | Statement::Gap => {
                 comment = Some(statement);
-                None
+                continue;
             }
             Statement::Assign(target, _) => chosen(target.net).then(|| statement.clone()),
             Statement::Branch(test, arms) => {
@@ -73,10 +75,12 @@ pub(super) fn project(code: &[Statement], chosen: &dyn Fn(NetId) -> bool) -> Vec
                 has_work.then(|| Statement::Branch(test.clone(), arms))
             }
         };
-        if let Some(projected) = projected {
-            kept.extend(comment.take().cloned());
-            kept.push(projected);
-        }
+        let is_its_own = |_: &&Statement| {
+            let targets = writes(std::slice::from_ref(statement));
+            targets.first().is_some_and(|first| chosen(first.net))
+        };
+        kept.extend(comment.take().filter(is_its_own).cloned());
+        kept.extend(projected);
     }
     kept
 }

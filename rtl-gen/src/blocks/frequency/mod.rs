@@ -119,7 +119,7 @@ pub(crate) struct Frequency {
     riv: Riv,
     bitmap: Bitmap,
     hop_offsets: HopOffsets,
-    msga_product: Product<9, 3>,
+    msga_product: Product<9>,
     grid11: Delay<Grid>,
     hop15: Delay<Hop>,
     precodable: Table<Bit, 9>,
@@ -169,7 +169,7 @@ impl Logic for Frequency {
             + self.pusch.val().msga_frequency.guard_prb)
             .get_bits::<9>(0);
         self.msga_product.wide.next = self.s1.q.val().msga_stride;
-        self.msga_product.narrow.next = self.s1.q.val().msga_occasion;
+        self.msga_product.narrow.next = self.s1.q.val().msga_occasion.get_bits::<4>(0);
         self.s2.d.next = self.s1.q.val();
         self.s2.d.next.msga_stride = self.msga_product.product.val();
         self.s3.d.next = self.s2.q.val();

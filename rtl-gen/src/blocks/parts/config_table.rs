@@ -1,6 +1,6 @@
 //! A table that the host writes and the pipeline reads.
 
-use super::{build, constant, ram};
+use super::{build, number, ram};
 use crate::Parameters;
 use crate::layout::Region;
 use pusch_hdl::prelude::*;
@@ -23,18 +23,25 @@ pub(crate) struct ConfigTable<T: Packed> {
     pub enable: Signal<In, Bit>,
     pub index: Signal<In, Bits<16>>,
     pub word: Signal<Out, T>,
-    region: Constant<Bits<6>>,
+    region: Parameter<Bits<6>>,
+    width: Parameter,
+    depth: Parameter,
+    style: Parameter,
     addressed: DFF<Bit>,
     words: Ram<T, 16>,
 }
 
 impl<T: Packed> ConfigTable<T> {
     pub fn new(region: Region, parameters: &Parameters) -> Self {
+        let words = ram(region.rows(parameters));
         build! {
-                    region: constant(region as usize),
-                    words: ram(region.rows(parameters)),
-        ..clock, write, enable, index, word, addressed
-                }
+            region: Parameter::new(number(region as usize)),
+            width: Parameter::width_of("word, words.write_data"),
+            depth: words.depth,
+            style: words.style,
+            words: words,
+            ..clock, write, enable, index, word, addressed
+        }
     }
 }
 

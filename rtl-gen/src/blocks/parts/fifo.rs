@@ -28,6 +28,10 @@ pub(crate) struct Fifo<T: Synth, const A: usize> {
     pub level: Signal<Out, Bits<A>>,
     /// No word that may leave is inside.
     pub empty: Signal<Out, Bit>,
+    width: Parameter,
+    address_width: Parameter,
+    depth: Parameter,
+    style: Parameter,
     written: DFF<Bits<A>>,
     committed: DFF<Bits<A>>,
     read: DFF<Bits<A>>,
@@ -45,6 +49,10 @@ impl<T: Synth, const A: usize> Fifo<T, A> {
     /// A queue in `words`, whose depth is a power of two.
     pub fn new(words: Ram<T, A>) -> Self {
         build! {
+            width: Parameter::width_of("tail, head"),
+            address_width: Parameter::width_of("level"),
+            depth: words.depth,
+            style: words.style,
             words: words,
             ..clock, rst, push, tail, tentative, retract, pop, valid, valid_next, head, level, empty,
             written, committed, read, stored, fetched, shown, place, waiting, show, fetch

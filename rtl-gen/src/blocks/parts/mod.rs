@@ -17,7 +17,7 @@ pub(crate) fn number<const N: usize>(value: impl Into<usize>) -> Bits<N> {
     value.into().to_bits()
 }
 
-/// A number known to the generator, as a parameter of the module.
+/// A number known to the generator, as a `localparam` of the module.
 pub(crate) fn constant<const N: usize>(value: usize) -> Constant<Bits<N>> {
     Constant::new(value.to_bits())
 }

@@ -82,7 +82,7 @@ pub(super) struct RepetitionRules {
     unfit: Signal<Local, Bit>,
     row_repetitions: Table<Bits<6>, 4>,
     rv_patterns: Table<Bits<8>, 3>,
-    product: Product<10, 4>,
+    product: Product<10>,
 }
 
 impl RepetitionRules {

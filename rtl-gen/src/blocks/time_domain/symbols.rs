@@ -77,7 +77,7 @@ pub(super) struct Symbols {
     guard: Signal<Local, Bits<5>>,
     span: Signal<Local, Span>,
     sliv: Table<Sliv, 7>,
-    product: Product<7, 3>,
+    product: Product<7>,
 }
 
 impl Symbols {
@@ -138,7 +138,7 @@ impl Logic for Symbols {
         comment!("Clock 3: the valid combinations [214 Table 6.1.2.1-1].");
         self.span.next = self.s2.q.val().span;
         self.product.wide.next = self.s2.q.val().stride.get_bits::<7>(0);
-        self.product.narrow.next = self.s2.q.val().neighbours;
+        self.product.narrow.next = self.s2.q.val().neighbours.get_bits::<4>(0);
         self.s3.d.next = self.s2.q.val();
         self.s3.d.next.taken = self.product.product.val();
         self.s3.d.next.span.invalid_symbols = (self.span.val().start

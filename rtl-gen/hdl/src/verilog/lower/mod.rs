@@ -51,7 +51,12 @@ impl<'a> Lowering<'a> {
     fn block(&self, source: &'a [VerilogStatement]) -> Result<Vec<Statement>> {
         let mut code = Vec::new();
         for statement in source {
-            for statement in self.statement(statement)? {
+            let lowered = self.statement(statement)?;
+            // An option that is left out takes its comment with it.
+            if lowered.is_empty() && !matches!(statement, VerilogStatement::Comment(_)) {
+                code.pop_if(|last| matches!(last, Statement::Comment(_)));
+            }
+            for statement in lowered {
                 match (code.last_mut(), statement) {
                     (Some(Statement::Comment(text)), Statement::Comment(more)) => {
                         *text = format!("{text}\n{more}");

@@ -1,18 +1,23 @@
 //! Spells expressions, and keeps the declarations that they need.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use heck::ToShoutySnakeCase;
 use num_bigint::BigUint;
 
 use super::text::Text;
 use crate::verilog::expression::{Binary, Expression, Node, Unary};
-use crate::verilog::nets::{Nets, Part, numbered};
+use crate::verilog::nets::{NetId, Nets, Part};
+use crate::verilog::scan::Parameter;
+use crate::verilog::widths;
 
 pub(super) struct Speller<'a> {
     nets: &'a Nets,
-    /// Each `localparam` by name.
-    constants: BTreeMap<String, LocalParameter>,
+    parameters: &'a [Parameter],
+    /// Each `localparam`, with its name.
+    constants: BTreeSet<(String, LocalParameter)>,
+    /// The nets of which a parameter says how many bits are read.
+    cut_by_parameter: BTreeSet<NetId>,
     slicers: BTreeSet<Slicer>,
 }
 
@@ -32,18 +37,50 @@ struct Slicer {
 }
 
 impl<'a> Speller<'a> {
-    pub fn new(nets: &'a Nets) -> Self {
+    pub fn new(nets: &'a Nets, parameters: &'a [Parameter]) -> Self {
         Self {
             nets,
-            constants: BTreeMap::new(),
+            parameters,
+            constants: BTreeSet::new(),
+            cut_by_parameter: BTreeSet::new(),
             slicers: BTreeSet::new(),
         }
     }
 
     pub fn expression(&mut self, expression: &Expression) -> String {
+        self.sized(expression, widths::name_of(expression, self.nets))
+    }
+
+    /// The value that is assigned to `target`.
+    pub fn value_for(&mut self, target: Part, value: &Expression) -> String {
+        self.sized(value, widths::name_of(&Expression::part(target), self.nets))
+    }
+
+    /// An expression whose width is `parameter`, if there is one.
+    fn sized(&mut self, expression: &Expression, parameter: Option<&str>) -> String {
         let width = expression.width;
-        match &expression.node {
+        let padded = |name, used, text| format!("{{{{({name} - {used}){{1'b0}}}}, {text}}}");
+        match (&expression.node, parameter) {
+            (Node::Number(value), Some(name)) => match value.bits() as usize {
+                0 => format!("{{{name}{{1'b0}}}}"),
+                used => padded(name, used, number(value, used)),
+            },
+            (Node::Extend(inner), Some(name)) => padded(name, inner.width, self.expression(inner)),
+            (Node::Part(part), Some(name)) if self.nets[part.net].width.is_none() => {
+                self.cut_by_parameter.insert(part.net);
+                let (low, _) = self.lowest_bit(*part);
+                format!("{}[{low} +: {name}]", self.nets[part.net].name)
+            }
+            (node, _) => self.node(node, width, parameter),
+        }
+    }
+
+    fn node(&mut self, node: &Node, width: usize, parameter: Option<&str>) -> String {
+        match node {
             Node::Number(value) => number(value, width),
+            Node::Named(name, _) if self.parameters.iter().any(|one| one.name == *name) => {
+                name.clone()
+            }
             Node::Named(name, value) => self.constant(
                 name,
                 LocalParameter::Value {
@@ -70,41 +107,63 @@ impl<'a> Speller<'a> {
                 format!("{}({})", slicer.name(), self.expression(inner))
             }
             Node::Unary(operator, inner) => {
+                let parameter = parameter.or(widths::name_of(inner, self.nets));
                 let operand = match inner.node {
-                    Node::Unary(..) => format!("({})", self.expression(inner)),
-                    _ => self.operand(inner),
+                    Node::Unary(..) => format!("({})", self.sized(inner, parameter)),
+                    _ => self.operand(inner, parameter),
                 };
                 format!("{}{operand}", unary_symbol(*operator, width))
             }
-            Node::Binary(left, operator, right) => self.binary(left, *operator, right),
+            Node::Binary(left, operator, right) => self.binary(left, *operator, right, parameter),
         }
     }
 
-    fn binary(&mut self, left: &Expression, operator: Binary, right: &Expression) -> String {
+    fn binary(
+        &mut self,
+        left: &Expression,
+        operator: Binary,
+        right: &Expression,
+        parameter: Option<&str>,
+    ) -> String {
+        let of = |side| widths::name_of(side, self.nets);
+        let (of_left, of_right) = match operator {
+            _ if operator.is_shift() => (parameter, of(right)),
+            _ if operator.is_comparison() => (of(left).or(of(right)), of(left).or(of(right))),
+            _ => (parameter, parameter),
+        };
         let symbol = binary_symbol(operator, left.width);
         let is_logical = matches!(symbol, "&&" | "||");
         let is_sum = |operator| matches!(operator, Binary::Add | Binary::Subtract);
-        let mut side = |operand: &Expression, is_left: bool| match &operand.node {
+        let mut side = |operand: &Expression, is_left: bool, parameter: Option<&str>| match &operand
+            .node
+        {
             Node::Number(distance) if operator.is_shift() && !is_left => distance.to_string(),
+            Node::Number(step) if parameter.is_some() && is_sum(operator) && step.bits() == 1 => {
+                number(step, 1)
+            }
             // Parentheses are left out only where no reader would look the precedence up.
             Node::Binary(_, inner, _)
                 if (is_logical && inner.is_comparison())
                     || (is_left && is_sum(operator) && is_sum(*inner))
                     || (is_left && *inner == operator && !operator.is_comparison()) =>
             {
-                self.expression(operand)
+                self.sized(operand, parameter)
             }
-            _ => self.operand(operand),
+            _ => self.operand(operand, parameter),
         };
-        format!("{} {symbol} {}", side(left, true), side(right, false))
+        format!(
+            "{} {symbol} {}",
+            side(left, true, of_left),
+            side(right, false, of_right)
+        )
     }
 
-    fn operand(&mut self, operand: &Expression) -> String {
+    fn operand(&mut self, operand: &Expression, parameter: Option<&str>) -> String {
         match operand.node {
             Node::Binary(..) | Node::Unary(Unary::All | Unary::Any | Unary::Parity, _) => {
-                format!("({})", self.expression(operand))
+                format!("({})", self.sized(operand, parameter))
             }
-            _ => self.expression(operand),
+            _ => self.sized(operand, parameter),
         }
     }
 
@@ -115,6 +174,17 @@ impl<'a> Speller<'a> {
         if part.width == net.ty.width {
             return net.name.clone();
         }
+        let (name, (low, is_field)) = (&net.name, self.lowest_bit(part));
+        match part.width {
+            1 => format!("{name}[{low}]"),
+            width if is_field => format!("{name}[{low} +: {width}]"),
+            width => format!("{name}[{}:{low}]", part.low + width - 1),
+        }
+    }
+
+    /// Where a part starts, and whether that is in a field.
+    fn lowest_bit(&mut self, part: Part) -> (String, bool) {
+        let net = &self.nets[part.net];
         let (mut terms, mut rest) = (Vec::new(), part.low);
         for (record, field) in net.ty.path_to(part.low, part.width) {
             let name = format!("{} {}", record.name, field.name.trim_start_matches("r#"));
@@ -129,23 +199,21 @@ impl<'a> Speller<'a> {
         if rest > 0 || !is_field {
             terms.push(rest.to_string());
         }
-        let (name, low) = (&net.name, terms.join(" + "));
-        match part.width {
-            1 => format!("{name}[{low}]"),
-            width if is_field => format!("{name}[{low} +: {width}]"),
-            width => format!("{name}[{}:{low}]", rest + width - 1),
-        }
+        (terms.join(" + "), is_field)
     }
 
-    fn constant(&mut self, wanted: &str, meaning: LocalParameter) -> String {
-        let is_other = |name: &str| {
-            self.constants
-                .get(name)
-                .is_some_and(|other| *other != meaning)
-        };
-        let name = numbered(wanted, is_other);
-        self.constants.insert(name.clone(), meaning);
-        name
+    fn constant(&mut self, name: &str, meaning: LocalParameter) -> String {
+        self.constants.insert((name.to_owned(), meaning));
+        name.to_owned()
+    }
+
+    /// The name of each `localparam`. One with two meanings comes twice.
+    pub fn constant_names(&self) -> impl Iterator<Item = String> {
+        self.constants.iter().map(|(name, _)| name.clone())
+    }
+
+    pub fn is_cut_by_parameter(&self, net: NetId) -> bool {
+        self.cut_by_parameter.contains(&net)
     }
 
     /// Declares the constants and functions that have been used.

@@ -3,6 +3,7 @@
 use super::expressions::Speller;
 use super::text::Text;
 use crate::verilog::expression::Expression;
+use crate::verilog::nets::Part;
 use crate::verilog::statement::{Arm, Statement};
 
 /// Writes one process.
@@ -32,16 +33,25 @@ impl Process<'_, '_> {
     pub fn statement(&mut self, head: &str, statement: &Statement) {
         match statement {
             Statement::Comment(prose) => self.text.comment(prose),
+            Statement::Gap => self.text.gap(),
             Statement::Assign(target, value) => {
-                let (target, value) = (self.speller.part(*target), self.speller.expression(value));
-                self.text
-                    .line(&format!("{head}{target} {} {value};", self.assigns_with));
+                let assignment = self.assignment(*target, value);
+                self.text.line(&format!("{head}{assignment}"));
             }
             Statement::Branch(test, arms) => match as_if(test, arms) {
                 Some((then, otherwise)) => self.conditional("if", test, then, otherwise),
                 None => self.case(test, arms),
             },
         }
+    }
+
+    fn assignment(&mut self, target: Part, value: &Expression) -> String {
+        let value = self.speller.value_for(target, value);
+        format!(
+            "{} {} {value};",
+            self.speller.part(target),
+            self.assigns_with
+        )
     }
 
     fn conditional(
@@ -52,8 +62,11 @@ impl Process<'_, '_> {
         otherwise: &[Statement],
     ) {
         let head = format!("{word} ({})", self.speller.expression(test));
-        if let ("if", [only @ Statement::Assign(..)], []) = (word, then, otherwise) {
-            return self.statement(&format!("{head} "), only);
+        if let ("if", [Statement::Assign(target, value)], []) = (word, then, otherwise) {
+            let line = format!("{head} {}", self.assignment(*target, value));
+            if self.text.fits(&line) {
+                return self.text.line(&line);
+            }
         }
         self.open(&head, then);
         if let [Statement::Branch(test, arms)] = otherwise
@@ -71,15 +84,12 @@ impl Process<'_, '_> {
         let test = self.speller.expression(test);
         self.text.line(&format!("case ({test})"));
         self.text.indent();
-        let default_is_idle = arms.last().is_none_or(|arm| arm.body.is_empty());
         for arm in arms {
             let label = match &arm.label {
-                Some(_) if arm.body.is_empty() && default_is_idle => continue,
                 Some(label) => self.speller.expression(label),
                 None => "default".to_owned(),
             };
             match arm.body.as_slice() {
-                [] => self.text.line(&format!("{label}: ;")),
                 [only @ Statement::Assign(..)] => self.statement(&format!("{label}: "), only),
                 body => self.block(&format!("{label}:"), body),
             }

@@ -31,6 +31,11 @@ impl Text {
         self.push(indent, rest);
     }
 
+    /// Whether a line of code needs no folding.
+    pub fn fits(&self, line: &str) -> bool {
+        2 * self.depth + line.len() <= LINE_WIDTH
+    }
+
     /// Prose, one paragraph to each line of `prose`.
     pub fn comment(&mut self, prose: &str) {
         for paragraph in prose.lines() {

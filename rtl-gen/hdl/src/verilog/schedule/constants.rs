@@ -33,10 +33,10 @@ fn run(code: &[Statement], values: &mut Values) -> Option<()> {
     for statement in code {
         let read = |part: Part| Some((values.get(&part.net)? >> part.low) & ones(part.width));
         match statement {
-            Statement::Comment(_) => {}
+            Statement::Comment(_) | Statement::Gap => {}
             Statement::Assign(target, value) => {
                 let value = value.evaluate(&read)? << target.low;
-                let mask = ones(target.width) << target.low;
+                let mask = target.mask();
                 let net = values.entry(target.net).or_default();
                 *net = ((&*net | &mask) ^ mask) | value;
             }

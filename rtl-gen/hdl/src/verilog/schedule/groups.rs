@@ -29,7 +29,7 @@ fn walk_back(code: &[Statement], later: &mut Vec<Part>, found: &mut Vec<EarlyRea
     for statement in code.iter().rev() {
         let targets = writes(slice::from_ref(statement));
         let value = match statement {
-            Statement::Comment(_) => continue,
+            Statement::Comment(_) | Statement::Gap => continue,
             Statement::Assign(_, value) => value,
             Statement::Branch(test, arms) => {
                 arms.iter()
@@ -67,7 +67,7 @@ pub(super) fn combinational(code: &[Statement], nets: &Nets) -> Vec<BTreeSet<Net
 
     let mut groups: Vec<BTreeSet<NetId>> = Vec::new();
     for mut group in together.chain(entangled) {
-        group.retain(|net| !matches!(nets[*net].role, Role::Register | Role::RegisterInput(_)));
+        group.retain(|net| !matches!(nets[*net].role, Role::RegisterInput(_)));
         let touches = |other: &BTreeSet<NetId>| !other.is_disjoint(&group);
         let position = groups.iter().position(touches).unwrap_or(groups.len());
         let absorbed: Vec<_> = groups

@@ -1,110 +1,209 @@
 //! Sorts a block's one sequence of statements into the processes of a module.
 //!
 //! Each top-level comment opens a section. A net is driven by one process, which stands in the
-//! section that does the net's real work and takes in any default or reset from the others.
+//! section that does the net's real work and takes in any default or reset from the others. A
+//! comment is printed once, above the statement that it was written above or that one's process.
 
 mod constants;
+mod dead_code;
 mod groups;
+mod idle_arms;
+mod paragraphs;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::slice;
 
+use super::check::always_assigned;
 use super::error::Problem;
 use super::expression::{Expression, Node};
 use super::nets::{NetId, Nets, Part, Role};
-use super::statement::{Statement, project, reads, writes};
+use super::statement::{Statement, reads, writes};
+use paragraphs::{Paragraph, body, home};
 
 pub(super) struct Schedule {
     pub sections: Vec<Section>,
-    /// The clock of every register, if there are any.
-    pub clock: Option<Part>,
     /// Inputs of sub-blocks that need no net: the value goes in the port list.
-    pub connections: BTreeMap<NetId, Expression>,
+    pub connections: BTreeMap<NetId, Connection>,
 }
 
-#[derive(Default)]
+pub(super) struct Connection {
+    pub comment: Option<String>,
+    pub value: Expression,
+}
+
 pub(super) struct Section {
     pub comment: Option<String>,
-    /// Continuous assignments, each a single statement, and `always @*` blocks.
-    pub combinational: Vec<Vec<Statement>>,
-    /// One `always @(posedge ..)` block.
-    pub clocked: Vec<Statement>,
-    /// The sub-blocks that this section feeds.
-    pub instances: Vec<String>,
+    /// Each with its place in the source, by which they are sorted.
+    items: Vec<(usize, Item)>,
+}
+
+pub(super) enum Item {
+    /// A continuous assignment, which is a single statement, or an `always @*` block.
+    Combinational(Vec<Statement>),
+    /// An `always @(posedge ..)` block, with its clock.
+    Clocked(Part, Vec<Statement>),
+    /// The sub-block with this name.
+    Instance(String),
 }
 
 pub(super) fn schedule(mut code: Vec<Statement>, nets: &mut Nets) -> Result<Schedule, Problem> {
     let clock = take_clock(&mut code, nets)?;
     drop_holds(&mut code, nets);
-    let mut homes = Homes::new(&code);
-    separate_early_readers(&mut code, nets, &mut homes);
+    let mut code = dead_code::remove(&code, nets);
+    let separated = separate_early_readers(&mut code, nets);
 
-    let mut sections = homes.sections();
-    let mut connections = BTreeMap::new();
-    let mut instance_homes = BTreeMap::new();
+    let paragraphs = paragraphs::split(&code);
+    let section = |paragraph: &Paragraph| Section {
+        comment: paragraph.comment.clone(),
+        items: Vec::new(),
+    };
+    let mut schedule = Schedule {
+        sections: paragraphs.iter().map(section).collect(),
+        connections: BTreeMap::new(),
+    };
     for group in groups::combinational(&code, nets) {
-        let home = homes.of(&group);
-        for net in &group {
-            if let Role::InstanceInput(instance) = &nets[*net].role {
-                let last = instance_homes.entry(instance).or_insert(home);
-                *last = home.max(*last);
-            }
-        }
-        let body = homes.body(&code, home, &group);
-        for process in constants::settle(body, nets) {
+        schedule.add_combinational(&paragraphs, &group, nets);
+    }
+    if let Some(clock) = clock {
+        schedule.add_clocked(&paragraphs, clock, &separated, nets);
+    }
+    schedule.add_instances(&paragraphs, nets);
+    for section in &mut schedule.sections {
+        section.items.sort_by_key(|(place, _)| *place);
+    }
+    Ok(schedule)
+}
+
+impl Schedule {
+    fn add_combinational(&mut self, source: &[Paragraph], group: &BTreeSet<NetId>, nets: &Nets) {
+        let home = home(source, group);
+        for process in constants::settle(body(source, home, group), nets) {
             match process.as_slice() {
                 [Statement::Assign(target, value)]
                     if matches!(nets[target.net].role, Role::InstanceInput(_)) =>
                 {
-                    connections.insert(target.net, value.clone());
+                    let (comment, value) = (None, value.clone());
+                    self.connections
+                        .insert(target.net, Connection { comment, value });
                 }
-                _ => sections[home].combinational.push(process),
+                _ => self.place(source, home, group, Item::Combinational(process)),
+            }
+        }
+        self.hand_over_comments(source, home, group);
+    }
+
+    /// One process for the registers of each section.
+    fn add_clocked(
+        &mut self,
+        source: &[Paragraph],
+        clock: Part,
+        separated: &[(NetId, NetId)],
+        nets: &Nets,
+    ) {
+        let mut inputs_of = vec![BTreeSet::new(); source.len()];
+        for (input, net) in nets.iter() {
+            if matches!(net.role, Role::RegisterInput(_)) {
+                inputs_of[home(source, &BTreeSet::from([input]))].insert(input);
+            }
+        }
+        for (here, inputs) in inputs_of.iter().enumerate() {
+            let mut code = body(source, here, inputs);
+            for &(register, next) in separated {
+                if home(source, &BTreeSet::from([next])) == here {
+                    code.push(copy(register, next, nets));
+                }
+            }
+            if !code.is_empty() {
+                self.place(source, here, inputs, Item::Clocked(clock, code));
+                self.hand_over_comments(source, here, inputs);
             }
         }
     }
-    for (instance, home) in instance_homes {
-        sections[home].instances.push(instance.clone());
+
+    /// A sub-block stands under the first comment that is about its port list, or else after the
+    /// last statement that feeds it. Later comments stand above their ports.
+    fn add_instances(&mut self, source: &[Paragraph], nets: &Nets) {
+        let mut inputs_of = BTreeMap::<_, BTreeSet<_>>::new();
+        for (input, net) in nets.iter() {
+            if let Role::InstanceInput(instance) = &net.role {
+                inputs_of.entry(instance).or_default().insert(input);
+            }
+        }
+        for (instance, inputs) in inputs_of {
+            let mut commented = source.iter().enumerate().filter_map(|(index, paragraph)| {
+                let is_about = |input: &&NetId| {
+                    self.connections.contains_key(input)
+                        && paragraph.is_about(&BTreeSet::from([**input]))
+                };
+                Some((index, *inputs.iter().find(is_about)?))
+            });
+            let last_fed = source
+                .iter()
+                .enumerate()
+                .rev()
+                .find_map(|(index, paragraph)| {
+                    Some((index, paragraph.assigning(&inputs).last()?.0))
+                });
+            let first = commented.next().map(|(index, _)| (index, 0));
+            for (index, input) in Vec::from_iter(commented) {
+                let comment = self.sections[index].comment.take();
+                self.connections
+                    .entry(input)
+                    .and_modify(|port| port.comment = comment);
+            }
+            let (index, place) = first.or(last_fed).unwrap_or_default();
+            // Odd, so that it follows a process that starts at the same statement.
+            let place = if first.is_some() { 0 } else { 2 * place + 3 };
+            self.sections[index]
+                .items
+                .push((place, Item::Instance(instance.clone())));
+        }
     }
 
-    let registers = nets.iter().filter(|(_, net)| {
-        matches!(net.role, Role::RegisterInput(_)) || net.role == Role::Register
-    });
-    let mut registers_of = vec![BTreeSet::new(); sections.len()];
-    for (net, _) in registers {
-        registers_of[homes.of(&BTreeSet::from([net]))].insert(net);
+    fn place(&mut self, source: &[Paragraph], home: usize, group: &BTreeSet<NetId>, item: Item) {
+        let place = match source[home].assigning(group).next() {
+            _ if source[home].is_about(group) => 0,
+            Some((first, _)) => 2 * first + 2,
+            None => usize::MAX,
+        };
+        self.sections[home].items.push((place, item));
     }
-    for (home, registers) in registers_of.iter().enumerate() {
-        sections[home].clocked = homes.body(&code, home, registers);
-    }
-    drop_borrowed_headings(&mut sections);
-    Ok(Schedule {
-        sections,
-        clock,
-        connections,
-    })
-}
 
-impl Schedule {
+    /// A comment that stands inside a process no longer heads its own section.
+    fn hand_over_comments(&mut self, source: &[Paragraph], home: usize, group: &BTreeSet<NetId>) {
+        for (section, paragraph) in self.sections.iter_mut().zip(source).skip(home + 1) {
+            section.comment.take_if(|_| paragraph.is_about(group));
+        }
+    }
+
+    /// Everything in the module.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.sections.iter().flat_map(Section::items)
+    }
+
     /// Every part that the module reads.
     pub fn reads(&self) -> Vec<Part> {
-        let processes = self.sections.iter().flat_map(Section::processes);
-        let connections = self.connections.values().flat_map(Expression::reads);
-        processes
-            .flat_map(|process| reads(process))
-            .chain(connections)
-            .chain(self.clock)
-            .collect()
+        let of = |item: &Item| match item {
+            Item::Combinational(code) => reads(code),
+            Item::Clocked(clock, code) => [vec![*clock], reads(code)].concat(),
+            Item::Instance(_) => Vec::new(),
+        };
+        let connections = self
+            .connections
+            .values()
+            .flat_map(|port| port.value.reads());
+        self.items().flat_map(of).chain(connections).collect()
     }
 }
 
 impl Section {
-    fn processes(&self) -> impl Iterator<Item = &Vec<Statement>> {
-        self.combinational.iter().chain([&self.clocked])
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.items.iter().map(|(_, item)| item)
     }
+}
 
-    fn is_empty(&self) -> bool {
-        self.instances.is_empty() && self.processes().all(Vec::is_empty)
-    }
+fn copy(to: NetId, from: NetId, nets: &Nets) -> Statement {
+    Statement::Assign(nets.whole(to), Expression::part(nets.whole(from)))
 }
 
 /// Removes the assignments to registers' clocks, and gives the one clock that they name.
@@ -128,22 +227,21 @@ fn take_clock(code: &mut Vec<Statement>, nets: &Nets) -> Result<Option<Part>, Pr
 }
 
 /// A clocked process sees only the final value of a net. A register that reads an earlier value
-/// gets a `_next` net, which is worked out beside that net.
-fn separate_early_readers(code: &mut Vec<Statement>, nets: &mut Nets, homes: &mut Homes) {
+/// gets a `_next` net, which is worked out beside that net. Gives each such register and its net.
+fn separate_early_readers(code: &mut Vec<Statement>, nets: &mut Nets) -> Vec<(NetId, NetId)> {
+    let mut separated = Vec::new();
     for read in groups::early_reads(code) {
         if read.is_overwritten
             && let Role::RegisterInput(register) = nets[read.reader].role
         {
+            if always_assigned(code, nets)[read.reader] != nets.whole(read.reader).mask() {
+                code.insert(0, copy(read.reader, register, nets));
+            }
             nets.separate_input(read.reader);
-            homes.place_beside(register, read.reader);
-            let copy =
-                |to, from| Statement::Assign(nets.whole(to), Expression::part(nets.whole(from)));
-            code.splice(
-                0..0,
-                [copy(read.reader, register), copy(register, read.reader)],
-            );
+            separated.push((register, read.reader));
         }
     }
+    separated
 }
 
 /// A Verilog register keeps its value unasked, so the opening `d = q` goes, unless it is all that
@@ -159,83 +257,4 @@ fn drop_holds(code: &mut Vec<Statement>, nets: &Nets) {
         seen.extend(writes(slice::from_ref(statement)).iter().map(|part| part.net));
         !is_hold
     });
-}
-
-/// A section whose statements all went to other sections' processes took its comment with them.
-fn drop_borrowed_headings(sections: &mut Vec<Section>) {
-    let statements = sections.iter().flat_map(Section::processes).flatten();
-    let borrowed: Vec<Statement> = statements
-        .filter(|s| matches!(s, Statement::Comment(_)))
-        .cloned()
-        .collect();
-    sections.retain(|section| {
-        let is_said = |text: &String| borrowed.contains(&Statement::Comment(text.clone()));
-        !(section.is_empty() && section.comment.as_ref().is_none_or(is_said))
-    });
-}
-
-/// Where each net belongs.
-struct Homes {
-    /// The top-level comments. Section 0 comes before the first.
-    comments: Vec<String>,
-    /// For each net, whether it only ever gets defaults, and the first section that gives it
-    /// something more, or else the first that gives it a default.
-    first: BTreeMap<NetId, (bool, usize)>,
-}
-
-impl Homes {
-    fn new(code: &[Statement]) -> Self {
-        let mut homes = Self {
-            comments: Vec::new(),
-            first: BTreeMap::new(),
-        };
-        for statement in code {
-            let is_default = match statement {
-                Statement::Comment(text) => {
-                    homes.comments.push(text.clone());
-                    continue;
-                }
-                Statement::Assign(_, value) => value.constant().is_some(),
-                Statement::Branch(..) => false,
-            };
-            let here = (is_default, homes.comments.len());
-            for part in writes(slice::from_ref(statement)) {
-                let first = homes.first.entry(part.net).or_insert(here);
-                *first = here.min(*first);
-            }
-        }
-        homes
-    }
-
-    fn place_beside(&mut self, net: NetId, other: NetId) {
-        self.first
-            .insert(net, self.first.get(&other).copied().unwrap_or_default());
-    }
-
-    fn sections(&self) -> Vec<Section> {
-        let comments = [None]
-            .into_iter()
-            .chain(self.comments.iter().cloned().map(Some));
-        comments
-            .map(|comment| Section {
-                comment,
-                ..Section::default()
-            })
-            .collect()
-    }
-
-    fn of(&self, group: &BTreeSet<NetId>) -> usize {
-        let first = group.iter().filter_map(|net| self.first.get(net)).min();
-        first.map_or(0, |(_, section)| *section)
-    }
-
-    /// The statements that drive a group, less the comment that already heads their section.
-    fn body(&self, code: &[Statement], home: usize, group: &BTreeSet<NetId>) -> Vec<Statement> {
-        let heading = home
-            .checked_sub(1)
-            .map(|index| Statement::Comment(self.comments[index].clone()));
-        let mut body = project(code, &|net| group.contains(&net));
-        body.retain(|statement| Some(statement) != heading.as_ref());
-        body
-    }
 }

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use rust_hdl_core::prelude::{Atom, AtomKind, Block, Probe, simulate};
 
-use crate::verilog::emit;
+use crate::verilog::{Style, emit};
 
 /// Calls `drive` to set the inputs before each step. Outputs are compared from step `warm_up` on.
 pub(super) fn assert_agrees<B: Block>(
@@ -16,7 +16,7 @@ pub(super) fn assert_agrees<B: Block>(
     (warm_up, steps): (usize, usize),
     mut drive: impl FnMut(&mut B, usize),
 ) {
-    let modules = emit(&block).unwrap_or_else(|error| panic!("{error}"));
+    let modules = emit(&block, Style::default()).unwrap_or_else(|error| panic!("{error}"));
     let top = &modules.last().unwrap().name;
 
     let mut bench = format!("module bench;\n{}", Ports::of(&block).instance(top));

@@ -1,3 +1,4 @@
+mod layout;
 mod lockstep;
 mod random_expressions;
 mod refusals;

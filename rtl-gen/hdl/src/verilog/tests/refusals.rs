@@ -1,7 +1,7 @@
 //! Each fault is refused, with its module and signal.
 
 use crate::prelude::*;
-use crate::verilog::emit;
+use crate::verilog::{Style, emit};
 
 record! {
     struct Pair { low: Bits<4>, high: Bits<4> }
@@ -24,7 +24,7 @@ macro_rules! refusal {
                 $($update)+
             }
 
-            let message = emit(&Faulty::default()).unwrap_err().to_string();
+            let message = emit(&Faulty::default(), Style::default()).unwrap_err().to_string();
             assert!(message.starts_with($message), "{message}");
         }
     };
@@ -109,7 +109,9 @@ fn every_keyword_is_named() {
         }
     }
 
-    let message = emit(&Keywords::default()).unwrap_err().to_string();
+    let message = emit(&Keywords::default(), Style::default())
+        .unwrap_err()
+        .to_string();
     assert!(
         message.contains("in `keywords`: `table` is a keyword"),
         "{message}"
@@ -117,5 +119,47 @@ fn every_keyword_is_named() {
     assert!(
         message.contains("in `keywords`: `sequence` is a keyword"),
         "{message}"
+    );
+}
+
+#[derive(LogicBlock, Default)]
+struct Wire<const N: usize> {
+    given: Signal<In, Bits<N>>,
+    same: Signal<Out, Bits<N>>,
+}
+
+impl<const N: usize> Logic for Wire<N> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        comment!("module wires");
+        self.same.next = self.given.val();
+    }
+}
+
+#[test]
+fn no_name_is_numbered_to_end_a_clash() {
+    #[derive(LogicBlock, Default)]
+    struct Clashes {
+        wide_same: Signal<Out, Bits<8>>,
+        narrow: Wire<4>,
+        wide: Wire<8>,
+    }
+
+    impl Logic for Clashes {
+        #[hdl_gen]
+        fn update(&mut self) {
+            comment!("module clashes");
+            self.narrow.given.next = 1.into();
+            self.wide.given.next = self.narrow.same.val().get_bits::<8>(0);
+            self.wide_same.next = self.wide.same.val();
+        }
+    }
+
+    let error = emit(&Clashes::default(), Style::default()).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "in `wires`: `narrow` and `wide` give different modules of this name, from \
+         `input  wire [7:0] given,` on: rename one, or make a `Parameter` of what differs\n\
+         in `clashes`: two things are both called `wide_same` in Verilog: rename one"
     );
 }

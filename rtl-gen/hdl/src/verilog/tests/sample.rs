@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::lockstep::assert_agrees;
 use crate::prelude::*;
-use crate::verilog::emit;
+use crate::verilog::{Style, emit};
 
 codes! {
     enum Step: 3 { Idle = 0, Load = 5, Run = 2 }
@@ -15,13 +15,27 @@ record! {
     struct Item { value: Bits<8>, tag: Tag, wide: Bits<36> }
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock)]
 struct Hold<T: Synth> {
+    width: Parameter,
     clock: Signal<In, Clock>,
     enable: Signal<In, Bit>,
     data: Signal<In, T>,
     held: Signal<Out, T>,
     value: DFF<T>,
+}
+
+impl<T: Synth> Default for Hold<T> {
+    fn default() -> Self {
+        Self {
+            width: Parameter::width_of("data"),
+            clock: Signal::default(),
+            enable: Signal::default(),
+            data: Signal::default(),
+            held: Signal::default(),
+            value: DFF::default(),
+        }
+    }
 }
 
 impl<T: Synth> Logic for Hold<T> {
@@ -198,36 +212,22 @@ fn the_sample_runs_alike_with_and_without_its_option() {
 
 #[test]
 fn the_sample_reads_like_its_source() {
-    let modules = emit(&Sample::new(true)).unwrap();
-    let names: Vec<_> = modules
-        .iter()
-        .map(|module| &module.name["pusch_".len()..])
-        .collect();
-    assert_eq!(
-        names,
-        [
-            "ram",
-            "thirds",
-            "squares",
-            "delay",
-            "hold",
-            "hold_extra_0",
-            "sample"
-        ]
-    );
-    assert!(
-        modules[4]
-            .text
-            .starts_with("// pusch_hold: a register with an \"enable\"\n")
-    );
-    let text = &modules[6].text;
+    let (prefix, notice) = ("own_", "Ours.");
+    let modules = emit(&Sample::new(true), Style { prefix, notice }).unwrap();
+    let names = modules.iter().map(|module| &module.name[prefix.len()..]);
+    assert!(names.eq(["ram", "thirds", "squares", "delay", "hold", "sample"]));
+    let heading = "// own_hold: a register with an \"enable\"\n//\n// Ours.\n";
+    assert!(modules[4].text.starts_with(heading));
+    assert!(modules[4].text.contains("  reg  [WIDTH-1:0] value;"));
+    let text = &modules[5].text;
     for expected in [
-        "  // A state machine.\n  always @(posedge clock) begin\n    case (step)\n",
-        "// Only a large byte starts a run.\n          step <= STEP_RUN;",
+        "  // A state machine.\n  always @(posedge clock) begin\n    if (step == STEP_IDLE) begin",
+        "own_hold #(.WIDTH(4)) u_extra (",
+        "// Only a large byte starts a run.\n        step <= STEP_RUN;",
         "    // Reset.\n    if (reset) step <= STEP_IDLE;",
         "localparam [2:0] STEP_LOAD = 3'd5;",
         "stage_0[ITEM_TAG + TAG_STEP +: 3] <= step;",
-        "assign optional = extra_0_held;",
+        "assign optional = extra_held;",
         "  reg   [2:0] step;",
     ] {
         assert!(text.contains(expected), "no `{expected}` in:\n{text}");
