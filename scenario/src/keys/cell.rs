@@ -1,6 +1,6 @@
 //! `cell`: the MIB and `ServingCellConfigCommon`.
 
-use pusch_model::{Bwp, Cell, PdschAllocation, SubcarrierSpacing, decode_riv};
+use pusch_model::{Bwp, Cell, PdschAllocation, SubcarrierSpacing, decode_riv, ranges};
 
 use super::{
     boolean, enabled, msga, pdsch, slot_format, ssb, subcarrier_spacing, supplementary, tdra,
@@ -43,7 +43,7 @@ pub(crate) fn cell() -> impl Codec<(Cell, bool)> {
             fields.field(
                 "dmrs-TypeA-Position",
                 &mut cell.dmrs_type_a_position,
-                numbered("pos", &[2, 3]),
+                numbered("pos", ranges::DMRS_TYPE_A_POSITION),
             );
             let band = spectrum(fields, cell);
             fields.optional(
@@ -62,7 +62,7 @@ pub(crate) fn cell() -> impl Codec<(Cell, bool)> {
             fields.field(
                 "cellSpecificKoffset",
                 &mut cell.cell_specific_koffset,
-                int(0..=1023),
+                int(ranges::KOFFSET),
             );
             fields.field(
                 "useInterlacePUCCH-PUSCH",
@@ -89,10 +89,10 @@ pub(super) fn bwp(fields: &mut Fields, bwp: &mut Bwp) {
 
     fields.either(&[&["start", "size"], &["locationAndBandwidth"]]);
     fields
-        .field("start", &mut bwp.start, int(0..=2473))
+        .field("start", &mut bwp.start, int(ranges::BWP_START))
         .about("The first common resource block of the bandwidth part.");
     fields
-        .field("size", &mut bwp.size, int(1..=275))
+        .field("size", &mut bwp.size, int(ranges::BWP_SIZE))
         .about("The PRBs of the bandwidth part.");
     let location = fields.input("locationAndBandwidth", int(0..=37949_u32));
     match location.and_then(|riv| decode_riv(riv, RIV_SIZE)) {
@@ -111,13 +111,19 @@ pub(super) fn bwp(fields: &mut Fields, bwp: &mut Bwp) {
     );
     bwp.extended_cp = extended == Some(true);
     let rb_set = record("an RB set", |fields, (start, size): &mut (u16, u16)| {
-        fields
-            .required("start", start, int(0..=274))
-            .required("size", size, int(1..=275));
+        fields.required("start", start, int(ranges::PRB)).required(
+            "size",
+            size,
+            int(ranges::BWP_SIZE),
+        );
     });
     let mut rb_sets = unless(bwp.rb_sets.clone(), Vec::new());
     fields
-        .optional("rb_sets", &mut rb_sets, list(rb_set, 0..=5))
+        .optional(
+            "rb_sets",
+            &mut rb_sets,
+            list(rb_set, 0..=ranges::MOST_RB_SETS),
+        )
         .about("The RB sets that interlaces are clipped to.");
     bwp.rb_sets = rb_sets.unwrap_or_default();
 }
@@ -234,7 +240,7 @@ fn random_access(fields: &mut Fields, cell: &mut Cell) {
         &mut cell.msg3_transform_precoder,
         enabled(),
     );
-    let repetitions = numbered("n", &[1, 2, 3, 4, 7, 8, 12, 16]);
+    let repetitions = numbered("n", ranges::REPETITIONS);
     fields.field(
         "numberOfMsg3-RepetitionsList",
         &mut cell.msg3_repetitions,
@@ -243,7 +249,7 @@ fn random_access(fields: &mut Fields, cell: &mut Cell) {
     fields.field(
         "mcs-Msg3-Repetitions",
         &mut cell.msg3_repetition_mcs,
-        array(int(0..=31)),
+        array(int(ranges::MCS)),
     );
     fields.field("msgA-PUSCH-Config", &mut cell.msga, msga::config());
 }

@@ -1,6 +1,6 @@
 //! `ConfiguredGrantConfig`.
 
-use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence, StartingOffsets};
+use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence, StartingOffsets, ranges};
 
 use super::{enabled, presence, pusch, unused};
 use crate::document::Node;
@@ -21,19 +21,23 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
         "ConfiguredGrantConfig",
         move |fields, config: &mut ConfiguredGrant| {
             fields.unused(unused::CONFIGURED_GRANT_CONFIG);
-            fields.field("configuredGrantConfigIndex", &mut config.index, int(0..=11));
+            fields.field(
+                "configuredGrantConfigIndex",
+                &mut config.index,
+                int(ranges::CONFIGURED_GRANT_INDEX),
+            );
             period(fields, &mut config.period_symbols, context.symbols_per_slot);
             fields.field(
                 "nrofHARQ-Processes",
                 &mut config.harq_processes,
-                int(1..=32),
+                int(ranges::CONFIGURED_HARQ_PROCESSES),
             );
-            fields.field("harq-ProcID-Offset2", &mut config.harq_offset, int(0..=31));
             fields.field(
-                "repK",
-                &mut config.rep_k,
-                numbered("n", &[1, 2, 4, 8, 12, 16, 24, 32]),
+                "harq-ProcID-Offset2",
+                &mut config.harq_offset,
+                int(ranges::HARQ),
             );
+            fields.field("repK", &mut config.rep_k, numbered("n", ranges::REP_K));
             let sequences = &[
                 ("s1-0231", RvSequence::S0231),
                 ("s2-0303", RvSequence::S0303),
@@ -76,16 +80,20 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
             fields.field(
                 "sequenceOffsetForRV",
                 &mut config.sequence_offset_for_rv,
-                int(0..=3),
+                int(ranges::RV_OFFSET),
             );
             let mut timer = config.retransmission_timer.then_some(());
             fields.optional("cg-RetransmissionTimer", &mut timer, presence(1, 64));
             config.retransmission_timer = timer.is_some();
-            fields.optional("cg-nrofSlots", &mut config.slots, int(1..=320));
+            fields.optional(
+                "cg-nrofSlots",
+                &mut config.slots,
+                int(ranges::CONFIGURED_SLOTS),
+            );
             fields.optional(
                 "cg-nrofPUSCH-InSlot",
                 &mut config.puschs_in_slot,
-                int(1..=7),
+                int(ranges::PUSCHS_IN_SLOT),
             );
             let delay = symbols(14, u16::MAX.into())
                 .convert(|symbols| symbols as u16, |&symbols| symbols.into());
@@ -179,7 +187,15 @@ fn starting_offsets() -> impl Codec<StartingOffsets> {
     record(
         "CG-StartingOffsets",
         |fields, offsets: &mut StartingOffsets| {
-            let (one, several) = (|| int(0..=6), || list(int(0..=6), 0..=7));
+            let (one, several) = (
+                || int(ranges::STARTING_OFFSET),
+                || {
+                    list(
+                        int(ranges::STARTING_OFFSET),
+                        0..=ranges::MOST_STARTING_OFFSETS,
+                    )
+                },
+            );
             fields.field(
                 "cg-StartingFullBW-InsideCOT",
                 &mut offsets.full_inside,
@@ -212,25 +228,29 @@ fn rrc_grant(context: Context) -> impl Codec<RrcGrant> {
             fields.required(
                 "timeDomainOffset",
                 &mut grant.time_domain_offset,
-                int(0..=40959),
+                int(ranges::TIME_DOMAIN_OFFSET),
             );
             fields.field(
                 "timeReferenceSFN",
                 &mut grant.time_reference_sfn,
-                numbered("sfn", &[0, 512]),
+                numbered("sfn", ranges::TIME_REFERENCE_SFN),
             );
-            fields.required("timeDomainAllocation", &mut grant.tdra, int(0..=63));
+            fields.required("timeDomainAllocation", &mut grant.tdra, int(ranges::TDRA));
             fields.required(
                 "frequencyDomainAllocation",
                 &mut grant.fdra,
-                number_as_bits(18),
+                number_as_bits(ranges::CONFIGURED_FDRA_BITS),
             );
-            fields.field("antennaPort", &mut grant.antenna_port, int(0..=31));
-            fields.required("mcsAndTBS", &mut grant.mcs, int(0..=31));
+            fields.field(
+                "antennaPort",
+                &mut grant.antenna_port,
+                int(ranges::ANTENNA_PORTS),
+            );
+            fields.required("mcsAndTBS", &mut grant.mcs, int(ranges::MCS));
             fields.optional(
                 "frequencyHoppingOffset",
                 &mut grant.hopping_offset,
-                int(1..=274),
+                int(ranges::HOPPING_OFFSET),
             );
             fields.field(
                 "pusch-RepTypeIndicator",
@@ -243,7 +263,7 @@ fn rrc_grant(context: Context) -> impl Codec<RrcGrant> {
                 pusch::hopping_type_b(),
             );
             fields
-                .field("layers", &mut grant.layers, int(1..=4))
+                .field("layers", &mut grant.layers, int(ranges::LAYERS))
                 .about("The rank that precodingAndNumberOfLayers or the SRI gives.");
             // Values 0 and 1 are one layer in each of Tables 7.3.1.1.2-2 to -5 of TS 38.212. The others
             // depend on the SRS ports and the codebook subset.

@@ -1,6 +1,6 @@
 //! `CSI-MeasConfig`: the reports that PUSCH carries, and the states that trigger them.
 
-use pusch_model::CsiReportConfig;
+use pusch_model::{CsiReportConfig, ranges};
 
 use super::{boolean, enabled, unused};
 use crate::mapping::{Codec, Fields, int, list, record};
@@ -50,7 +50,7 @@ pub(super) fn meas_config(
     fields.field(
         "csi-ReportConfigToAddModList",
         reports,
-        list(report(), 0..=48),
+        list(report(), 0..=ranges::MOST_REPORTS),
     );
     let aperiodic = fields
         .input(
@@ -70,7 +70,10 @@ pub(super) fn meas_config(
     let multiplexed = states()
         .filter(|state| state.multiplexing_mode)
         .fold(0, |mask, state| mask | state.reports);
-    for report in reports.iter_mut().filter(|report| report.id < 48) {
+    for report in reports
+        .iter_mut()
+        .filter(|report| ranges::REPORT_ID.contains(&report.id))
+    {
         report.multiplexing_mode |= multiplexed >> report.id & 1 == 1;
     }
     if states().any(|state| {
@@ -89,10 +92,15 @@ fn report() -> impl Codec<CsiReportConfig> {
     record(
         "CSI-ReportConfig",
         |fields, report: &mut CsiReportConfig| {
-            let offsets = || list(int(0..=128), 0..=16);
+            let offsets = || {
+                list(
+                    int(ranges::REPORT_SLOT_OFFSET),
+                    0..=ranges::MOST_REPORT_SLOT_OFFSETS,
+                )
+            };
             fields.wrappers(&["reportConfigType", "aperiodic", "semiPersistentOnPUSCH"]);
             fields.unused(unused::CSI_REPORT_CONFIG);
-            fields.required("reportConfigId", &mut report.id, int(0..=47));
+            fields.required("reportConfigId", &mut report.id, int(ranges::REPORT_ID));
             fields.field("reportSlotOffsetList", &mut report.slot_offsets, offsets());
             fields.field(
                 "reportSlotOffsetListDCI-0-1",
@@ -117,7 +125,7 @@ fn report() -> impl Codec<CsiReportConfig> {
 }
 
 fn report_bit() -> impl Codec<u64> {
-    int(0..=47_u8).convert(|id| 1 << id, |bit: &u64| bit.trailing_zeros() as u8)
+    int(ranges::REPORT_ID).convert(|id| 1 << id, |bit: &u64| bit.trailing_zeros() as u8)
 }
 
 fn aperiodic_state() -> impl Codec<State> {

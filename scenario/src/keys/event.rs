@@ -1,6 +1,6 @@
 //! An entry of `events`.
 
-use pusch_model::{Cell, Command, Event, EventKind, SlotTime};
+use pusch_model::{Cell, Command, Event, EventKind, SlotTime, ranges};
 
 use super::{Triggers, UeEntry, rnti, sfn, ue};
 use crate::mapping::{Codec, int, record, symbol_set, words};
@@ -56,15 +56,15 @@ pub(crate) fn event(cell: &Cell) -> impl Codec<EventEntry> {
             .optional("symbols", &mut event.symbols, symbol_set())
             .about("cancel: the symbols. Default: the whole slot.");
         fields
-            .optional("harq", &mut event.harq, int(0..=31))
+            .optional("harq", &mut event.harq, int(ranges::HARQ))
             .about("end_bundle and dfi_ack: the HARQ process.");
-        fields.optional("symbol", &mut event.symbol, int(0..=13))
+        fields.optional("symbol", &mut event.symbol, int(ranges::SYMBOL))
             .about("end_bundle: the symbol from which it ends. dfi_ack: the PDCCH's first. channel_occupancy: its first. Default: 0.");
         fields
-            .optional("last_symbol", &mut event.last_symbol, int(0..=13))
+            .optional("last_symbol", &mut event.last_symbol, int(ranges::SYMBOL))
             .about("dfi_ack: the PDCCH's last. Default: its first.");
         fields
-            .optional("length", &mut event.length, int(1..=1120))
+            .optional("length", &mut event.length, int(ranges::OCCUPANCY_SYMBOLS))
             .about("channel_occupancy: the symbols that it lasts.");
         fields
             .optional("ue", &mut event.ue, ue(cell))

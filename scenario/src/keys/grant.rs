@@ -1,7 +1,7 @@
 //! An entry of `grants`.
 
 use pusch_model::{
-    Channel, Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace,
+    Channel, Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace, ranges,
 };
 
 use super::{boolean, pdsch, pucch, rnti, sfn, unless, unused};
@@ -115,12 +115,16 @@ fn dci(fields: &mut Fields, grant: &mut Grant) {
     fields
         .field("ndi", &mut grant.ndi, one_bit_each())
         .about("0 or 1; for a multi-PUSCH or multi-PDSCH row, one bit for each.");
-    fields.field("harq", &mut grant.harq, int(0..=31));
+    fields.field("harq", &mut grant.harq, int(ranges::HARQ));
     fields
-        .field("minimum_k2_index", &mut grant.minimum_k2_index, int(0..=1))
+        .field(
+            "minimum_k2_index",
+            &mut grant.minimum_k2_index,
+            int(ranges::MINIMUM_OFFSET_INDEX),
+        )
         .about("The minimum applicable scheduling offset indicator in force.");
     fields
-        .field("last_symbol", &mut grant.last_symbol, int(0..=13))
+        .field("last_symbol", &mut grant.last_symbol, int(ranges::SYMBOL))
         .about("The last symbol of the PDCCH or of the RAR's PDSCH.");
 }
 
@@ -132,16 +136,20 @@ fn pusch(fields: &mut Fields, entry: &mut GrantEntry) {
         &mut grant.invalid_symbol_pattern,
         bit(),
     );
-    fields.field("layers", &mut grant.layers, int(1..=4));
+    fields.field("layers", &mut grant.layers, int(ranges::LAYERS));
     ports(fields, &mut grant.ports);
     fields
-        .field("srs_resource_set", &mut grant.srs_resource_set, int(0..=3))
+        .field(
+            "srs_resource_set",
+            &mut grant.srs_resource_set,
+            int(ranges::SRS_RESOURCE_SET),
+        )
         .about("The SRS resource set indicator.");
     fields
         .optional(
             "configured_grant_index",
             &mut grant.configured_grant_index,
-            int(0..=11),
+            int(ranges::CONFIGURED_GRANT_INDEX),
         )
         .about("The configuration that a CS-RNTI DCI names. Default: from harq.");
     random_access(fields, grant);
@@ -176,7 +184,7 @@ fn allocation(fields: &mut Fields, GrantEntry { grant, bits, .. }: &mut GrantEnt
             }
         }
     }
-    fields.field("tdra", &mut grant.tdra, int(0..=63));
+    fields.field("tdra", &mut grant.tdra, int(ranges::TDRA));
     let (mut fdra, mut start, mut count, mut hop_index) = match grant.frequency {
         _ if fields.is_reading() => (None, None, None, 0),
         Frequency::Field(field) => (Some(field), None, None, 0),
@@ -204,10 +212,14 @@ fn allocation(fields: &mut Fields, GrantEntry { grant, bits, .. }: &mut GrantEnt
         },
         _ => Frequency::Field(fdra.unwrap_or(0)),
     };
-    fields.field("mcs", &mut grant.mcs, int(0..=if is_rar { 15 } else { 31 }));
+    fields.field(
+        "mcs",
+        &mut grant.mcs,
+        int(if is_rar { 0..=15 } else { ranges::MCS }),
+    );
     fields.field("hopping", &mut grant.hopping, bit());
     fields
-        .field("rb_set", &mut grant.rb_set, int(0..=4))
+        .field("rb_set", &mut grant.rb_set, int(ranges::RB_SET))
         .about("With interlaces: the RB set of the PRACH, or of a DCI in a common search space.");
 
     if start.is_some() != count.is_some() {
@@ -231,13 +243,13 @@ fn ports(fields: &mut Fields, ports: &mut Ports) {
     };
     fields.either(&[&["antenna_ports"], &["cdm_groups", "dmrs_length"]]);
     fields
-        .optional("antenna_ports", &mut field, int(0..=31))
+        .optional("antenna_ports", &mut field, int(ranges::ANTENNA_PORTS))
         .about("The antenna ports field as sent.");
     fields
-        .field("cdm_groups", &mut cdm_groups, int(1..=3))
+        .field("cdm_groups", &mut cdm_groups, int(ranges::CDM_GROUPS))
         .about("The DM-RS CDM groups without data.");
     fields
-        .field("dmrs_length", &mut dmrs_length, int(1..=2))
+        .field("dmrs_length", &mut dmrs_length, int(ranges::DMRS_LENGTH))
         .about("The front-load DM-RS symbols.");
     *ports = field.map_or(
         Ports::Groups {
@@ -273,7 +285,11 @@ fn csi(
         .field("ul_sch", &mut grant.ul_sch, boolean())
         .about("The UL-SCH indicator: false for CSI with no transport block.");
     fields
-        .field("csi_reports", &mut grant.csi_reports, index_set(47))
+        .field(
+            "csi_reports",
+            &mut grant.csi_reports,
+            index_set(*ranges::REPORT_ID.end()),
+        )
         .about("The reportConfigId of each triggered report.");
     fields
         .optional("csi_request", csi_request, int(0..=127))

@@ -23,7 +23,7 @@ pub(crate) use grant::{GrantEntry, KINDS, grant};
 pub(crate) use ssb::{SSB_CASE_NEEDED, TWO_SPACING_BANDS};
 pub(crate) use ue::{UeEntry, ue};
 
-use pusch_model::SubcarrierSpacing;
+use pusch_model::{SubcarrierSpacing, ranges};
 
 use crate::mapping::{Codec, flag, int, numbered};
 
@@ -41,7 +41,7 @@ fn rnti() -> impl Codec<u16> {
 }
 
 fn sfn() -> impl Codec<u16> {
-    int(0..=1023)
+    int(ranges::SFN)
 }
 
 fn subcarrier_spacing() -> impl Codec<SubcarrierSpacing> {

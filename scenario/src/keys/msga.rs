@@ -1,9 +1,9 @@
 //! `MsgA-PUSCH-Config`.
 
-use pusch_model::{MsgAConfig, MsgAResource};
+use pusch_model::{MsgAConfig, MsgAResource, ranges};
 
 use super::{enabled, tdra, unused};
-use crate::mapping::{Codec, int, number_as_bits, numbered, record, words};
+use crate::mapping::{Codec, int, named, number_as_bits, numbered, record};
 
 pub(super) fn config() -> impl Codec<MsgAConfig> {
     record("MsgA-PUSCH-Config", |fields, config: &mut MsgAConfig| {
@@ -18,11 +18,12 @@ pub(super) fn config() -> impl Codec<MsgAConfig> {
     })
 }
 
-/// An ENUMERATED {one, two, ...} of `$name = $count`, for which the plain number does too.
-macro_rules! counted {
-    ($($name:ident = $count:literal),*) => {
-        words(&[$((stringify!($name), $count),)* $((stringify!($count), $count),)*])
-    };
+/// An ENUMERATED {one, two, ...} , for which the plain number does too.
+fn counted(values: &'static [u8]) -> impl Codec<u8> {
+    const WORDS: [&str; 8] = [
+        "one", "two", "three", "four", "five", "six", "seven", "eight",
+    ];
+    named(|count| WORDS[usize::from(count) - 1].to_owned(), values)
 }
 
 fn resource() -> impl Codec<MsgAResource> {
@@ -31,27 +32,31 @@ fn resource() -> impl Codec<MsgAResource> {
         |fields, resource: &mut MsgAResource| {
             fields.wrappers(&["msgA-DMRS-Config"]);
             fields.unused(unused::MSGA_PUSCH_RESOURCE);
-            fields.required("msgA-MCS", &mut resource.mcs, int(0..=15));
-            fields.field("nrofSlotsMsgA-PUSCH", &mut resource.slots, int(1..=4));
+            fields.required("msgA-MCS", &mut resource.mcs, int(ranges::MSGA_MCS));
+            fields.field(
+                "nrofSlotsMsgA-PUSCH",
+                &mut resource.slots,
+                int(ranges::MSGA_SLOTS),
+            );
             fields.field(
                 "nrofMsgA-PO-PerSlot",
                 &mut resource.occasions_per_slot,
-                counted!(one = 1, two = 2, three = 3, six = 6),
+                counted(ranges::MSGA_OCCASIONS_PER_SLOT),
             );
             fields.required(
                 "msgA-PUSCH-TimeDomainOffset",
                 &mut resource.time_domain_offset,
-                int(1..=32),
+                int(ranges::MSGA_TIME_DOMAIN_OFFSET),
             );
             fields.field(
                 "msgA-PUSCH-TimeDomainAllocation",
                 &mut resource.time_domain_allocation,
-                int(1..=16),
+                int(ranges::MSGA_ROW),
             );
             fields.optional(
                 "startSymbolAndLengthMsgA-PO",
                 &mut resource.sliv,
-                int(0..=127),
+                int(ranges::SLIV),
             );
             fields.optional(
                 "mappingTypeMsgA-PUSCH",
@@ -61,47 +66,56 @@ fn resource() -> impl Codec<MsgAResource> {
             fields.field(
                 "guardPeriodMsgA-PUSCH",
                 &mut resource.guard_period,
-                int(0..=3),
+                int(ranges::MSGA_GUARD_PERIOD),
             );
-            fields.field("guardBandMsgA-PUSCH", &mut resource.guard_band, int(0..=1));
+            fields.field(
+                "guardBandMsgA-PUSCH",
+                &mut resource.guard_band,
+                int(ranges::MSGA_GUARD_BAND),
+            );
             fields.field(
                 "frequencyStartMsgA-PUSCH",
                 &mut resource.frequency_start,
-                int(0..=274),
+                int(ranges::PRB),
             );
-            fields.required("nrofPRBs-PerMsgA-PO", &mut resource.prbs, int(1..=32));
+            fields.required(
+                "nrofPRBs-PerMsgA-PO",
+                &mut resource.prbs,
+                int(ranges::MSGA_PRBS),
+            );
             fields.field(
                 "nrofMsgA-PO-FDM",
                 &mut resource.occasions_fdm,
-                counted!(one = 1, two = 2, four = 4, eight = 8),
+                counted(ranges::MSGA_OCCASIONS_FDM),
             );
             fields.field(
                 "msgA-IntraSlotFrequencyHopping",
                 &mut resource.intra_slot_hopping,
                 enabled(),
             );
-            let hopping_bits = number_as_bits(2).convert(|bits| bits as u8, |&bits| bits.into());
+            let hopping_bits = number_as_bits(ranges::MSGA_HOPPING_BITS)
+                .convert(|bits| bits as u8, |&bits| bits.into());
             fields.field("msgA-HoppingBits", &mut resource.hopping_bits, hopping_bits);
             fields.field(
                 "interlaceIndexFirstPO-MsgA-PUSCH",
                 &mut resource.first_interlace,
-                int(1..=10),
+                int(ranges::MSGA_INTERLACE),
             );
             fields.field(
                 "nrofInterlacesPerMsgA-PO",
                 &mut resource.interlaces,
-                int(1..=10),
+                int(ranges::MSGA_INTERLACE),
             );
             fields.inside("msgA-DMRS-Config", |fields| {
                 fields.field(
                     "msgA-DMRS-AdditionalPosition",
                     &mut resource.dmrs_additional_position,
-                    numbered("pos", &[0, 1, 2, 3]),
+                    numbered("pos", ranges::DMRS_ADDITIONAL_POSITION),
                 );
                 fields.field(
                     "msgA-MaxLength",
                     &mut resource.dmrs_length,
-                    numbered("len", &[1, 2]),
+                    numbered("len", ranges::DMRS_MAX_LENGTH),
                 );
             });
         },

@@ -1,6 +1,6 @@
 //! What places a PDSCH, and the keys of a grant of kind `dci1_0`, `dci1_1` or `dci1_2`.
 
-use pusch_model::{Downlink, Grant, PdschAllocation, PdschConfig};
+use pusch_model::{Downlink, Grant, PdschAllocation, PdschConfig, ranges};
 
 use super::{boolean, enabled, subcarrier_spacing, tdra, unused};
 use crate::mapping::{Codec, Fields, int, list, numbered, record, words};
@@ -13,7 +13,7 @@ pub(super) fn downlink(fields: &mut Fields, downlink: &mut Downlink) {
         fields.field(
             "nrofHARQ-ProcessesForPDSCH",
             &mut own.harq_processes,
-            numbered("n", &[2, 4, 6, 8, 10, 12, 16, 32]),
+            numbered("n", ranges::PDSCH_HARQ_PROCESSES),
         );
     });
     let mut own = Downlink::default();
@@ -67,7 +67,7 @@ fn channels(fields: &mut Fields, downlink: &mut Downlink) {
         fields.optional(
             "pdsch-AggregationFactor",
             factor,
-            numbered("n", &[1, 2, 4, 8]),
+            numbered("n", ranges::SPS_AGGREGATION_FACTOR),
         );
     });
     fields.optional(
@@ -89,7 +89,11 @@ pub(super) fn config_common() -> impl Codec<Vec<PdschAllocation>> {
 fn config() -> impl Codec<PdschConfig> {
     record("PDSCH-Config", |fields, config: &mut PdschConfig| {
         let row = record("MultiPDSCH-TDRA", |fields, row| {
-            fields.required("pdsch-TDRA-List", row, list(allocation(), 1..=8));
+            fields.required(
+                "pdsch-TDRA-List",
+                row,
+                list(allocation(), 1..=ranges::MOST_ALLOCATIONS),
+            );
         });
         fields.unused(unused::PDSCH_CONFIG);
         fields.field(
@@ -105,17 +109,20 @@ fn config() -> impl Codec<PdschConfig> {
         fields.field(
             "pdsch-TimeDomainAllocationListForMultiPDSCH",
             &mut config.multi_pdsch_tdra_list,
-            list(row, 0..=64),
+            list(row, 0..=ranges::MOST_ROWS),
         );
         fields.optional(
             "pdsch-AggregationFactor",
             &mut config.aggregation_factor,
-            numbered("n", &[2, 4, 8]),
+            numbered("n", ranges::AGGREGATION_FACTOR),
         );
         fields.field(
             "minimumSchedulingOffsetK0",
             &mut config.minimum_k0,
-            list(int(0..=64), 0..=2),
+            list(
+                int(ranges::MINIMUM_OFFSET),
+                0..=ranges::MOST_MINIMUM_OFFSETS,
+            ),
         );
         fields.field(
             "referenceOfSLIVDCI-1-2",
@@ -126,24 +133,28 @@ fn config() -> impl Codec<PdschConfig> {
 }
 
 fn tdra_list() -> impl Codec<Vec<PdschAllocation>> {
-    list(allocation(), 0..=16)
+    list(allocation(), 0..=ranges::MOST_BASIC_ROWS)
 }
 
 fn allocation() -> impl Codec<PdschAllocation> {
     record(
         "PDSCH-TimeDomainResourceAllocation",
         |fields, allocation: &mut PdschAllocation| {
-            fields.field("k0", &mut allocation.k0, int(0..=128));
+            fields.field("k0", &mut allocation.k0, int(ranges::K0));
             fields.required(
                 "mappingType",
                 &mut allocation.mapping_type,
                 tdra::mapping_type(),
             );
-            fields.required("startSymbolAndLength", &mut allocation.sliv, int(0..=127));
+            fields.required(
+                "startSymbolAndLength",
+                &mut allocation.sliv,
+                int(ranges::SLIV),
+            );
             fields.optional(
                 "repetitionNumber",
                 &mut allocation.repetitions,
-                numbered("n", &[2, 3, 4, 5, 6, 7, 8, 16]),
+                numbered("n", ranges::PDSCH_REPETITIONS),
             );
         },
     )
@@ -154,14 +165,14 @@ pub(super) fn grant(fields: &mut Fields, grant: &mut Grant) {
     let candidate = record(
         "a PDCCH candidate",
         |fields, (first, last): &mut (u8, u8)| {
-            fields.required("first_symbol", first, int(0..=13));
-            fields.field("last_symbol", last, int(0..=13));
+            fields.required("first_symbol", first, int(ranges::SYMBOL));
+            fields.field("last_symbol", last, int(ranges::SYMBOL));
             check_order(fields, *first, *last);
         },
     );
-    fields.required("tdra", &mut grant.tdra, int(0..=63));
+    fields.required("tdra", &mut grant.tdra, int(ranges::TDRA));
     fields
-        .field("first_symbol", &mut grant.first_symbol, int(0..=13))
+        .field("first_symbol", &mut grant.first_symbol, int(ranges::SYMBOL))
         .about("The first symbol of the PDCCH that schedules a PDSCH.");
     check_order(fields, grant.first_symbol, grant.last_symbol);
     fields

@@ -1,6 +1,6 @@
 //! `PUCCH-Config`, and the keys of a grant of kind `pucch`.
 
-use pusch_model::{Bundling, Pucch, PucchConfig, Uci};
+use pusch_model::{Bundling, Pucch, PucchConfig, Uci, ranges};
 
 use super::{boolean, enabled, pusch, unused};
 use crate::document::Node;
@@ -48,7 +48,7 @@ fn bundling() -> impl Codec<Bundling> {
             fields.optional(
                 "pucch-TimeDomainWindowLength",
                 &mut bundling.window_length,
-                int(2..=8),
+                int(ranges::PUCCH_WINDOW),
             );
             fields.field(
                 "pucch-WindowRestart",
@@ -58,7 +58,7 @@ fn bundling() -> impl Codec<Bundling> {
             fields.optional(
                 "pucch-FrequencyHoppingInterval",
                 &mut bundling.hopping_interval,
-                numbered("s", &[2, 4, 5, 10]),
+                numbered("s", ranges::PUCCH_HOPPING_INTERVAL),
             );
         },
     )
@@ -86,17 +86,17 @@ pub(super) fn grant(fields: &mut Fields, pucch: &mut Pucch) {
     fields
         .optional("subslot", &mut pucch.subslot, int(0..=6))
         .about("The first sub-slot indicated. Default: the one that holds startingSymbolIndex.");
-    fields.required("startingSymbolIndex", &mut pucch.start, int(0..=13));
-    fields.required("nrofSymbols", &mut pucch.length, int(1..=14));
+    fields.required("startingSymbolIndex", &mut pucch.start, int(ranges::SYMBOL));
+    fields.required("nrofSymbols", &mut pucch.length, int(ranges::LENGTH));
     fields.field("nrofSlots", &mut pucch.format_slots, slots());
     fields.optional(
         "pucch-RepetitionNrofSlots",
         &mut pucch.resource_slots,
         slots(),
     );
-    fields.field("startingPRB", &mut pucch.prb_start, int(0..=274));
-    fields.field("nrofPRBs", &mut pucch.prb_count, int(1..=16));
-    fields.optional("secondHopPRB", &mut pucch.second_hop_prb, int(0..=274));
+    fields.field("startingPRB", &mut pucch.prb_start, int(ranges::PRB));
+    fields.field("nrofPRBs", &mut pucch.prb_count, int(ranges::PUCCH_PRBS));
+    fields.optional("secondHopPRB", &mut pucch.second_hop_prb, int(ranges::PRB));
     fields.field(
         "interslotFrequencyHopping",
         &mut pucch.inter_slot_hopping,

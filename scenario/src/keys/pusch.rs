@@ -3,7 +3,7 @@
 use pusch_model::HoppingMode::{InterRepetition, InterSlot, IntraSlot};
 use pusch_model::{
     Bundling, DmrsConfig, DmrsType, FormatConfig, HoppingMode, InvalidSymbolPattern,
-    MappingPattern, McsTableSetting, PuschConfig, RepetitionType, ResourceAllocation,
+    MappingPattern, McsTableSetting, PuschConfig, RepetitionType, ResourceAllocation, ranges,
 };
 
 use super::{boolean, enabled, tdra, unused};
@@ -35,7 +35,7 @@ pub(super) fn config() -> impl Codec<PuschConfig> {
         );
         format(fields, &mut config.dci0_2, &DCI_0_2);
         hopping_dci0_2(fields, &mut config.dci0_2);
-        let granularity = numbered("n", &[2, 4, 8, 16]);
+        let granularity = numbered("n", ranges::TYPE1_GRANULARITY);
         fields.optional(
             "resourceAllocationType1GranularityDCI-0-2",
             &mut config.type1_granularity_dci0_2,
@@ -51,7 +51,7 @@ pub(super) fn config() -> impl Codec<PuschConfig> {
         fields.optional(
             "pusch-AggregationFactor",
             &mut config.aggregation_factor,
-            numbered("n", &[2, 4, 8]),
+            numbered("n", ranges::AGGREGATION_FACTOR),
         );
         fields.field(
             "availableSlotCounting",
@@ -66,12 +66,15 @@ pub(super) fn config() -> impl Codec<PuschConfig> {
         fields.field(
             "numberOfInvalidSymbolsForDL-UL-Switching",
             &mut config.switching_symbols,
-            int(0..=4),
+            int(ranges::SWITCHING_SYMBOLS),
         );
         fields.field(
             "minimumSchedulingOffsetK2",
             &mut config.minimum_k2,
-            list(int(0..=64), 0..=2),
+            list(
+                int(ranges::MINIMUM_OFFSET),
+                0..=ranges::MOST_MINIMUM_OFFSETS,
+            ),
         );
         fields.optional(
             "mappingPattern",
@@ -81,7 +84,7 @@ pub(super) fn config() -> impl Codec<PuschConfig> {
         fields.field(
             "sequenceOffsetForRV",
             &mut config.sequence_offset_for_rv,
-            int(0..=3),
+            int(ranges::RV_OFFSET),
         );
         fields.field(
             "dmrs-BundlingPUSCH-Config",
@@ -158,7 +161,10 @@ fn format(fields: &mut Fields, format: &mut FormatConfig, keys: &FormatKeys) {
     fields.field(
         keys.hopping_offsets,
         &mut format.hopping_offsets,
-        list(int(1..=274), 0..=4),
+        list(
+            int(ranges::HOPPING_OFFSET),
+            0..=ranges::MOST_HOPPING_OFFSETS,
+        ),
     );
     fields.field(
         keys.pattern_indicator,
@@ -254,9 +260,13 @@ pub(super) fn dmrs() -> impl Codec<DmrsConfig> {
         fields.field(
             "dmrs-AdditionalPosition",
             &mut dmrs.additional_position,
-            numbered("pos", &[0, 1, 2, 3]),
+            numbered("pos", ranges::DMRS_ADDITIONAL_POSITION),
         );
-        fields.field("maxLength", &mut dmrs.max_length, numbered("len", &[1, 2]));
+        fields.field(
+            "maxLength",
+            &mut dmrs.max_length,
+            numbered("len", ranges::DMRS_MAX_LENGTH),
+        );
         fields.inside("transformPrecodingEnabled", |fields| {
             let scrambling = record("DMRS-UplinkTransformPrecoding", |fields, (): &mut ()| {
                 fields.unused("pi2BPSK-ScramblingID0 pi2BPSK-ScramblingID1");
@@ -271,15 +281,13 @@ pub(super) fn dmrs() -> impl Codec<DmrsConfig> {
 /// A CHOICE of bit strings that differ in length only.
 fn bits_by_length(
     name: &'static str,
-    choices: &'static [(&'static str, [usize; 1])],
+    choices: &'static [&'static str],
+    lengths: &'static [usize],
 ) -> impl Codec<Vec<bool>> {
     record(name, move |fields, bits: &mut Vec<bool>| {
-        let keys: Vec<&[&str]> = choices
-            .iter()
-            .map(|(key, _)| std::slice::from_ref(key))
-            .collect();
+        let keys: Vec<&[&str]> = choices.iter().map(std::slice::from_ref).collect();
         fields.either(&keys);
-        for (key, length) in choices {
+        for (key, length) in choices.iter().zip(lengths.chunks(1)) {
             let mut choice = (bits.len() == length[0]).then(|| bits.clone());
             fields.optional(key, &mut choice, bit_string(length));
             *bits = choice.unwrap_or(std::mem::take(bits));
@@ -288,22 +296,18 @@ fn bits_by_length(
 }
 
 fn invalid_symbol_pattern() -> impl Codec<InvalidSymbolPattern> {
-    const UNITS: &[(&str, [usize; 1])] = &[
-        ("n2", [2]),
-        ("n4", [4]),
-        ("n5", [5]),
-        ("n8", [8]),
-        ("n10", [10]),
-        ("n20", [20]),
-        ("n40", [40]),
-    ];
+    const UNITS: &[&str] = &["n2", "n4", "n5", "n8", "n10", "n20", "n40"];
     record(
         "InvalidSymbolPattern",
         |fields, pattern: &mut InvalidSymbolPattern| {
-            let symbols =
-                bits_by_length("invalid symbols", &[("oneSlot", [14]), ("twoSlots", [28])]);
+            let symbols = bits_by_length(
+                "invalid symbols",
+                &["oneSlot", "twoSlots"],
+                ranges::INVALID_SYMBOLS,
+            );
             fields.required("symbols", &mut pattern.symbols, symbols);
-            let units = bits_by_length("periodicityAndPattern", UNITS);
+            let units =
+                bits_by_length("periodicityAndPattern", UNITS, ranges::INVALID_SYMBOL_UNITS);
             fields.field(
                 "periodicityAndPattern",
                 &mut pattern.periodicity_and_pattern,
@@ -321,14 +325,14 @@ fn bundling() -> impl Codec<Bundling> {
             fields.optional(
                 "pusch-TimeDomainWindowLength",
                 &mut bundling.window_length,
-                int(2..=32),
+                int(ranges::PUSCH_WINDOW),
             );
             fields.field(
                 "pusch-WindowRestart",
                 &mut bundling.window_restart,
                 enabled(),
             );
-            let intervals = numbered("s", &[2, 4, 5, 6, 8, 10, 12, 14, 16, 20]);
+            let intervals = numbered("s", ranges::PUSCH_HOPPING_INTERVAL);
             fields.optional(
                 "pusch-FrequencyHoppingInterval",
                 &mut bundling.hopping_interval,

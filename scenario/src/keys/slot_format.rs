@@ -1,6 +1,8 @@
 //! TDD patterns, idle periods and the other cells of half-duplex carrier aggregation.
 
-use pusch_model::{HalfDuplexCa, IdlePeriods, PeriodicSymbols, TddCommon, TddPattern, TddSlot};
+use pusch_model::{
+    HalfDuplexCa, IdlePeriods, PeriodicSymbols, TddCommon, TddPattern, TddSlot, ranges,
+};
 
 use super::{ssb, subcarrier_spacing};
 use crate::document::{Node, Value};
@@ -21,7 +23,7 @@ pub(super) fn tdd_common() -> impl Codec<TddCommon> {
 
 fn pattern() -> impl Codec<TddPattern> {
     record("TDD-UL-DL-Pattern", |fields, pattern: &mut TddPattern| {
-        let periods = millis(&[500, 625, 1000, 1250, 2000, 2500, 3000, 4000, 5000, 10000]);
+        let periods = millis(ranges::TDD_PERIOD_US);
         fields.required(
             "dl-UL-TransmissionPeriodicity",
             &mut pattern.period_us,
@@ -35,13 +37,13 @@ fn pattern() -> impl Codec<TddPattern> {
         fields.field(
             "nrofDownlinkSymbols",
             &mut pattern.downlink_symbols,
-            int(0..=13),
+            int(ranges::TDD_SYMBOLS),
         );
         fields.field("nrofUplinkSlots", &mut pattern.uplink_slots, int(0..=320));
         fields.field(
             "nrofUplinkSymbols",
             &mut pattern.uplink_symbols,
-            int(0..=13),
+            int(ranges::TDD_SYMBOLS),
         );
     })
 }
@@ -76,8 +78,8 @@ fn slot_symbols() -> impl Codec<(u8, u8)> {
             "explicit symbols",
             |fields, (downlink, uplink): &mut (u8, u8)| {
                 fields
-                    .field("nrofDownlinkSymbols", downlink, int(0..=13))
-                    .field("nrofUplinkSymbols", uplink, int(0..=13));
+                    .field("nrofDownlinkSymbols", downlink, int(ranges::TDD_SYMBOLS))
+                    .field("nrofUplinkSymbols", uplink, int(ranges::TDD_SYMBOLS));
             },
         )
     };
@@ -116,7 +118,7 @@ fn slot_symbols() -> impl Codec<(u8, u8)> {
 }
 
 fn idle_period() -> impl Codec<u16> {
-    millis(&[1000, 2000, 2500, 4000, 5000, 10000])
+    millis(ranges::IDLE_PERIOD_US)
 }
 
 pub(super) fn idle_periods() -> impl Codec<IdlePeriods> {
@@ -152,7 +154,7 @@ pub(super) fn half_duplex_ca() -> impl Codec<HalfDuplexCa> {
             .field(
                 "other_cells",
                 &mut ca.other_cell_ssbs,
-                list(ssb::other_blocks(None), 0..=31),
+                list(ssb::other_blocks(None), 0..=ranges::MOST_OTHER_CELLS),
             )
             .about("The SS/PBCH blocks of each cell that the UE cannot receive while it sends.");
         fields.inside("reference_cell", |fields| {
@@ -170,7 +172,7 @@ pub(super) fn half_duplex_ca() -> impl Codec<HalfDuplexCa> {
                 .field(
                     "receptions",
                     &mut ca.reference_receptions,
-                    list(reception(), 0..=256),
+                    list(reception(), 0..=ranges::MOST_RECEPTIONS),
                 )
                 .about("The PDCCH, PDSCH and CSI-RS that RRC configures on the reference cell.");
         });

@@ -1,7 +1,7 @@
 //! SS/PBCH blocks and CORESET 0.
 
 use pusch_model::SubcarrierSpacing::{KHz15, KHz30, KHz60, KHz120, KHz240, KHz480, KHz960};
-use pusch_model::{Cell, Ssb, SsbCase, SubcarrierSpacing};
+use pusch_model::{Cell, Ssb, SsbCase, SubcarrierSpacing, ranges};
 
 use super::{boolean, subcarrier_spacing, unused};
 use crate::Result;
@@ -99,14 +99,14 @@ pub(super) fn cell_blocks(fields: &mut Fields, cell: &mut Cell, band: Option<u16
 }
 
 fn periodicity() -> impl Codec<u8> {
-    numbered("ms", &[5, 10, 20, 40, 80, 160])
+    numbered("ms", ranges::SSB_PERIOD_MS)
 }
 
 fn shared_spectrum_keys(fields: &mut Fields, ssb: &mut Ssb) {
     fields.optional(
         "ssb-PositionQCL",
         &mut ssb.position_qcl,
-        numbered("n", &[1, 2, 4, 8, 32, 64]),
+        numbered("n", ranges::SSB_POSITION_QCL),
     );
     let lengths = millis(&[125, 250, 500, 750, 1000, 1250, 2000, 3000, 4000, 5000]);
     fields.field(

@@ -1,6 +1,6 @@
 //! Time domain resource allocation lists.
 
-use pusch_model::{MappingType, TdraAllocation, TdraRow};
+use pusch_model::{MappingType, TdraAllocation, TdraRow, ranges};
 
 use super::unused;
 use crate::mapping::{Codec, Fields, int, list, numbered, record, words};
@@ -22,16 +22,20 @@ pub(super) fn release15_list() -> impl Codec<Vec<TdraRow>> {
     let row = record(
         "PUSCH-TimeDomainResourceAllocation",
         |fields, (k2, allocation): &mut (Option<u8>, TdraAllocation)| {
-            fields.optional("k2", k2, int(0..=32));
+            fields.optional("k2", k2, int(ranges::K2));
             fields.optional("mappingType", &mut allocation.mapping_type, mapping_type());
-            fields.optional("startSymbolAndLength", &mut allocation.sliv, int(0..=127));
+            fields.optional(
+                "startSymbolAndLength",
+                &mut allocation.sliv,
+                int(ranges::SLIV),
+            );
         },
     );
     let row = row.convert(
         |(k2, allocation)| TdraRow::new(k2, allocation),
         |row| (row.k2, row.allocations.first().copied().unwrap_or_default()),
     );
-    list(row, 0..=16)
+    list(row, 0..=ranges::MOST_BASIC_ROWS)
 }
 
 /// `PUSCH-TimeDomainResourceAllocationList-r16`. A row's only allocation may stand beside `k2`.
@@ -39,13 +43,16 @@ pub(super) fn release16_list() -> impl Codec<Vec<TdraRow>> {
     let row = record(
         "PUSCH-TimeDomainResourceAllocation-r16",
         |fields, row: &mut TdraRow| {
-            fields.optional("k2", &mut row.k2, int(0..=32));
+            fields.optional("k2", &mut row.k2, int(ranges::K2));
             let mut beside = TdraAllocation::default();
             allocation(fields, &mut beside);
             fields.field(
                 "puschAllocationList",
                 &mut row.allocations,
-                list(record("PUSCH-Allocation", allocation), 1..=8),
+                list(
+                    record("PUSCH-Allocation", allocation),
+                    1..=ranges::MOST_ALLOCATIONS,
+                ),
             );
             match (
                 beside != TdraAllocation::default(),
@@ -60,35 +67,44 @@ pub(super) fn release16_list() -> impl Codec<Vec<TdraRow>> {
             }
         },
     );
-    list(row, 0..=64)
+    list(row, 0..=ranges::MOST_ROWS)
 }
 
 fn allocation(fields: &mut Fields, allocation: &mut TdraAllocation) {
-    const REPETITIONS: &[u8] = &[1, 2, 3, 4, 7, 8, 12, 16, 20, 24, 28, 32];
-    const MOST_WITHOUT_EXTENSION: u8 = 16;
-
     fields.optional("mappingType", &mut allocation.mapping_type, mapping_type());
-    fields.optional("startSymbolAndLength", &mut allocation.sliv, int(0..=127));
-    fields.optional("startSymbol", &mut allocation.start_symbol, int(0..=13));
-    fields.optional("length", &mut allocation.length, int(1..=14));
+    fields.optional(
+        "startSymbolAndLength",
+        &mut allocation.sliv,
+        int(ranges::SLIV),
+    );
+    fields.optional(
+        "startSymbol",
+        &mut allocation.start_symbol,
+        int(ranges::SYMBOL),
+    );
+    fields.optional("length", &mut allocation.length, int(ranges::LENGTH));
     let mut extended = allocation
         .repetitions
-        .take_if(|&mut count| count > MOST_WITHOUT_EXTENSION);
+        .take_if(|count| !ranges::REPETITIONS.contains(count));
     fields.optional(
         "numberOfRepetitions",
         &mut allocation.repetitions,
-        numbered("n", REPETITIONS),
+        numbered("n", ranges::REPETITIONS_EXT),
     );
     fields.optional(
         "numberOfRepetitionsExt",
         &mut extended,
-        numbered("n", REPETITIONS),
+        numbered("n", ranges::REPETITIONS_EXT),
     );
     allocation.repetitions = extended.or(allocation.repetitions);
     fields.optional(
         "numberOfSlotsTBoMS",
         &mut allocation.slots_tboms,
-        numbered("n", &[1, 2, 4, 8]),
+        numbered("n", ranges::SLOTS_TBOMS),
     );
-    fields.optional("extendedK2", &mut allocation.extended_k2, int(0..=128));
+    fields.optional(
+        "extendedK2",
+        &mut allocation.extended_k2,
+        int(ranges::EXTENDED_K2),
+    );
 }

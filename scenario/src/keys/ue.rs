@@ -1,6 +1,6 @@
 //! An entry of `ues`: `ServingCellConfig` on the active uplink bandwidth part.
 
-use pusch_model::{CaSlotOffset, Capabilities, Cell, SubcarrierSpacing, Ue};
+use pusch_model::{CaSlotOffset, Capabilities, Cell, SubcarrierSpacing, Ue, ranges};
 
 use super::configured_grant::{self, Context};
 use super::{
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::document::Node;
 use crate::key;
-use crate::mapping::{Codec, Fields, flag, int, integer, list, numbered, record, words};
+use crate::mapping::{Codec, Fields, flag, int, integer, list, named, numbered, record};
 
 /// A UE, and what its grants need of its entry.
 #[derive(Clone, Debug, Default)]
@@ -59,7 +59,7 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
                 fields.field(
                     "nrofHARQ-ProcessesForPUSCH",
                     &mut ue.harq_processes,
-                    numbered("n", &[16, 32]),
+                    numbered("n", ranges::PUSCH_HARQ_PROCESSES),
                 );
             });
             configured_grants(fields, ue, cell);
@@ -82,7 +82,7 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
                 .field(
                     "differential_koffset",
                     &mut ue.differential_koffset,
-                    int(0..=63),
+                    int(ranges::DIFFERENTIAL_KOFFSET),
                 )
                 .about("The value of the Differential Koffset MAC CE.");
             pdsch::downlink(fields, &mut ue.downlink);
@@ -100,7 +100,7 @@ pub(super) fn uplink(fields: &mut Fields, ue: &mut Ue, serving_cell: fn(&mut Fie
         fields.field(
             "xOverhead",
             &mut ue.x_overhead,
-            numbered("xoh", &[0, 6, 12, 18]),
+            numbered("xoh", ranges::X_OVERHEAD),
         );
         serving_cell(fields, ue);
     });
@@ -181,7 +181,10 @@ fn configured_grants(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
         &mut single,
         configured_grant::config(context),
     );
-    let several = list(configured_grant::config(context), 0..=12);
+    let several = list(
+        configured_grant::config(context),
+        0..=ranges::MOST_CONFIGURED_GRANTS,
+    );
     fields.field(
         "configuredGrantConfigToAddModList",
         &mut ue.configured_grants,
@@ -204,7 +207,7 @@ fn usable_symbols(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
         .field(
             "additional_ssbs",
             &mut ue.additional_ssbs,
-            list(blocks(), 0..=8),
+            list(blocks(), 0..=ranges::MOST_ADDITIONAL_SSBS),
         )
         .about(
             "SS/PBCH blocks that count as the cell's own do, such as those of an additional PCI.",
@@ -226,15 +229,11 @@ fn usable_symbols(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
 }
 
 fn ca_slot_offset() -> impl Codec<CaSlotOffset> {
-    const CHOICES: [(&str, i8); 4] = [
-        ("refSCS15kHz", 2),
-        ("refSCS30KHz", 5),
-        ("refSCS60KHz", 10),
-        ("refSCS120KHz", 20),
-    ];
+    const CHOICES: [&str; 4] = ["refSCS15kHz", "refSCS30KHz", "refSCS60KHz", "refSCS120KHz"];
     record("ca-SlotOffset", |fields, offset: &mut CaSlotOffset| {
-        fields.either(&CHOICES.each_ref().map(|(key, _)| std::slice::from_ref(key)));
-        for ((key, most), scs) in CHOICES.into_iter().zip(SubcarrierSpacing::ALL) {
+        fields.either(&CHOICES.each_ref().map(std::slice::from_ref));
+        let choices = CHOICES.into_iter().zip(ranges::MOST_CA_SLOT_OFFSET);
+        for ((key, &most), scs) in choices.zip(SubcarrierSpacing::ALL) {
             let mut slots = (offset.scs == scs && !fields.is_reading()).then_some(offset.slots);
             fields.optional(key, &mut slots, int(-most..=most));
             *offset = slots.map_or(*offset, |slots| CaSlotOffset::new(scs, slots));
@@ -248,7 +247,7 @@ fn capabilities() -> impl Codec<Capabilities> {
         fields.optional(
             "maxDurationDMRS-Bundling",
             &mut capabilities.max_bundling_duration,
-            numbered("n", &[2, 4, 8, 16, 32]),
+            numbered("n", ranges::BUNDLING_DURATION),
         );
         fields.field(
             "dmrs-BundlingNonBackToBackTX",
@@ -260,16 +259,7 @@ fn capabilities() -> impl Codec<Capabilities> {
             &mut capabilities.bundling_restart,
             supported(),
         );
-        let period = || {
-            words(&[
-                ("n35us", 35),
-                ("n140us", 140),
-                ("n210us", 210),
-                ("35", 35),
-                ("140", 140),
-                ("210", 210),
-            ])
-        };
+        let period = || named(|micros| format!("n{micros}us"), ranges::SWITCHING_PERIOD_US);
         fields.field(
             "uplinkTxSwitchingPeriod",
             &mut capabilities.switching_period_us,

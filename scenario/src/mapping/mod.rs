@@ -14,7 +14,7 @@ pub(crate) use bits::{bit_string, dci_field, index_set, number_as_bits, symbol_s
 pub(crate) use compound::{list, record};
 pub(crate) use fields::Fields;
 pub(crate) use reader::laid_over;
-pub(crate) use scalars::{flag, int, integer, millis, numbered, one_of, truth, words};
+pub(crate) use scalars::{flag, int, integer, millis, named, numbered, one_of, truth, words};
 
 use serde_json::Value as Json;
 

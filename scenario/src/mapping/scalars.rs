@@ -119,6 +119,32 @@ where
     )
 }
 
+/// An ENUMERATED of numbers that `name` spells, such as `two`, for which the plain number does too.
+pub(crate) fn named(name: fn(u8) -> String, values: &'static [u8]) -> impl Codec<u8> {
+    let spellings = move || {
+        let names = values.iter().map(move |&value| (name(value), value));
+        names.chain(values.iter().map(|&value| (value.to_string(), value)))
+    };
+    notation(
+        move |node| {
+            let text = node.as_str().unwrap_or_default();
+            let found = spellings().find(|(spelling, _)| key::same(spelling, text));
+            let allowed = || one_of(spellings().map(|(spelling, _)| spelling));
+            found
+                .map(|(_, value)| value)
+                .ok_or_else(|| node.expected(allowed()))
+        },
+        move |&value| {
+            Node::scalar(if values.contains(&value) {
+                name(value)
+            } else {
+                value.to_string()
+            })
+        },
+        move || json!({"enum": spellings().map(|(spelling, _)| spelling).collect::<Json>()}),
+    )
+}
+
 /// An ENUMERATED of durations such as `ms2p5`, or plainly 2.5, held in microseconds.
 pub(crate) fn millis(micros: &'static [u16]) -> impl Codec<u16> {
     let in_millis = |&micros: &u16| f64::from(micros) / 1000.0;

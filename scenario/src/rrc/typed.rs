@@ -5,7 +5,7 @@
 
 use super::forms::{Enumerations, MALFORMED, integer_of};
 use super::notes::Notes;
-use super::schema::{Field, Need, Type};
+use super::schema::{Field, Need, Type, numbered_names};
 use super::tree::{Tree, bit_string};
 use crate::document::{Node, Value};
 use crate::error::quote;
@@ -25,6 +25,10 @@ impl Reader<'_> {
             Type::Null => Value::Null,
             Type::Integer => Value::Scalar(integer(node)?.to_string()),
             Type::Enumerated(names) => Value::Scalar(self.enumerated(node, names)?.to_owned()),
+            Type::Numbered(prefix, values) => Value::Scalar(
+                self.enumerated(node, &numbered_names(prefix, values))?
+                    .to_owned(),
+            ),
             Type::Bits(size) => return Ok(bit_string(bits(node, size)?, node)),
             Type::Sequence(fields) => self.sequence(node, fields)?,
             Type::Choice(arms) => self.choice(node, arms)?,
@@ -44,7 +48,7 @@ impl Reader<'_> {
         Ok(Node::new(node.location.clone(), value))
     }
 
-    fn enumerated(&self, node: &Node, names: &'static str) -> Result<&'static str> {
+    fn enumerated<'a>(&self, node: &Node, names: &'a str) -> Result<&'a str> {
         let text = match node.entries() {
             [(name, inner)] if inner.value == Value::Null => name,
             _ => node.as_str().unwrap_or_default(),

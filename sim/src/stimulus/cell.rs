@@ -4,7 +4,7 @@ use fastrand::Rng;
 use pusch_model::SubcarrierSpacing::{self, *};
 use pusch_model::{
     Bwp, Cell, Coreset0, IdlePeriods, MappingType, MsgAResource, Ssb, SsbCase, TddCommon,
-    TddPattern,
+    TddPattern, ranges,
 };
 
 use super::draw::Draw;
@@ -54,7 +54,7 @@ fn any_cell(rng: &mut Rng, only_supported: bool) -> Cell {
         cell.idle_periods = Some(IdlePeriods::new(idle_period(rng), 0));
     }
     if rng.chance(if fr2 { 8 } else { 30 }) {
-        let largest = rng.pick(&[40, 1023]);
+        let largest = rng.pick(&[40, *ranges::KOFFSET.end()]);
         cell.cell_specific_koffset = rng.edgy(1..=largest);
     }
     random_access(rng, &mut cell);
@@ -75,15 +75,15 @@ pub(super) fn spacing(rng: &mut Rng, fr2: bool) -> SubcarrierSpacing {
 pub(super) fn bwp(rng: &mut Rng, scs: SubcarrierSpacing, extended_cp: bool) -> Bwp {
     let size = rng
         .maybe_pick(50, &SIZES)
-        .unwrap_or_else(|| rng.u16(1..=275));
-    let last_start = rng.pick(&[0, 31, 275 - size, 2473]);
+        .unwrap_or_else(|| rng.u16(ranges::BWP_SIZE));
+    let last_start = rng.pick(&[0, 31, 275 - size, *ranges::BWP_START.end()]);
     let mut bwp = Bwp::new(rng.edgy(0..=last_start), size, scs);
     bwp.extended_cp = extended_cp;
     bwp
 }
 
 pub(super) fn idle_period(rng: &mut Rng) -> u16 {
-    rng.pick(&[1000, 2000, 2500, 4000, 5000, 10_000])
+    rng.pick(ranges::IDLE_PERIOD_US)
 }
 
 /// One or two patterns whose reference spacing is at most `scs`.
@@ -165,8 +165,8 @@ fn random_access(rng: &mut Rng, cell: &mut Cell) {
     cell.msg3_transform_precoder = rng.chance(30);
     if rng.chance(70) {
         cell.msg3_repetitions
-            .fill_with(|| rng.pick(&[1, 2, 3, 4, 7, 8, 12, 16]));
-        cell.msg3_repetition_mcs.fill_with(|| rng.u8(..32));
+            .fill_with(|| rng.pick(ranges::REPETITIONS));
+        cell.msg3_repetition_mcs.fill_with(|| rng.u8(ranges::MCS));
     }
     let size = cell.initial_uplink_bwp.size;
     cell.msga.group_a = rng.chance(85).then(|| msga(rng, size));
@@ -177,8 +177,8 @@ fn random_access(rng: &mut Rng, cell: &mut Cell) {
 fn msga(rng: &mut Rng, bwp_size: u16) -> MsgAResource {
     let mut msga = MsgAResource::default();
     msga.mcs = rng.u8(..16);
-    msga.slots = rng.u8(1..=4);
-    msga.occasions_per_slot = rng.pick(&[1, 2, 3, 6]);
+    msga.slots = rng.u8(ranges::MSGA_SLOTS);
+    msga.occasions_per_slot = rng.pick(ranges::MSGA_OCCASIONS_PER_SLOT);
     msga.time_domain_offset = rng.edgy(1..=32) as u8;
     let last_row = rng.pick(&[2, 16]);
     msga.time_domain_allocation = rng.u8(1..=last_row);
@@ -187,13 +187,13 @@ fn msga(rng: &mut Rng, bwp_size: u16) -> MsgAResource {
         msga.sliv = Some(lists::sliv(rng, mapping_type));
         msga.mapping_type = rng.chance(95).then_some(mapping_type);
     }
-    msga.guard_period = rng.u8(..4);
+    msga.guard_period = rng.u8(ranges::MSGA_GUARD_PERIOD);
     msga.guard_band = rng.u8(..2);
     let last_start = rng.pick(&[0, bwp_size / 4, bwp_size / 2, 274]);
     msga.frequency_start = rng.edgy(0..=last_start);
     let most_prbs = rng.pick(&[3, 6, 32]);
     msga.prbs = rng.edgy(1..=most_prbs) as u8;
-    msga.occasions_fdm = rng.pick(&[1, 2, 4, 8]);
+    msga.occasions_fdm = rng.pick(ranges::MSGA_OCCASIONS_FDM);
     msga.intra_slot_hopping = rng.chance(40);
     msga.hopping_bits = rng.pick(&[0, 0, 1, 1, 2, 2, 3]);
     msga.dmrs_additional_position = rng.u8(..4);

@@ -3,14 +3,14 @@
 use fastrand::Rng;
 use pusch_model::{
     Bwp, ConfiguredGrant, MappingType, RepetitionType, RrcGrant, RvSequence, TdraAllocation,
-    TdraRow, Ue, encode_sliv,
+    TdraRow, Ue, encode_sliv, ranges,
 };
 
 use super::draw::Draw;
 use super::{grant, pusch_config as shared};
 
 pub(super) fn configured_grants(rng: &mut Rng, bwp: &Bwp) -> Vec<ConfiguredGrant> {
-    let mut indices: Vec<u8> = (0..12).collect();
+    let mut indices: Vec<u8> = ranges::CONFIGURED_GRANT_INDEX.collect();
     rng.shuffle(&mut indices);
     indices.truncate(rng.weighted(&[(10, 1), (6, 2), (3, 3), (1, 12)]));
     indices
@@ -72,7 +72,7 @@ fn configured_grant(rng: &mut Rng, bwp: &Bwp, index: u8) -> ConfiguredGrant {
     grant.transform_precoder = shared::transform_precoder(rng);
     grant.hopping = shared::hopping_type_a(rng);
     grant.mapping_pattern = shared::mapping_pattern(rng);
-    grant.sequence_offset_for_rv = rng.u8(..4);
+    grant.sequence_offset_for_rv = rng.u8(ranges::RV_OFFSET);
     grant.min_dfi_delay = rng.pick(&[0, 7, 14, 28]);
     grant.retransmission_timer = rng.chance(25);
     if grant.retransmission_timer {
@@ -91,7 +91,7 @@ pub(super) fn rrc_grant(rng: &mut Rng, bwp: &Bwp) -> RrcGrant {
         rng.pick(&[1, 4, 8, 16, 64]),
     );
     grant.time_domain_offset = rng.edgy(0..=last_offset);
-    grant.time_reference_sfn = rng.pick(&[0, 512]);
+    grant.time_reference_sfn = rng.pick(ranges::TIME_REFERENCE_SFN);
     grant.tdra = rng.u8(..rows);
     grant.fdra = grant::riv(rng, bwp.size);
     if rng.chance(30) {

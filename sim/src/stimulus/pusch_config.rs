@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use pusch_model::{
     Bwp, DmrsConfig, DmrsType, FormatConfig, HoppingMode, InvalidSymbolPattern, MappingPattern,
-    McsTableSetting, RepetitionType, ResourceAllocation, Ue,
+    McsTableSetting, RepetitionType, ResourceAllocation, Ue, ranges,
 };
 
 use super::draw::Draw;
@@ -29,21 +29,21 @@ pub(super) fn fill(rng: &mut Rng, ue: &mut Ue, bwp: &Bwp) {
     config.available_slot_counting = rng.chance(40);
     config.tp_pi2_bpsk = rng.bool();
     config.rbg_size_config2 = rng.bool();
-    config.type1_granularity_dci0_2 = rng.maybe_pick(60, &[2, 4, 8, 16]);
+    config.type1_granularity_dci0_2 = rng.maybe_pick(60, ranges::TYPE1_GRANULARITY);
     config.invalid_symbol_pattern = rng.chance(60).then(|| invalid_symbol_pattern(rng));
     if rng.chance(15) {
         let largest = rng.pick(&[2, 6, 6, 64]);
         config.minimum_k2 = rng.list(1..=2, |rng| rng.edgy(0..=largest) as u8);
     }
     config.mapping_pattern = mapping_pattern(rng);
-    config.sequence_offset_for_rv = rng.u8(..4);
+    config.sequence_offset_for_rv = rng.u8(ranges::RV_OFFSET);
 
     let bundling = &mut config.bundling;
     let longest = rng.pick(&[4, 4, 16, 32]);
     bundling.enabled = rng.chance(45);
     bundling.window_length = rng.chance(70).then(|| rng.edgy(2..=longest) as u8);
     bundling.window_restart = rng.bool();
-    bundling.hopping_interval = rng.maybe_pick(60, &[2, 4, 5, 6, 8, 10, 12, 14, 16, 20]);
+    bundling.hopping_interval = rng.maybe_pick(60, ranges::PUSCH_HOPPING_INTERVAL);
 }
 
 fn format(rng: &mut Rng, bwp: &Bwp) -> FormatConfig {
@@ -107,7 +107,7 @@ pub(super) fn mapping_pattern(rng: &mut Rng) -> Option<MappingPattern> {
 
 pub(super) fn dmrs(rng: &mut Rng) -> DmrsConfig {
     let dmrs_type = rng.weighted(&[(7, DmrsType::Type1), (3, DmrsType::Type2)]);
-    let max_length = rng.pick(&[1, 2]);
+    let max_length = rng.pick(ranges::DMRS_MAX_LENGTH);
     let positions = if max_length == 2 && rng.chance(85) {
         2
     } else {
@@ -120,7 +120,10 @@ pub(super) fn dmrs(rng: &mut Rng) -> DmrsConfig {
 
 fn invalid_symbol_pattern(rng: &mut Rng) -> InvalidSymbolPattern {
     let mut pattern = InvalidSymbolPattern::default();
-    let (symbols, share) = (rng.pick(&[14, 28]), rng.pick(&[7, 7, 15, 15, 30, 50, 100]));
+    let (symbols, share) = (
+        rng.pick(ranges::INVALID_SYMBOLS) as u16,
+        rng.pick(&[7, 7, 15, 15, 30, 50, 100]),
+    );
     pattern.symbols = rng.list(symbols..=symbols, |rng| rng.chance(share));
     let units = rng.pick(&[0, 0, 2, 4, 5, 8, 10, 20, 40]);
     pattern.periodicity_and_pattern = rng.list(units..=units, Rng::bool);

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use pusch_model::{
     CaSlotOffset, Cell, CsiReportConfig, HalfDuplexCa, IdlePeriods, PeriodicSymbols,
-    SubcarrierSpacing, TddCommon, TddSlot, Ue,
+    SubcarrierSpacing, TddCommon, TddSlot, Ue, ranges,
 };
 
 use super::draw::Draw;
@@ -100,9 +100,9 @@ pub(super) fn ue(rng: &mut Rng, cell: &Cell, slot_format: &Ue, rnti: u16) -> Ue 
     let bwp = ue.active_bwp(cell).clone();
     ue.mcs_c_rnti = rng.chance(40).then_some(0xfff0);
     ue.x_overhead = rng.pick(&[0, 0, 0, 6, 12, 18]);
-    ue.harq_processes = rng.pick(&[16, 32]);
+    ue.harq_processes = rng.pick(ranges::PUSCH_HARQ_PROCESSES);
     ue.scaled_dci0_0 = rng.chance(30);
-    ue.capabilities.max_bundling_duration = rng.maybe_pick(30, &[2, 4, 8, 16, 32]);
+    ue.capabilities.max_bundling_duration = rng.maybe_pick(30, ranges::BUNDLING_DURATION);
     ue.capabilities.bundling_non_back_to_back = rng.chance(75);
     ue.capabilities.bundling_restart = rng.chance(85);
     pusch_config::fill(rng, &mut ue, &bwp);
@@ -124,12 +124,12 @@ fn timing(rng: &mut Rng, cell: &Cell, ue: &mut Ue) {
         40
     }) {
         let exact = cell.cell_specific_koffset.min(63) as u8;
-        let any = rng.u8(..64);
+        let any = rng.u8(ranges::DIFFERENTIAL_KOFFSET);
         ue.differential_koffset = rng.pick(&[exact, any, any.min(exact), any.min(exact)]);
     }
     let mut offset = || {
         let mu = rng.u8(..4);
-        let most = [2, 5, 10, 20][usize::from(mu)];
+        let most = ranges::MOST_CA_SLOT_OFFSET[usize::from(mu)];
         let offset = CaSlotOffset::new(
             SubcarrierSpacing::ALL[usize::from(mu)],
             rng.i8(-most..=most),

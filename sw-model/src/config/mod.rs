@@ -8,6 +8,9 @@ mod msga;
 mod pdsch;
 mod pucch;
 mod pusch;
+// It serves the readers and the stimulus, and is no part of the interface.
+#[doc(hidden)]
+pub mod ranges;
 mod slot_format;
 mod supplementary;
 mod ue;

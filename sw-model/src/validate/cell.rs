@@ -2,7 +2,7 @@
 
 use super::{Checked, each, holds, one_of, range, slot_format, within};
 use crate::slot_maps::monitoring_occasions;
-use crate::{Bwp, Cell, MsgAResource, SubcarrierSpacing, TdraAllocation, TdraRow};
+use crate::{Bwp, Cell, MsgAResource, SubcarrierSpacing, TdraAllocation, TdraRow, ranges};
 
 impl Cell {
     /// Checks that each field is in its range, and that the fields fit together.
@@ -22,7 +22,11 @@ impl Cell {
             &self.common_tdra_list,
             ListKind::Basic,
         )?;
-        range("dmrs-TypeA-Position", self.dmrs_type_a_position, 2..=3)?;
+        one_of(
+            "dmrs-TypeA-Position",
+            self.dmrs_type_a_position,
+            ranges::DMRS_TYPE_A_POSITION,
+        )?;
         self.ssb.as_ref().map_or(Ok(()), slot_format::ssb)?;
         monitoring_occasions(self)?;
         self.pdcch_scs
@@ -31,13 +35,13 @@ impl Cell {
             "numberOfMsg3-RepetitionsList",
             &self.msg3_repetitions,
             4,
-            |&k| one_of("", k, &REPETITIONS[..8]),
+            |&k| one_of("", k, ranges::REPETITIONS),
         )?;
         each(
             "mcs-Msg3-Repetitions",
             &self.msg3_repetition_mcs,
             8,
-            |&mcs| range("", mcs, 0..=31),
+            |&mcs| range("", mcs, ranges::MCS),
         )?;
         for (group, resource) in [("A", &self.msga.group_a), ("B", &self.msga.group_b)] {
             let checked = resource.as_ref().map_or(Ok(()), msga);
@@ -46,7 +50,11 @@ impl Cell {
                 checked,
             )?;
         }
-        range("cellSpecificKoffset", self.cell_specific_koffset, 0..=1023)?;
+        range(
+            "cellSpecificKoffset",
+            self.cell_specific_koffset,
+            ranges::KOFFSET,
+        )?;
         let idle = self.idle_periods.map_or(Ok(()), |idle| {
             slot_format::idle(idle, &self.initial_uplink_bwp)
         });
@@ -55,16 +63,14 @@ impl Cell {
     }
 }
 
-const REPETITIONS: [u8; 12] = [1, 2, 3, 4, 7, 8, 12, 16, 20, 24, 28, 32];
-
 /// A spacing that a data or control channel can have.
 pub(super) fn data_scs(field: &str, scs: SubcarrierSpacing) -> Checked {
     one_of(field, scs.khz(), &[15, 30, 60, 120, 480, 960])
 }
 
 pub(super) fn bwp(bwp: &Bwp, cell: &Cell, dedicated_interlace: bool) -> Checked {
-    range("start", bwp.start, 0..=2473)?;
-    range("size", bwp.size, 1..=275)?;
+    range("start", bwp.start, ranges::BWP_START)?;
+    range("size", bwp.size, ranges::BWP_SIZE)?;
     data_scs("subcarrierSpacing", bwp.scs)?;
     let khz = bwp.scs.khz();
     holds(
@@ -83,10 +89,15 @@ pub(super) fn bwp(bwp: &Bwp, cell: &Cell, dedicated_interlace: bool) -> Checked 
         "subcarrierSpacing",
         format_args!("is {khz} kHz; allowed: at least referenceSubcarrierSpacing, {reference} kHz"),
     )?;
-    each("rb_sets", &bwp.rb_sets, 5, |&(start, size)| {
-        range("start", start, 0..=bwp.size - 1)?;
-        range("size", size, 1..=bwp.size - start)
-    })?;
+    each(
+        "rb_sets",
+        &bwp.rb_sets,
+        ranges::MOST_RB_SETS,
+        |&(start, size)| {
+            range("start", start, 0..=bwp.size - 1)?;
+            range("size", size, 1..=bwp.size - start)
+        },
+    )?;
     let rising = bwp
         .rb_sets
         .windows(2)
@@ -113,15 +124,23 @@ pub(super) fn tdra_list(field: &str, rows: &[TdraRow], kind: ListKind) -> Checke
     each(
         field,
         rows,
-        if kind == ListKind::Basic { 16 } else { 64 },
+        if kind == ListKind::Basic {
+            ranges::MOST_BASIC_ROWS
+        } else {
+            ranges::MOST_ROWS
+        },
         |row| {
-            range("k2", row.k2, 0..=32)?;
+            range("k2", row.k2, ranges::K2)?;
             holds(
                 !row.allocations.is_empty(),
                 "puschAllocationList",
                 "is empty; a row needs an allocation",
             )?;
-            let most = if kind == ListKind::MultiPusch { 8 } else { 1 };
+            let most = if kind == ListKind::MultiPusch {
+                ranges::MOST_ALLOCATIONS
+            } else {
+                1
+            };
             each("puschAllocationList", &row.allocations, most, |entry| {
                 allocation(entry, kind, row.allocations.len() > 1)
             })
@@ -130,12 +149,16 @@ pub(super) fn tdra_list(field: &str, rows: &[TdraRow], kind: ListKind) -> Checke
 }
 
 fn allocation(entry: &TdraAllocation, kind: ListKind, one_of_several: bool) -> Checked {
-    range("startSymbolAndLength", entry.sliv, 0..=127)?;
-    range("startSymbol", entry.start_symbol, 0..=13)?;
-    range("length", entry.length, 1..=14)?;
-    one_of("numberOfRepetitions", entry.repetitions, &REPETITIONS)?;
-    one_of("numberOfSlotsTBoMS", entry.slots_tboms, &[1, 2, 4, 8])?;
-    range("extendedK2", entry.extended_k2, 0..=128)?;
+    range("startSymbolAndLength", entry.sliv, ranges::SLIV)?;
+    range("startSymbol", entry.start_symbol, ranges::SYMBOL)?;
+    range("length", entry.length, ranges::LENGTH)?;
+    one_of(
+        "numberOfRepetitions",
+        entry.repetitions,
+        ranges::REPETITIONS_EXT,
+    )?;
+    one_of("numberOfSlotsTBoMS", entry.slots_tboms, ranges::SLOTS_TBOMS)?;
+    range("extendedK2", entry.extended_k2, ranges::EXTENDED_K2)?;
     let basic = kind == ListKind::Basic;
     holds(
         !basic || entry.extended_k2.is_none(),
@@ -160,44 +183,68 @@ fn allocation(entry: &TdraAllocation, kind: ListKind, one_of_several: bool) -> C
 }
 
 fn msga(resource: &MsgAResource) -> Checked {
-    range("msgA-MCS", resource.mcs, 0..=15)?;
-    range("nrofSlotsMsgA-PUSCH", resource.slots, 1..=4)?;
+    range("msgA-MCS", resource.mcs, ranges::MSGA_MCS)?;
+    range("nrofSlotsMsgA-PUSCH", resource.slots, ranges::MSGA_SLOTS)?;
     one_of(
         "nrofMsgA-PO-PerSlot",
         resource.occasions_per_slot,
-        &[1, 2, 3, 6],
+        ranges::MSGA_OCCASIONS_PER_SLOT,
     )?;
     range(
         "msgA-PUSCH-TimeDomainOffset",
         resource.time_domain_offset,
-        1..=32,
+        ranges::MSGA_TIME_DOMAIN_OFFSET,
     )?;
     range(
         "msgA-PUSCH-TimeDomainAllocation",
         resource.time_domain_allocation,
-        1..=16,
+        ranges::MSGA_ROW,
     )?;
-    range("startSymbolAndLengthMsgA-PO", resource.sliv, 0..=127)?;
-    range("guardPeriodMsgA-PUSCH", resource.guard_period, 0..=3)?;
-    range("guardBandMsgA-PUSCH", resource.guard_band, 0..=1)?;
+    range("startSymbolAndLengthMsgA-PO", resource.sliv, ranges::SLIV)?;
+    range(
+        "guardPeriodMsgA-PUSCH",
+        resource.guard_period,
+        ranges::MSGA_GUARD_PERIOD,
+    )?;
+    range(
+        "guardBandMsgA-PUSCH",
+        resource.guard_band,
+        ranges::MSGA_GUARD_BAND,
+    )?;
     range(
         "frequencyStartMsgA-PUSCH",
         resource.frequency_start,
-        0..=274,
+        ranges::PRB,
     )?;
-    range("nrofPRBs-PerMsgA-PO", resource.prbs, 1..=32)?;
-    one_of("nrofMsgA-PO-FDM", resource.occasions_fdm, &[1, 2, 4, 8])?;
-    range("msgA-HoppingBits", resource.hopping_bits, 0..=3)?;
+    range("nrofPRBs-PerMsgA-PO", resource.prbs, ranges::MSGA_PRBS)?;
+    one_of(
+        "nrofMsgA-PO-FDM",
+        resource.occasions_fdm,
+        ranges::MSGA_OCCASIONS_FDM,
+    )?;
+    range(
+        "msgA-HoppingBits",
+        resource.hopping_bits,
+        0..=(1 << ranges::MSGA_HOPPING_BITS) - 1,
+    )?;
     range(
         "interlaceIndexFirstPO-MsgA-PUSCH",
         resource.first_interlace,
-        1..=10,
+        ranges::MSGA_INTERLACE,
     )?;
-    range("nrofInterlacesPerMsgA-PO", resource.interlaces, 1..=10)?;
     range(
+        "nrofInterlacesPerMsgA-PO",
+        resource.interlaces,
+        ranges::MSGA_INTERLACE,
+    )?;
+    one_of(
         "msgA-DMRS-AdditionalPosition",
         resource.dmrs_additional_position,
-        0..=3,
+        ranges::DMRS_ADDITIONAL_POSITION,
     )?;
-    range("msgA-MaxLength", resource.dmrs_length, 1..=2)
+    one_of(
+        "msgA-MaxLength",
+        resource.dmrs_length,
+        ranges::DMRS_MAX_LENGTH,
+    )
 }

@@ -2,7 +2,9 @@
 
 use super::cell::data_scs;
 use super::{Checked, each, holds, invalid, one_of, range, within};
-use crate::{Bwp, Cell, Downlink, PdschAllocation, PdschConfig, PucchConfig, StartingOffsets, Ue};
+use crate::{
+    Bwp, Cell, Downlink, PdschAllocation, PdschConfig, PucchConfig, StartingOffsets, Ue, ranges,
+};
 
 pub(super) fn cell(cell: &Cell) -> Checked {
     pdsch_list(COMMON_LIST, &cell.pdsch_tdra_list)?;
@@ -27,7 +29,7 @@ pub(super) fn ue(ue: &Ue, cell: &Cell) -> Checked {
             capabilities.switching_period_2t_us,
         ),
     ] {
-        one_of(field, period, &[35, 140, 210])?;
+        one_of(field, period, ranges::SWITCHING_PERIOD_US)?;
     }
 
     let Some(own) = &ue.supplementary_uplink else {
@@ -62,10 +64,14 @@ pub(super) fn starting_offsets(offsets: &StartingOffsets) -> Checked {
         each(
             &format!("cg-StartingFullBW-{place}COT"),
             full,
-            7,
-            |&index| range("", index, 0..=6),
+            ranges::MOST_STARTING_OFFSETS,
+            |&index| range("", index, ranges::STARTING_OFFSET),
         )?;
-        range(&format!("cg-StartingPartialBW-{place}COT"), partial, 0..=6)?;
+        range(
+            &format!("cg-StartingPartialBW-{place}COT"),
+            partial,
+            ranges::STARTING_OFFSET,
+        )?;
     }
     Ok(())
 }
@@ -79,12 +85,12 @@ fn pucch_config(config: &PucchConfig, bwp: &Bwp) -> Checked {
     range(
         "dmrs-BundlingPUCCH-Config.pucch-TimeDomainWindowLength",
         config.bundling.window_length,
-        2..=8,
+        ranges::PUCCH_WINDOW,
     )?;
     one_of(
         "dmrs-BundlingPUCCH-Config.pucch-FrequencyHoppingInterval",
         config.bundling.hopping_interval,
-        &[2, 4, 5, 10],
+        ranges::PUCCH_HOPPING_INTERVAL,
     )
 }
 
@@ -115,12 +121,12 @@ fn downlink(downlink: &Downlink, cell: &Cell) -> Checked {
     one_of(
         "sps-Config.pdsch-AggregationFactor",
         downlink.sps_aggregation_factor,
-        &[1, 2, 4, 8],
+        ranges::SPS_AGGREGATION_FACTOR,
     )?;
     one_of(
         "pdsch-ServingCellConfig.nrofHARQ-ProcessesForPDSCH",
         downlink.harq_processes,
-        &[2, 4, 6, 8, 10, 12, 16, 32],
+        ranges::PDSCH_HARQ_PROCESSES,
     )
 }
 
@@ -133,36 +139,44 @@ fn pdsch_config(config: &PdschConfig) -> Checked {
     each(
         "pdsch-TimeDomainAllocationListForMultiPDSCH",
         &config.multi_pdsch_tdra_list,
-        64,
+        ranges::MOST_ROWS,
         |row| {
             holds(
                 !row.is_empty(),
                 "pdsch-TDRA-List",
                 "is empty; a row needs an allocation",
             )?;
-            each("pdsch-TDRA-List", row, 8, pdsch_allocation)
+            each(
+                "pdsch-TDRA-List",
+                row,
+                ranges::MOST_ALLOCATIONS,
+                pdsch_allocation,
+            )
         },
     )?;
     one_of(
         "pdsch-AggregationFactor",
         config.aggregation_factor,
-        &[2, 4, 8],
+        ranges::AGGREGATION_FACTOR,
     )?;
-    each("minimumSchedulingOffsetK0", &config.minimum_k0, 2, |&k0| {
-        range("", k0, 0..=64)
-    })
+    each(
+        "minimumSchedulingOffsetK0",
+        &config.minimum_k0,
+        ranges::MOST_MINIMUM_OFFSETS,
+        |&k0| range("", k0, ranges::MINIMUM_OFFSET),
+    )
 }
 
 fn pdsch_list(field: &str, rows: &[PdschAllocation]) -> Checked {
-    each(field, rows, 16, pdsch_allocation)
+    each(field, rows, ranges::MOST_BASIC_ROWS, pdsch_allocation)
 }
 
 fn pdsch_allocation(allocation: &PdschAllocation) -> Checked {
-    range("k0", allocation.k0, 0..=128)?;
-    range("startSymbolAndLength", allocation.sliv, 0..=127)?;
+    range("k0", allocation.k0, ranges::K0)?;
+    range("startSymbolAndLength", allocation.sliv, ranges::SLIV)?;
     one_of(
         "repetitionNumber",
         allocation.repetitions,
-        &[2, 3, 4, 5, 6, 7, 8, 16],
+        ranges::PDSCH_REPETITIONS,
     )
 }

@@ -1,17 +1,17 @@
 //! The ranges of a grant's and an event's fields.
 
 use super::{Checked, range};
-use crate::{Cell, Channel, Command, Error, EventKind, Grant, Ports};
+use crate::{Cell, Channel, Command, Error, EventKind, Grant, Ports, ranges};
 
-/// Calls `$check` with a field's name, message, value, and least and greatest value.
+/// Calls `$check` with a field's name, message, value and range.
 macro_rules! field {
-    ($check:ident, $name:literal, $value:expr, $least:literal..=$most:literal) => {
+    ($check:ident, $name:literal, $value:expr, $range:expr) => {
         $check(
             $name,
             concat!($name, " is {}; allowed: {} to {}"),
             $value as i64,
-            $least,
-            $most,
+            i64::from(*$range.start()),
+            i64::from(*$range.end()),
         )?
     };
 }
@@ -61,21 +61,21 @@ impl Grant {
             Channel::Pusch => {}
             Channel::Pdsch => {
                 let (first, last) = self.linked_pdcch.unwrap_or_default();
-                field!(check, "first_symbol", self.first_symbol, 0..=13);
-                field!(check, "linked_pdcch.first_symbol", first, 0..=13);
-                field!(check, "linked_pdcch.last_symbol", last, 0..=13);
+                field!(check, "first_symbol", self.first_symbol, ranges::SYMBOL);
+                field!(check, "linked_pdcch.first_symbol", first, ranges::SYMBOL);
+                field!(check, "linked_pdcch.last_symbol", last, ranges::SYMBOL);
             }
             Channel::Pucch => {
                 let pucch = &self.pucch;
                 let resource_slots = pucch.resource_slots.unwrap_or(1);
                 let second_hop = pucch.second_hop_prb.unwrap_or(0);
-                field!(check, "startingSymbolIndex", pucch.start, 0..=13);
-                field!(check, "nrofSymbols", pucch.length, 1..=14);
+                field!(check, "startingSymbolIndex", pucch.start, ranges::SYMBOL);
+                field!(check, "nrofSymbols", pucch.length, ranges::LENGTH);
                 field!(check, "nrofSlots", pucch.format_slots, 1..=8);
                 field!(check, "pucch-RepetitionNrofSlots", resource_slots, 1..=8);
-                field!(check, "startingPRB", pucch.prb_start, 0..=274);
-                field!(check, "secondHopPRB", second_hop, 0..=274);
-                field!(check, "nrofPRBs", pucch.prb_count, 1..=16);
+                field!(check, "startingPRB", pucch.prb_start, ranges::PRB);
+                field!(check, "secondHopPRB", second_hop, ranges::PRB);
+                field!(check, "nrofPRBs", pucch.prb_count, ranges::PUCCH_PRBS);
             }
         }
         Ok(())
@@ -87,36 +87,46 @@ impl Grant {
         &self,
         check: impl Fn(&str, &'static str, i64, i64, i64) -> Result<(), E>,
     ) -> Result<(), E> {
-        field!(check, "sfn", self.sfn, 0..=1023);
-        field!(check, "last_symbol", self.last_symbol, 0..=13);
-        field!(check, "tdra", self.tdra, 0..=63);
-        field!(check, "rb_set", self.rb_set, 0..=4);
-        field!(check, "mcs", self.mcs, 0..=31);
-        field!(check, "harq", self.harq, 0..=31);
-        field!(check, "layers", self.layers, 1..=4);
+        field!(check, "sfn", self.sfn, ranges::SFN);
+        field!(check, "last_symbol", self.last_symbol, ranges::SYMBOL);
+        field!(check, "tdra", self.tdra, ranges::TDRA);
+        field!(check, "rb_set", self.rb_set, ranges::RB_SET);
+        field!(check, "mcs", self.mcs, ranges::MCS);
+        field!(check, "harq", self.harq, ranges::HARQ);
+        field!(check, "layers", self.layers, ranges::LAYERS);
         match self.ports {
-            Ports::Field(value) => field!(check, "antenna_ports", value, 0..=31),
+            Ports::Field(value) => field!(check, "antenna_ports", value, ranges::ANTENNA_PORTS),
             Ports::Groups {
                 cdm_groups,
                 dmrs_length,
             } => {
-                field!(check, "cdm_groups", cdm_groups, 1..=3);
-                field!(check, "dmrs_length", dmrs_length, 1..=2);
+                field!(check, "cdm_groups", cdm_groups, ranges::CDM_GROUPS);
+                field!(check, "dmrs_length", dmrs_length, ranges::DMRS_LENGTH);
             }
         }
         field!(
             check,
             "csi_reports",
             self.csi_reports.checked_ilog2().unwrap_or(0),
-            0..=47
+            ranges::REPORT_ID
         );
-        field!(check, "srs_resource_set", self.srs_resource_set, 0..=3);
-        field!(check, "minimum_k2_index", self.minimum_k2_index, 0..=1);
+        field!(
+            check,
+            "srs_resource_set",
+            self.srs_resource_set,
+            ranges::SRS_RESOURCE_SET
+        );
+        field!(
+            check,
+            "minimum_k2_index",
+            self.minimum_k2_index,
+            ranges::MINIMUM_OFFSET_INDEX
+        );
         field!(
             check,
             "configured_grant_index",
             self.configured_grant_index.unwrap_or(0),
-            0..=11
+            ranges::CONFIGURED_GRANT_INDEX
         );
         Ok(())
     }
@@ -130,20 +140,22 @@ impl EventKind {
     pub fn validate(&self, cell: &Cell) -> Checked {
         match *self {
             Self::Configure(ref ue) => ue.validate(cell),
-            Self::Command(Command::Cancel { symbols, .. }) => {
-                range("symbols", symbols.checked_ilog2(), 0..=13)
-            }
+            Self::Command(Command::Cancel { symbols, .. }) => range(
+                "symbols",
+                symbols.checked_ilog2().map(|last| last as u8),
+                ranges::SYMBOL,
+            ),
             Self::Command(Command::EndBundle { harq, symbol, .. }) => {
-                range("harq", harq, 0..=31)?;
-                range("symbol", symbol, 0..=13)
+                range("harq", harq, ranges::HARQ)?;
+                range("symbol", symbol, ranges::SYMBOL)
             }
             Self::Command(Command::TimingAdvance { .. } | Command::Release { .. }) => Ok(()),
             Self::ChannelOccupancy {
                 first_symbol,
                 symbols,
             } => {
-                range("symbol", first_symbol, 0..=13)?;
-                range("length", symbols, 1..=1120)
+                range("symbol", first_symbol, ranges::SYMBOL)?;
+                range("length", symbols, ranges::OCCUPANCY_SYMBOLS)
             }
             Self::DfiAck {
                 harq,
@@ -151,9 +163,13 @@ impl EventKind {
                 last_symbol,
                 ..
             } => {
-                range("harq", harq, 0..=31)?;
-                range("first_symbol", first_symbol, 0..=13)?;
-                range("last_symbol", last_symbol, first_symbol..=13)
+                range("harq", harq, ranges::HARQ)?;
+                range("first_symbol", first_symbol, ranges::SYMBOL)?;
+                range(
+                    "last_symbol",
+                    last_symbol,
+                    first_symbol..=*ranges::SYMBOL.end(),
+                )
             }
         }
     }

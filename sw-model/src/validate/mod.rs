@@ -13,7 +13,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use crate::error::invalid;
-use crate::{ConfigError, SlotTime, SubcarrierSpacing};
+use crate::{ConfigError, SlotTime, SubcarrierSpacing, ranges};
 
 /// The outcome of a check.
 pub(crate) type Checked = Result<(), ConfigError>;
@@ -111,6 +111,14 @@ fn holds(condition: bool, field: &str, problem: impl Display) -> Checked {
 
 /// Checks that a frame of this numerology has such a slot.
 pub(crate) fn slot_time(time: SlotTime, scs: SubcarrierSpacing) -> Checked {
-    range("sfn", time.sfn, 0..=1023)?;
-    range("slot", u32::from(time.slot), 0..=scs.slots_per_frame() - 1)
+    range("sfn", time.sfn, ranges::SFN)?;
+    let (slot, last) = (time.slot, scs.slots_per_frame() - 1);
+    holds(
+        u32::from(slot) <= last,
+        "slot",
+        format_args!(
+            "is {slot}; allowed: 0 to {last}, since slots are counted at {} kHz",
+            scs.khz()
+        ),
+    )
 }

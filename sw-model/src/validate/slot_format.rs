@@ -3,7 +3,8 @@
 use super::{Checked, cell::data_scs, distinct, each, holds, one_of, range, within};
 use crate::slot_maps::{Direction, directions};
 use crate::{
-    Bwp, HalfDuplexCa, IdlePeriods, Ssb, SsbCase, SubcarrierSpacing, TddCommon, TddPattern, TddSlot,
+    Bwp, HalfDuplexCa, IdlePeriods, Ssb, SsbCase, SubcarrierSpacing, TddCommon, TddPattern,
+    TddSlot, ranges,
 };
 
 const PERIOD: &str = "dl-UL-TransmissionPeriodicity";
@@ -26,11 +27,7 @@ pub(super) fn tdd(tdd: &TddCommon) -> Checked {
 
 fn pattern(pattern: &TddPattern, reference: SubcarrierSpacing) -> Checked {
     let period = pattern.period_us;
-    one_of(
-        PERIOD,
-        period,
-        &[500, 625, 1000, 1250, 2000, 2500, 3000, 4000, 5000, 10_000],
-    )?;
+    one_of(PERIOD, period, ranges::TDD_PERIOD_US)?;
     holds(
         (u32::from(period) << reference.mu()).is_multiple_of(1000),
         PERIOD,
@@ -39,8 +36,16 @@ fn pattern(pattern: &TddPattern, reference: SubcarrierSpacing) -> Checked {
             reference.khz()
         ),
     )?;
-    range("nrofDownlinkSymbols", pattern.downlink_symbols, 0..=13)?;
-    range("nrofUplinkSymbols", pattern.uplink_symbols, 0..=13)?;
+    range(
+        "nrofDownlinkSymbols",
+        pattern.downlink_symbols,
+        ranges::TDD_SYMBOLS,
+    )?;
+    range(
+        "nrofUplinkSymbols",
+        pattern.uplink_symbols,
+        ranges::TDD_SYMBOLS,
+    )?;
     let ((downlink, uplink), symbols) = (pattern.symbols(), 14 * pattern.slots(reference));
     holds(
         downlink + uplink <= symbols,
@@ -98,7 +103,7 @@ pub(super) fn ssb(burst: &Ssb) -> Checked {
     one_of(
         "ssb-periodicityServingCell",
         burst.period_ms,
-        &[5, 10, 20, 40, 80, 160],
+        ranges::SSB_PERIOD_MS,
     )?;
     holds(
         burst.offset_ms.is_multiple_of(5) && burst.offset_ms < burst.period_ms,
@@ -108,11 +113,10 @@ pub(super) fn ssb(burst: &Ssb) -> Checked {
             burst.offset_ms
         ),
     )?;
+    let (fr1, fr2) = ranges::SSB_POSITION_QCL.split_at(4);
     match burst.case {
-        SsbCase::A | SsbCase::C => one_of("ssb-PositionQCL", burst.position_qcl, &[1, 2, 4, 8])?,
-        SsbCase::D | SsbCase::F | SsbCase::G => {
-            one_of("ssb-PositionQCL", burst.position_qcl, &[32, 64])?
-        }
+        SsbCase::A | SsbCase::C => one_of("ssb-PositionQCL", burst.position_qcl, fr1)?,
+        SsbCase::D | SsbCase::F | SsbCase::G => one_of("ssb-PositionQCL", burst.position_qcl, fr2)?,
         SsbCase::B | SsbCase::E => {
             holds(
                 burst.position_qcl.is_none(),
@@ -129,18 +133,19 @@ pub(super) fn ssb(burst: &Ssb) -> Checked {
 }
 
 pub(super) fn idle(idle: IdlePeriods, bwp: &Bwp) -> Checked {
-    one_of(
-        "period",
-        idle.period_us,
-        &[1000, 2000, 2500, 4000, 5000, 10_000],
-    )?;
+    one_of("period", idle.period_us, ranges::IDLE_PERIOD_US)?;
     let symbols =
         ((u32::from(idle.period_us) * u32::from(bwp.symbols_per_slot())) << bwp.scs.mu()) / 1000;
     range("offsetUE", u32::from(idle.offset_symbols), 0..=symbols - 1)
 }
 
 pub(super) fn half_duplex_ca(aggregation: &HalfDuplexCa, bwp: &Bwp) -> Checked {
-    each("other_cells", &aggregation.other_cell_ssbs, 31, ssb)?;
+    each(
+        "other_cells",
+        &aggregation.other_cell_ssbs,
+        ranges::MOST_OTHER_CELLS,
+        ssb,
+    )?;
     let common = aggregation.reference_tdd.as_ref();
     within(
         "reference_cell.tdd-UL-DL-ConfigurationCommon",
@@ -153,7 +158,7 @@ pub(super) fn half_duplex_ca(aggregation: &HalfDuplexCa, bwp: &Bwp) -> Checked {
     each(
         "reference_cell.receptions",
         &aggregation.reference_receptions,
-        256,
+        ranges::MOST_RECEPTIONS,
         |reception| {
             let (period, slots) = (reception.period_slots, 160u16 << bwp.scs.mu());
             holds(
@@ -162,7 +167,11 @@ pub(super) fn half_duplex_ca(aggregation: &HalfDuplexCa, bwp: &Bwp) -> Checked {
                 format_args!("is {period}; it must divide {slots}, the slots in 160 ms"),
             )?;
             range("offset_slots", reception.offset_slots, 0..=period - 1)?;
-            range("symbols", reception.symbols.checked_ilog2(), 0..=13)
+            range(
+                "symbols",
+                reception.symbols.checked_ilog2().map(|last| last as u8),
+                ranges::SYMBOL,
+            )
         },
     )
 }

@@ -4,7 +4,7 @@ use super::cell::{ListKind, bwp, tdra_list};
 use super::{Checked, distinct, each, holds, one_of, range, slot_format, within};
 use crate::{
     Bwp, CaSlotOffset, Cell, ConfiguredGrant, CsiReportConfig, DmrsConfig, FormatConfig,
-    PuschConfig, RrcGrant, Ue,
+    PuschConfig, RrcGrant, Ue, ranges,
 };
 
 impl Ue {
@@ -31,19 +31,22 @@ impl Ue {
         one_of(
             "pusch-ServingCellConfig.xOverhead",
             self.x_overhead,
-            &[0, 6, 12, 18],
+            ranges::X_OVERHEAD,
         )?;
         one_of(
             "pusch-ServingCellConfig.nrofHARQ-ProcessesForPUSCH",
             self.harq_processes,
-            &[16, 32],
+            ranges::PUSCH_HARQ_PROCESSES,
         )?;
         slot_format::dedicated(&self.tdd_dedicated, cell.tdd.as_ref())?;
 
         let grants = &self.configured_grants;
-        each("configuredGrantConfig", grants, 12, |grant| {
-            configured_grant(grant, active)
-        })?;
+        each(
+            "configuredGrantConfig",
+            grants,
+            ranges::MOST_CONFIGURED_GRANTS,
+            |grant| configured_grant(grant, active),
+        )?;
         distinct(
             "configuredGrantConfig",
             "configuredGrantConfigIndex",
@@ -53,7 +56,7 @@ impl Ue {
         each(
             "csi-ReportConfigToAddModList",
             &self.csi_reports,
-            48,
+            ranges::MOST_REPORTS,
             csi_report,
         )?;
         distinct(
@@ -66,7 +69,7 @@ impl Ue {
         each(
             "nonCellDefiningSSB",
             &self.additional_ssbs,
-            8,
+            ranges::MOST_ADDITIONAL_SSBS,
             slot_format::ssb,
         )?;
         if let Some(aggregation) = &self.half_duplex_ca {
@@ -84,11 +87,15 @@ impl Ue {
         ca_slot_offset("ca-SlotOffset", self.ca_slot_offset)?;
         ca_slot_offset("pdcch_ca_slot_offset", self.pdcch_ca_slot_offset)?;
         super::channels::ue(self, cell)?;
-        range("differential_koffset", self.differential_koffset, 0..=63)?;
+        range(
+            "differential_koffset",
+            self.differential_koffset,
+            ranges::DIFFERENTIAL_KOFFSET,
+        )?;
         one_of(
             "maxDurationDMRS-Bundling",
             self.capabilities.max_bundling_duration,
-            &[2, 4, 8, 16, 32],
+            ranges::BUNDLING_DURATION,
         )
     }
 }
@@ -115,44 +122,51 @@ fn pusch_config(config: &PuschConfig) -> Checked {
     one_of(
         "pusch-AggregationFactor",
         config.aggregation_factor,
-        &[2, 4, 8],
+        ranges::AGGREGATION_FACTOR,
     )?;
     one_of(
         "resourceAllocationType1GranularityDCI-0-2",
         config.type1_granularity_dci0_2,
-        &[2, 4, 8, 16],
+        ranges::TYPE1_GRANULARITY,
     )?;
     if let Some(pattern) = &config.invalid_symbol_pattern {
         one_of(
             "invalidSymbolPattern.symbols (its length)",
             pattern.symbols.len(),
-            &[14, 28],
+            ranges::INVALID_SYMBOLS,
         )?;
         let units = Some(pattern.periodicity_and_pattern.len()).filter(|&units| units > 0);
         one_of(
             "invalidSymbolPattern.periodicityAndPattern (its length)",
             units,
-            &[2, 4, 5, 8, 10, 20, 40],
+            ranges::INVALID_SYMBOL_UNITS,
         )?;
     }
     range(
         "numberOfInvalidSymbolsForDL-UL-Switching",
         config.switching_symbols,
-        0..=4,
+        ranges::SWITCHING_SYMBOLS,
     )?;
-    each("minimumSchedulingOffsetK2", &config.minimum_k2, 2, |&k2| {
-        range("", k2, 0..=64)
-    })?;
-    range("sequenceOffsetForRV", config.sequence_offset_for_rv, 0..=3)?;
+    each(
+        "minimumSchedulingOffsetK2",
+        &config.minimum_k2,
+        ranges::MOST_MINIMUM_OFFSETS,
+        |&k2| range("", k2, ranges::MINIMUM_OFFSET),
+    )?;
+    range(
+        "sequenceOffsetForRV",
+        config.sequence_offset_for_rv,
+        ranges::RV_OFFSET,
+    )?;
     range(
         "dmrs-BundlingPUSCH-Config.pusch-TimeDomainWindowLength",
         config.bundling.window_length,
-        2..=32,
+        ranges::PUSCH_WINDOW,
     )?;
     one_of(
         "dmrs-BundlingPUSCH-Config.pusch-FrequencyHoppingInterval",
         config.bundling.hopping_interval,
-        &[2, 4, 5, 6, 8, 10, 12, 14, 16, 20],
+        ranges::PUSCH_HOPPING_INTERVAL,
     )
 }
 
@@ -168,18 +182,29 @@ fn format(config: &FormatConfig, list_suffix: &str, suffix: &str) -> Checked {
         )?;
     }
     let offsets = format!("frequencyHoppingOffsetLists{suffix}");
-    each(&offsets, &config.hopping_offsets, 4, |&offset| {
-        range("", offset, 1..=274)
-    })
+    each(
+        &offsets,
+        &config.hopping_offsets,
+        ranges::MOST_HOPPING_OFFSETS,
+        |&offset| range("", offset, ranges::HOPPING_OFFSET),
+    )
 }
 
 fn dmrs(config: DmrsConfig) -> Checked {
-    range("dmrs-AdditionalPosition", config.additional_position, 0..=3)?;
-    range("maxLength", config.max_length, 1..=2)
+    one_of(
+        "dmrs-AdditionalPosition",
+        config.additional_position,
+        ranges::DMRS_ADDITIONAL_POSITION,
+    )?;
+    one_of("maxLength", config.max_length, ranges::DMRS_MAX_LENGTH)
 }
 
 fn configured_grant(grant: &ConfiguredGrant, bwp: &Bwp) -> Checked {
-    range("configuredGrantConfigIndex", grant.index, 0..=11)?;
+    range(
+        "configuredGrantConfigIndex",
+        grant.index,
+        ranges::CONFIGURED_GRANT_INDEX,
+    )?;
     let (period, slot, most) = (
         grant.period_symbols,
         u32::from(bwp.symbols_per_slot()),
@@ -194,17 +219,29 @@ fn configured_grant(grant: &ConfiguredGrant, bwp: &Bwp) -> Checked {
             slot / 2
         ),
     )?;
-    range("nrofHARQ-Processes", grant.harq_processes, 1..=32)?;
+    range(
+        "nrofHARQ-Processes",
+        grant.harq_processes,
+        ranges::CONFIGURED_HARQ_PROCESSES,
+    )?;
     range(
         "harq-ProcID-Offset2",
         grant.harq_offset,
-        0..=32 - grant.harq_processes,
+        0..=ranges::CONFIGURED_HARQ_PROCESSES.end() - grant.harq_processes,
     )?;
-    one_of("repK", grant.rep_k, &[1, 2, 4, 8, 12, 16, 24, 32])?;
+    one_of("repK", grant.rep_k, ranges::REP_K)?;
     within("cg-DMRS-Configuration", dmrs(grant.dmrs))?;
-    range("sequenceOffsetForRV", grant.sequence_offset_for_rv, 0..=3)?;
-    range("cg-nrofSlots", grant.slots, 1..=320)?;
-    range("cg-nrofPUSCH-InSlot", grant.puschs_in_slot, 1..=7)?;
+    range(
+        "sequenceOffsetForRV",
+        grant.sequence_offset_for_rv,
+        ranges::RV_OFFSET,
+    )?;
+    range("cg-nrofSlots", grant.slots, ranges::CONFIGURED_SLOTS)?;
+    range(
+        "cg-nrofPUSCH-InSlot",
+        grant.puschs_in_slot,
+        ranges::PUSCHS_IN_SLOT,
+    )?;
     within(
         "cg-StartingOffsets",
         super::channels::starting_offsets(&grant.starting_offsets),
@@ -216,30 +253,53 @@ fn configured_grant(grant: &ConfiguredGrant, bwp: &Bwp) -> Checked {
 }
 
 fn rrc_grant(grant: &RrcGrant) -> Checked {
-    range("timeDomainOffset", grant.time_domain_offset, 0..=40_959)?;
-    one_of("timeReferenceSFN", grant.time_reference_sfn, &[0, 512])?;
-    range("timeDomainAllocation", grant.tdra, 0..=63)?;
-    range("frequencyDomainAllocation", grant.fdra, 0..=(1 << 18) - 1)?;
-    range("antennaPort", grant.antenna_port, 0..=31)?;
-    range("layers", grant.layers, 1..=4)?;
-    range("mcsAndTBS", grant.mcs, 0..=31)?;
-    range("frequencyHoppingOffset", grant.hopping_offset, 1..=274)
+    range(
+        "timeDomainOffset",
+        grant.time_domain_offset,
+        ranges::TIME_DOMAIN_OFFSET,
+    )?;
+    one_of(
+        "timeReferenceSFN",
+        grant.time_reference_sfn,
+        ranges::TIME_REFERENCE_SFN,
+    )?;
+    range("timeDomainAllocation", grant.tdra, ranges::TDRA)?;
+    range(
+        "frequencyDomainAllocation",
+        grant.fdra,
+        0..=(1 << ranges::CONFIGURED_FDRA_BITS) - 1,
+    )?;
+    range("antennaPort", grant.antenna_port, ranges::ANTENNA_PORTS)?;
+    range("layers", grant.layers, ranges::LAYERS)?;
+    range("mcsAndTBS", grant.mcs, ranges::MCS)?;
+    range(
+        "frequencyHoppingOffset",
+        grant.hopping_offset,
+        ranges::HOPPING_OFFSET,
+    )
 }
 
 fn csi_report(report: &CsiReportConfig) -> Checked {
-    range("reportConfigId", report.id, 0..=47)?;
+    range("reportConfigId", report.id, ranges::REPORT_ID)?;
     [
         ("reportSlotOffsetList", &report.slot_offsets),
         ("reportSlotOffsetListDCI-0-1", &report.slot_offsets_dci0_1),
         ("reportSlotOffsetListDCI-0-2", &report.slot_offsets_dci0_2),
     ]
     .into_iter()
-    .try_for_each(|(field, offsets)| each(field, offsets, 16, |&offset| range("", offset, 0..=128)))
+    .try_for_each(|(field, offsets)| {
+        each(
+            field,
+            offsets,
+            ranges::MOST_REPORT_SLOT_OFFSETS,
+            |&offset| range("", offset, ranges::REPORT_SLOT_OFFSET),
+        )
+    })
 }
 
 fn ca_slot_offset(field: &str, offset: Option<CaSlotOffset>) -> Checked {
     let Some(offset) = offset else { return Ok(()) };
     one_of(field, offset.scs.khz(), &[15, 30, 60, 120])?;
-    let most = [2, 5, 10, 20][usize::from(offset.scs.mu())];
+    let most = ranges::MOST_CA_SLOT_OFFSET[usize::from(offset.scs.mu())];
     range(field, offset.slots, -most..=most)
 }

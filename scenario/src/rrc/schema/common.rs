@@ -1,10 +1,10 @@
 //! What a cell broadcasts.
 
-use super::Type::{Bits, Choice, Enumerated, FirstBand, Integer, List, Null, Sequence};
+use super::Type::{Bits, Choice, Enumerated, FirstBand, Integer, List, Null, Numbered, Sequence};
 use super::*;
 
 const SPACING: Type = Enumerated("kHz15 kHz30 kHz60 kHz120 kHz240 kHz480 kHz960");
-const TYPE_A_POSITION: Type = Enumerated("pos2 pos3");
+const TYPE_A_POSITION: Type = Numbered("pos", ranges::DMRS_TYPE_A_POSITION);
 const SHORT_WINDOW: Type = Enumerated("ms0dot125 ms0dot25 ms0dot5 ms0dot75 ms1 ms1dot25");
 
 pub(in crate::rrc) const MIB: Type = Sequence(&[
@@ -68,11 +68,17 @@ pub(in crate::rrc) const SERVING_CELL_CONFIG_COMMON: Type = Sequence(&[
         "discoveryBurstWindowLength-r16",
         Enumerated("ms0dot5 ms1 ms2 ms3 ms4 ms5"),
     ),
-    need_r("ssb-PositionQCL-r16", Enumerated("n1 n2 n4 n8")),
+    need_r(
+        "ssb-PositionQCL-r16",
+        Numbered("n", ranges::SSB_POSITION_QCL.split_at(4).0),
+    ),
     need_r("channelAccessMode2-r17", ENABLED),
     need_r("discoveryBurstWindowLength-r17", SHORT_WINDOW),
     need_r("discoveryBurstWindowLength-v1700", SHORT_WINDOW),
-    need_r("ssb-PositionQCL-r17", Enumerated("n32 n64")),
+    need_r(
+        "ssb-PositionQCL-r17",
+        Numbered("n", ranges::SSB_POSITION_QCL.split_at(4).1),
+    ),
     need_r("uplinkConfigCommon-v1700", PRESENT),
     need_r(
         "ntn-Config-r17",
@@ -173,7 +179,10 @@ const MSGA_RESOURCE: Type = Sequence(&[
     always("nrofPRBs-PerMsgA-PO-r16", Integer),
     always("nrofMsgA-PO-FDM-r16", Enumerated("one two four eight")),
     need_r("msgA-IntraSlotFrequencyHopping-r16", ENABLED),
-    need_r("msgA-HoppingBits-r16", Bits(2)),
+    need_r(
+        "msgA-HoppingBits-r16",
+        Bits(ranges::MSGA_HOPPING_BITS as usize),
+    ),
     always(
         "msgA-DMRS-Config-r16",
         Sequence(&[

@@ -1,6 +1,6 @@
 //! `CellGroupConfig`, down to the bandwidth parts.
 
-use super::Type::{Choice, Enumerated, Integer, List, Null, Sequence};
+use super::Type::{Choice, Enumerated, Integer, List, Null, Numbered, Sequence};
 use super::common::{BWP_DOWNLINK_COMMON, BWP_UPLINK_COMMON, PDSCH_ROW, SSB_POSITIONS};
 use super::pusch::{CONFIGURED_GRANT_CONFIG, PUSCH_CONFIG};
 use super::*;
@@ -124,7 +124,10 @@ const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
         "pdsch-Config",
         &Sequence(&[
             setup("pdsch-TimeDomainAllocationList", &List(&PDSCH_ROW)),
-            need_r("pdsch-AggregationFactor", Enumerated("n2 n4 n8")),
+            need_r(
+                "pdsch-AggregationFactor",
+                Numbered("n", ranges::AGGREGATION_FACTOR),
+            ),
             setup("minimumSchedulingOffsetK0-r16", &INTEGERS),
             setup(
                 "pdsch-TimeDomainAllocationListDCI-1-2-r16",
@@ -146,7 +149,7 @@ const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
         "sps-Config",
         &Sequence(&[need_r(
             "pdsch-AggregationFactor-r16",
-            Enumerated("n1 n2 n4 n8"),
+            Numbered("n", ranges::SPS_AGGREGATION_FACTOR),
         )]),
     ),
     need_r(
@@ -167,7 +170,7 @@ const PDSCH_ROW_R16: Type = Sequence(&[
     always("startSymbolAndLength-r16", Integer),
     need_r(
         "repetitionNumber-r16",
-        Enumerated("n2 n3 n4 n5 n6 n7 n8 n16"),
+        Numbered("n", ranges::PDSCH_REPETITIONS),
     ),
     need_r("k0-v1710", Integer),
 ]);
@@ -188,7 +191,10 @@ const UPLINK_CONFIG: Type = Sequence(&[
     setup(
         "pusch-ServingCellConfig",
         &Sequence(&[
-            need_r("xOverhead", Enumerated("xoh6 xoh12 xoh18")),
+            need_r(
+                "xOverhead",
+                Numbered("xoh", ranges::X_OVERHEAD.split_at(1).1),
+            ),
             need_m("maxMIMO-Layers", Integer),
             need_r("nrofHARQ-ProcessesForPUSCH-r17", Enumerated("n32")),
         ]),
@@ -232,7 +238,7 @@ const PUCCH_CONFIG: Type = Sequence(&[
             need_r("pucch-WindowRestart-r17", ENABLED),
             need_r(
                 "pucch-FrequencyHoppingInterval-r17",
-                Enumerated("s2 s4 s5 s10"),
+                Numbered("s", ranges::PUCCH_HOPPING_INTERVAL),
             ),
         ]),
     ),

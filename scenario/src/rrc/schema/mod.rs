@@ -7,6 +7,8 @@ mod common;
 mod dedicated;
 mod pusch;
 
+use pusch_model::ranges;
+
 pub(super) use common::{MIB, SERVING_CELL_CONFIG_COMMON};
 pub(super) use dedicated::CELL_GROUP_CONFIG;
 
@@ -17,6 +19,8 @@ pub(super) enum Type {
     Integer,
     /// The names in order, with spaces between. Spare values are left out.
     Enumerated(&'static str),
+    /// An ENUMERATED of numbers after a prefix, as in `n4`: a set of the model's, or a part of one.
+    Numbered(&'static str, &'static [u8]),
     /// A BIT STRING of this size.
     Bits(usize),
     Sequence(&'static [Field]),
@@ -27,6 +31,15 @@ pub(super) enum Type {
     SetupRelease(&'static Type),
     /// The first band of a `frequencyBandList`, whose items differ between SIB1 and elsewhere.
     FirstBand,
+}
+
+/// The names of a [`Type::Numbered`], as a [`Type::Enumerated`] has them.
+pub(super) fn numbered_names(prefix: &str, values: &[u8]) -> String {
+    let names: Vec<_> = values
+        .iter()
+        .map(|value| format!("{prefix}{value}"))
+        .collect();
+    names.join(" ")
 }
 
 /// What a later message does to a field [331 6.1.2, A.3.9].
@@ -86,8 +99,8 @@ const ENABLED: Type = Type::Enumerated("enabled");
 const ENABLED_OR_NOT: Type = Type::Enumerated("enabled disabled");
 const MAPPING_TYPE: Type = Type::Enumerated("typeA typeB");
 const ADDITIONAL_POSITION: Type = Type::Enumerated("pos0 pos1 pos3");
-const REPETITIONS: Type = Type::Enumerated("n1 n2 n3 n4 n7 n8 n12 n16");
-const SSB_PERIOD: Type = Type::Enumerated("ms5 ms10 ms20 ms40 ms80 ms160");
+const REPETITIONS: Type = Type::Numbered("n", ranges::REPETITIONS);
+const SSB_PERIOD: Type = Type::Numbered("ms", ranges::SSB_PERIOD_MS);
 const FIXED_FRAME_PERIOD: Type = Type::Enumerated("ms1 ms2 ms2dot5 ms4 ms5 ms10");
 /// A SEQUENCE of which only the presence is read.
 const PRESENT: Type = Type::Sequence(&[]);

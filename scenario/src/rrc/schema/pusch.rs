@@ -1,6 +1,6 @@
 //! `PUSCH-Config` and `ConfiguredGrantConfig`.
 
-use super::Type::{Bits, Choice, Enumerated, Integer, List, Sequence};
+use super::Type::{Bits, Choice, Enumerated, Integer, List, Numbered, Sequence};
 use super::common::PUSCH_ROW;
 use super::*;
 
@@ -20,7 +20,10 @@ pub(super) const PUSCH_CONFIG: Type = Sequence(&[
     need_m("frequencyHoppingOffsetLists", INTEGERS),
     always("resourceAllocation", ALLOCATION),
     setup("pusch-TimeDomainAllocationList", &List(&PUSCH_ROW)),
-    need_r("pusch-AggregationFactor", Enumerated("n2 n4 n8")),
+    need_r(
+        "pusch-AggregationFactor",
+        Numbered("n", ranges::AGGREGATION_FACTOR),
+    ),
     need_r("mcs-Table", MCS_TABLE),
     need_r("mcs-TableTransformPrecoder", MCS_TABLE),
     need_r("transformPrecoder", ENABLED_OR_NOT),
@@ -45,7 +48,7 @@ pub(super) const PUSCH_CONFIG: Type = Sequence(&[
     need_m("resourceAllocationDCI-0-2-r16", ALLOCATION),
     need_r(
         "resourceAllocationType1GranularityDCI-0-2-r16",
-        Enumerated("n2 n4 n8 n16"),
+        Numbered("n", ranges::TYPE1_GRANULARITY),
     ),
     setup(
         "pusch-TimeDomainAllocationListDCI-0-2-r16",
@@ -80,7 +83,7 @@ pub(super) const PUSCH_CONFIG: Type = Sequence(&[
             need_r("pusch-WindowRestart-r17", ENABLED),
             need_r(
                 "pusch-FrequencyHoppingInterval-r17",
-                Enumerated("s2 s4 s5 s6 s8 s10 s12 s14 s16 s20"),
+                Numbered("s", ranges::PUSCH_HOPPING_INTERVAL),
             ),
         ]),
     ),
@@ -108,9 +111,9 @@ const PUSCH_ROW_R16: Type = Sequence(&[
             need_r("numberOfRepetitions-r16", REPETITIONS),
             need_r(
                 "numberOfRepetitionsExt-r17",
-                Enumerated("n1 n2 n3 n4 n7 n8 n12 n16 n20 n24 n28 n32"),
+                Numbered("n", ranges::REPETITIONS_EXT),
             ),
-            need_r("numberOfSlotsTBoMS-r17", Enumerated("n1 n2 n4 n8")),
+            need_r("numberOfSlotsTBoMS-r17", Numbered("n", ranges::SLOTS_TBOMS)),
             need_r("extendedK2-r17", Integer),
         ])),
     ),
@@ -144,7 +147,7 @@ pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
     need_r("rbg-Size", Enumerated("config2")),
     need_r("transformPrecoder", ENABLED_OR_NOT),
     always("nrofHARQ-Processes", Integer),
-    always("repK", Enumerated("n1 n2 n4 n8")),
+    always("repK", Numbered("n", ranges::REP_K.split_at(4).0)),
     need_r("repK-RV", Enumerated("s1-0231 s2-0303 s3-0000")),
     always("periodicity", PERIODICITY),
     need_r("rrc-ConfiguredUplinkGrant", RRC_CONFIGURED_UPLINK_GRANT),
@@ -169,7 +172,7 @@ pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
     need_r("sequenceOffsetForRV-r17", Integer),
     need_r("p0-PUSCH-Alpha2-r17", Integer),
     need_r("periodicityExt-r17", Integer),
-    need_r("repK-v1710", Enumerated("n12 n16 n24 n32")),
+    need_r("repK-v1710", Numbered("n", ranges::REP_K.split_at(4).1)),
     need_m("nrofHARQ-Processes-v1700", Integer),
     need_r("harq-ProcID-Offset2-v1700", Integer),
     need_r("cg-minDFI-Delay-v1710", Integer),
@@ -192,7 +195,10 @@ const DFI_DELAY: Type = Enumerated(
 const RRC_CONFIGURED_UPLINK_GRANT: Type = Sequence(&[
     always("timeDomainOffset", Integer),
     always("timeDomainAllocation", Integer),
-    always("frequencyDomainAllocation", Bits(18)),
+    always(
+        "frequencyDomainAllocation",
+        Bits(ranges::CONFIGURED_FDRA_BITS as usize),
+    ),
     always("antennaPort", Integer),
     always("precodingAndNumberOfLayers", Integer),
     need_r("srs-ResourceIndicator", Integer),

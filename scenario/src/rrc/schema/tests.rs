@@ -20,6 +20,7 @@ fn fields(path: String, kind: Type, is_mandatory: bool, all: &mut Vec<(String, b
         Type::Null => "NULL".to_owned(),
         Type::Integer => "INTEGER".to_owned(),
         Type::Enumerated(names) => names.to_owned(),
+        Type::Numbered(prefix, values) => numbered_names(prefix, values),
         Type::Bits(size) => format!("{size} bits"),
         Type::Sequence(inner) | Type::Choice(inner) => {
             for field in inner {
