@@ -28,7 +28,7 @@ python3 -m venv --clear $(@D)
 $(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
 endef
 
-.PHONY: help demo test exact bench lint rtl synth area area-amd area-ues linker simulators
+.PHONY: help demo test exact bench lint rtl synth area area-amd area-ues linker simulators tshark
 
 help: ## lists these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST)
@@ -40,10 +40,10 @@ demo: linker ## co-simulates a Type B example; needs only Rust
 # the one of `exact`. Without it, those run whose reason names only tools that this file installs.
 TEST       := PUSCH_PYTHON="$(CURDIR)/target/rrc-env/bin/python" cargo test --locked --workspace $(VERILATOR)
 TOOL_TESTS  = $(shell grep -rhA1 --include=*.rs --exclude-dir=target -E \
-	'ignore = "needs.*(pycrate|PUSCH_PYTHON|Verilator|Icarus)' . | \
+	'ignore = "needs.*(pycrate|PUSCH_PYTHON|Verilator|Icarus|tshark)' . | \
 	sed -nE '/PUSCH_SHARED_DIR/{n;d;}; s/^ *fn ([a-z0-9_]+).*/\1/p')
 
-test: simulators target/rrc-env/ready ## runs every test; SHARED=dir adds those against reference data
+test: simulators tshark target/rrc-env/ready ## runs every test; SHARED=dir adds those against reference data
 ifdef SHARED
 	PUSCH_SHARED_DIR="$(abspath $(SHARED))" $(TEST) -- --include-ignored --skip every_size_is_exact
 else
@@ -100,6 +100,9 @@ simulators:
 	$(call need,g++,command -v c++)
 	$(call need,verilator,command -v verilator_bin)
 	$(call need,iverilog,command -v iverilog)
+
+tshark:
+	$(call need,tshark,command -v tshark)
 
 target/rrc-env/ready: scenario/requirements.txt
 	$(environment)

@@ -45,7 +45,7 @@ impl ScenarioArgs {
 /// RRC dumps, and how to read them.
 #[derive(clap::Args)]
 pub struct RrcArgs {
-    /// An RRC dump or a gNB's configuration file; several apply in order, and a scenario's own keys win
+    /// An RRC dump, a packet capture or a gNB's configuration file; several apply in order, and a scenario's own keys win
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     rrc: Vec<PathBuf>,
     /// The ASN.1 type of hex dumps whose names give none, such as DL-DCCH-Message [default: found by trying]
@@ -61,7 +61,10 @@ impl RrcArgs {
         let mut options = Options::default();
         options.asn1_type.clone_from(&self.rrc_type);
         options.active_bwp = self.rrc_bwp;
-        Ok(Dumps::read(self.rrc.iter().map(Source::open), &options)?)
+        Ok(Dumps::read(
+            self.rrc.iter().map(Source::open_dump),
+            &options,
+        )?)
     }
 }
 

@@ -110,16 +110,20 @@ impl std::error::Error for Error {}
 
 /// A user's text as a message shows it: in backquotes, cut short, control characters escaped.
 pub(crate) fn quote(text: &str) -> String {
-    const LONGEST: usize = 60;
+    quote_up_to(text, 60)
+}
+
+/// As [`quote`], with the `longest` number of characters.
+pub(crate) fn quote_up_to(text: &str, longest: usize) -> String {
     let mut shown = String::from("`");
-    for character in text.chars().take(LONGEST) {
+    for character in text.chars().take(longest) {
         if character.is_control() {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);
         }
     }
-    if text.chars().nth(LONGEST).is_some() {
+    if text.chars().nth(longest).is_some() {
         shown.push_str("...");
     }
     shown + "`"

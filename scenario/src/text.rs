@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
+use crate::rrc::MAX_MESSAGE_BYTES;
 use crate::{Location, Result};
 
 /// The largest input that is read: 1 GiB, or about eight million grants.
@@ -15,34 +17,71 @@ pub const MAX_INPUT_BYTES: u64 = 1 << 30;
 pub struct Source {
     file: Location,
     text: String,
+    binary: Option<Binary>,
+    /// The first line of a dump that had NUL bytes among its text.
+    hole: Option<usize>,
+}
+
+/// A dump that is not text.
+#[derive(Clone, Debug)]
+pub(crate) enum Binary {
+    /// A pcap or pcapng file.
+    Capture(Arc<[u8]>),
+    /// Bytes that may be a message in UPER.
+    Other(Vec<u8>),
 }
 
 impl Source {
     /// Reads the file at `path`, or standard input for `-`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        if path == Path::new("-") {
-            return Self::from_reader("<stdin>", std::io::stdin().lock());
-        }
-        let name = path.display().to_string();
-        let location = Location::new(name.as_str(), 0);
-        let file = std::fs::File::open(path)
-            .map_err(|cause| location.error(format!("cannot be opened: {cause}")))?;
-        check_size(
-            &location,
-            file.metadata().map_or(0, |metadata| metadata.len()),
-        )?;
-        Self::from_reader(&name, file)
+        let (name, bytes) = read_path(path.as_ref())?;
+        Self::from_bytes(&name, bytes)
+    }
+
+    /// As [`open`](Self::open), for an RRC dump; see [`from_dump_bytes`](Self::from_dump_bytes).
+    pub fn open_dump(path: impl AsRef<Path>) -> Result<Self> {
+        let (name, bytes) = read_path(path.as_ref())?;
+        Self::from_dump_bytes(&name, bytes)
     }
 
     /// Reads `reader` to its end. Errors call it `name`.
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
-        let mut bytes = Vec::new();
-        reader
-            .take(MAX_INPUT_BYTES + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|cause| Location::new(name, 0).error(format!("cannot be read: {cause}")))?;
-        Self::from_bytes(name, bytes)
+        Self::from_bytes(name, read_all(name, reader)?)
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), for an RRC dump. That may also be a log with NUL bytes
+    /// in it, or a packet capture or a message in UPER, whose [`text`](Self::text) is empty.
+    pub fn from_dump_bytes(name: &str, bytes: Vec<u8>) -> Result<Self> {
+        let file = Location::new(name, 0);
+        check_size(&file, bytes.len() as u64)?;
+        let binary = |binary| Self {
+            binary: Some(binary),
+            ..Self::new(name, "")
+        };
+        if is_capture(&bytes) {
+            return Ok(binary(Binary::Capture(bytes.into())));
+        }
+        check_not_packed(&file, &bytes)?;
+        let message = (bytes.len() <= MAX_MESSAGE_BYTES).then(|| bytes.clone());
+        let text = match (decode(bytes), message) {
+            (Ok(text), _) if is_mostly_text(&text) => text,
+            (Err(cause), Some(bytes)) if bytes.starts_with(b"\xff\xfe") => {
+                return Err(file.error(cause));
+            }
+            (_, Some(bytes)) => return Ok(binary(Binary::Other(bytes))),
+            (Err(cause), None) => return Err(file.error(cause)),
+            (Ok(_), None) => {
+                return Err(file.error(format!(
+                    "is not text, a packet capture, or a message of up to {MAX_MESSAGE_BYTES} bytes"
+                )));
+            }
+        };
+        let mut source = Self::new(name, text);
+        if let Some(at) = source.text.find('\0') {
+            source.hole = Some(source.text[..at].matches('\n').count() + 1);
+            source.text = source.text.replace('\0', "");
+        }
+        Ok(source)
     }
 
     /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
@@ -52,9 +91,10 @@ impl Source {
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self> {
         let file = Location::new(name, 0);
         check_size(&file, bytes.len() as u64)?;
-        if let Some(kind) = archive_kind(&bytes) {
-            return Err(file.error(format!("is {kind}, not text")));
+        if is_capture(&bytes) {
+            return Err(crate::rrc::misplaced(&file, "a packet capture, not text"));
         }
+        check_not_packed(&file, &bytes)?;
         let text = decode(bytes).map_err(|cause| file.error(cause))?;
         if text.contains('\0') {
             return Err(file.error("holds NUL bytes, so it is not text in UTF-8 or UTF-16"));
@@ -93,7 +133,18 @@ impl Source {
         Self {
             file: Location::new(name, 0),
             text,
+            binary: None,
+            hole: None,
         }
+    }
+
+    pub(crate) fn binary(&self) -> Option<&Binary> {
+        self.binary.as_ref()
+    }
+
+    /// Where NUL bytes first stood among the text of a dump.
+    pub(crate) fn hole(&self) -> Option<Location> {
+        self.hole.map(|line| self.at_line(line))
     }
 
     /// The name that errors give this input.
@@ -112,6 +163,33 @@ impl Source {
     }
 }
 
+/// The name and the bytes of a file, or of standard input for `-`.
+fn read_path(path: &Path) -> Result<(String, Vec<u8>)> {
+    if path == Path::new("-") {
+        let name = "<stdin>";
+        return Ok((name.to_owned(), read_all(name, std::io::stdin().lock())?));
+    }
+    let name = path.display().to_string();
+    let location = Location::new(name.as_str(), 0);
+    let file = std::fs::File::open(path)
+        .map_err(|cause| location.error(format!("cannot be opened: {cause}")))?;
+    check_size(
+        &location,
+        file.metadata().map_or(0, |metadata| metadata.len()),
+    )?;
+    let bytes = read_all(&name, file)?;
+    Ok((name, bytes))
+}
+
+fn read_all(name: &str, reader: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader
+        .take(MAX_INPUT_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|cause| Location::new(name, 0).error(format!("cannot be read: {cause}")))?;
+    Ok(bytes)
+}
+
 fn check_size(file: &Location, bytes: u64) -> Result<()> {
     if bytes > MAX_INPUT_BYTES {
         return Err(file.error(format!(
@@ -122,19 +200,82 @@ fn check_size(file: &Location, bytes: u64) -> Result<()> {
     Ok(())
 }
 
-fn archive_kind(bytes: &[u8]) -> Option<&'static str> {
-    match bytes {
-        [0x1f, 0x8b, ..] => Some("a gzip file (unpack it first)"),
-        [b'P', b'K', 3, 4, ..] => Some("a zip file or a workbook (unpack it, or save it as CSV)"),
-        [0xd4, 0xc3, 0xb2, 0xa1, ..] | [0x0a, 0x0d, 0x0d, 0x0a, _, _, 0, 0, ..] => {
-            Some("a packet capture (export it with `tshark -T json`)")
+fn check_not_packed(file: &Location, bytes: &[u8]) -> Result<()> {
+    let kind = match bytes {
+        [0x1f, 0x8b, ..] => "a gzip file (unpack it first)",
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => "an xz file (unpack it first)",
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => "a zstd file (unpack it first)",
+        [b'P', b'K', 3, 4, ..] => "a zip file or a workbook (unpack it, or save it as CSV)",
+        _ => return Ok(()),
+    };
+    Err(file.error(format!("is {kind}, not text")))
+}
+
+/// pcap, with times in microseconds or nanoseconds, or pcapng; each in either byte order.
+fn is_capture(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [0xd4, 0xc3, 0xb2, 0xa1, ..]
+            | [0xa1, 0xb2, 0xc3, 0xd4, ..]
+            | [0x4d, 0x3c, 0xb2, 0xa1, ..]
+            | [0xa1, 0xb2, 0x3c, 0x4d, ..]
+            | [
+                0x0a,
+                0x0d,
+                0x0d,
+                0x0a,
+                _,
+                _,
+                _,
+                _,
+                0x4d,
+                0x3c,
+                0x2b,
+                0x1a,
+                ..
+            ]
+            | [
+                0x0a,
+                0x0d,
+                0x0d,
+                0x0a,
+                _,
+                _,
+                _,
+                _,
+                0x1a,
+                0x2b,
+                0x3c,
+                0x4d,
+                ..
+            ]
+    )
+}
+
+/// Whether the start of `text` is readable, as under 40% of random bytes are.
+fn is_mostly_text(text: &str) -> bool {
+    const SAMPLE: usize = 1 << 16;
+    let (mut plain, mut foreign, mut unreadable) = (0, 0, 0);
+    let mut previous = ' ';
+    for next in text.chars().take(SAMPLE) {
+        match next {
+            ' '..='~' | '\t' | '\n' | '\r' | '\x1b' | '\u{feff}' => plain += 1,
+            '\0' if previous == '\0' => {}
+            '\0'..='\x7f' | char::REPLACEMENT_CHARACTER => unreadable += 1,
+            _ => foreign += 1,
         }
-        _ => None,
+        previous = next;
     }
+    plain >= 3 * unreadable + foreign / 4 && (plain > 0 || text.is_empty())
 }
 
 /// Tells the encoding from the first four bytes, as YAML 1.2 section 5.2 does.
-fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
+fn decode(mut bytes: Vec<u8>) -> Result<String, &'static str> {
+    // A program that writes on after its log was emptied leaves NUL bytes in place of the old lines.
+    let zeros = bytes.iter().take_while(|&&byte| byte == 0).count();
+    if zeros >= 4 && zeros < bytes.len() {
+        bytes.drain(..zeros);
+    }
     match bytes[..] {
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => utf32(&bytes, u32::from_be_bytes),
         [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),

@@ -1,7 +1,8 @@
 //! Finds the RRC messages in a tree, whatever wraps them.
 
+use super::forms::MALFORMED;
 use super::tree::Tree;
-use crate::document::Node;
+use crate::document::{Node, Value};
 use crate::key;
 
 /// Something in a dump that bears on the configuration.
@@ -14,14 +15,20 @@ pub(super) enum Message<'a> {
     CellGroup(&'a Node),
     /// A part of a `CellGroupConfig` on its own, and its path there.
     Fragment(&'a Node, &'static str),
-    /// RRCSetup: a connection starts.
-    Setup,
+    /// RRCSetup or RRCReestablishment: a connection starts afresh [331 5.3.3.4, 5.3.7.2].
+    Setup(&'a Node),
+    /// An RRCReconfiguration or RRCResume, whose content follows if it has any of interest.
+    Reconfiguration,
+    /// The master cell group that follows changes one that the UE has.
+    Delta(&'a Node),
     /// `fullConfig`: the UE forgets its dedicated configuration.
-    FullConfig,
+    FullConfig(&'a Node),
     /// An OCTET STRING that the dump did not decode, and the type that it contains.
     Container(&'a Node, &'static str),
     /// Something that is left out, and why.
     Skipped(&'a Node, &'static str),
+    /// Something that may hide a message but is not one, and the note that says so.
+    Loss(&'a Node, &'static str),
 }
 
 /// The fields of RRC, E-UTRA RRC and F1AP that contain a message, and its type.
@@ -53,6 +60,29 @@ const OTHER_CELLS: [(&str, &str); 6] = [
     ("ntnneighcellconfiglist", ""),
     ("ntnneighcellconfiglistext", ""),
     ("satswitchwithresync", ""),
+];
+
+const UNDECODED: &str = "an RRC message here is ciphered or was not decoded; if it configures a UE, \
+    that is missed";
+
+const FOLDED: &str = "the content of this message is not shown; expand every subtree";
+
+const UNFINISHED: &str = "Wireshark stopped inside this message, which is malformed, ciphered or \
+    cut short; if the rest of it configures a UE, that is missed";
+
+const STRAY: &str =
+    "this part of a configuration lies in no message that is known, and is not read";
+
+/// The parts of a configuration that are read only through the message around them.
+const PARTS: [&str; 8] = [
+    "spcellconfigcommon",
+    "spcellconfigdedicated",
+    "uplinkconfig",
+    "uplinkconfigcommon",
+    "initialuplinkbwp",
+    "puschconfig",
+    "puschconfigcommon",
+    "configuredgrantconfig",
 ];
 
 pub(super) const COMMON: &str = "spCellConfig.reconfigurationWithSync.spCellConfigCommon";
@@ -104,13 +134,43 @@ pub(super) fn find(tree: &Node) -> Vec<Message<'_>> {
     found
 }
 
-/// Whether `tree` configures a cell or a UE, as a right guess of a type does.
-pub(super) fn configures(tree: &Node) -> bool {
-    find(tree).iter().any(|message| match message {
-        Message::Mib(_) | Message::Sib1(_) | Message::Sib19(_) => true,
-        Message::CellGroup(group) => group.at("spCellConfig").is_some(),
-        _ => false,
-    })
+/// Why what lies under the normalised `name` is not all there, if so.
+fn loss(name: &str, node: &Node, parent: &Node) -> Option<&'static str> {
+    let is_octets = node.as_str().is_some();
+    match name {
+        "rrccontainer"
+        | "dutocurrccontainer"
+        | "handovercommandmessage"
+        | "signallingdata"
+        | "dedicatedsysteminformationdelivery"
+            if is_octets =>
+        {
+            Some(UNDECODED)
+        }
+        "sibmessage" if is_octets && parent.text("sIBtype") == Some("19") => {
+            Some("this SIB19 was not decoded; give its hex in a file named x.SIB19-r17.hex")
+        }
+        "dldcchmessage" | "dlccchmessage" | "bcchdlschmessage" if node.at(MALFORMED).is_some() => {
+            Some(UNFINISHED)
+        }
+        "dldcchmessage"
+        | "dlccchmessage"
+        | "bcchdlschmessage"
+        | "rrcsetup"
+        | "systeminformationblocktype1"
+            if node.value == Value::Map(Vec::new()) =>
+        {
+            Some(FOLDED)
+        }
+        "c1" | "message" | "criticalextensions"
+            if node
+                .as_str()
+                .is_some_and(|arm| arm == "c1" || arm.starts_with("rrc")) =>
+        {
+            Some(FOLDED)
+        }
+        _ => PARTS.contains(&name).then_some(STRAY),
+    }
 }
 
 fn walk<'a>(node: &'a Node, found: &mut Vec<Message<'a>>) {
@@ -120,11 +180,18 @@ fn walk<'a>(node: &'a Node, found: &mut Vec<Message<'a>>) {
     if node.get("subCarrierSpacingCommon").is_some() && node.get("pdcch-ConfigSIB1").is_some() {
         return found.push(Message::Mib(node));
     }
-    if node.get("masterCellGroup").is_some() && node.get("fullConfig").is_some() {
-        found.push(Message::FullConfig);
+    if let Some(group) = node.get("masterCellGroup") {
+        match (node.get("fullConfig"), found.last()) {
+            (Some(_), _) => found.push(Message::FullConfig(group)),
+            (None, Some(Message::Reconfiguration)) => found.push(Message::Delta(group)),
+            (None, _) => {}
+        }
     }
     for (name, inner) in node.entries() {
         let name = key::normalise(name);
+        if let Some(remark) = loss(&name, inner, node) {
+            found.push(Message::Loss(inner, remark));
+        }
         match (
             name.as_str(),
             look_up(&OTHER_CELLS, &name),
@@ -138,7 +205,16 @@ fn walk<'a>(node: &'a Node, found: &mut Vec<Message<'a>>) {
             ("servingcellconfigcommon", ..) => found.push(Message::Sib1(inner)),
             ("ntnconfig", ..) => found.push(Message::Sib19(inner)),
             ("rrcsetup", ..) if inner.get("masterCellGroup").is_some() => {
-                found.push(Message::Setup);
+                found.push(Message::Setup(inner));
+                walk(inner, found);
+            }
+            ("rrcreestablishment", ..) if inner.get("nextHopChainingCount").is_some() => {
+                found.push(Message::Setup(inner));
+            }
+            ("rrcreconfiguration" | "rrcresume", ..)
+                if inner.get("criticalExtensions").is_some() =>
+            {
+                found.push(Message::Reconfiguration);
                 walk(inner, found);
             }
             _ => walk(inner, found),

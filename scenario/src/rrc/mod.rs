@@ -1,13 +1,16 @@
 //! RRC dumps, and the configuration files of gNBs, as a scenario's `cell` and `ues`.
 //!
 //! `forms` parses each form into a document tree, `messages` finds the RRC messages in it, `typed`
-//! reads them against the `schema`, `state` merges them, and `output` writes the scenario's keys.
+//! reads them against the `schema`, `identity` tells whose they are, `state` merges them, and `output` writes the scenario's keys.
 
 mod bands;
 mod bwp;
+mod connections;
 mod delta;
 mod forms;
+mod identity;
 mod messages;
+mod mistaken;
 mod notes;
 mod output;
 mod reader;
@@ -18,7 +21,10 @@ mod typed;
 
 use std::borrow::Borrow;
 use std::ffi::OsString;
+use std::time::Duration;
 
+pub(crate) use self::forms::codec::MAX_BYTES as MAX_MESSAGE_BYTES;
+pub(crate) use self::mistaken::{for_a_scenario, misplaced};
 use self::notes::Notes;
 use self::tree::{Tree, empty_map, list_of};
 use crate::document::Node;
@@ -28,7 +34,7 @@ use crate::{Location, Result, Scenario, Source};
 pub const MAX_MESSAGE_VALUES: usize = 1_000_000;
 
 /// The types that a file of hex may hold, and whether each is tried on one that names none.
-const ASN1_TYPES: [(&str, bool); 9] = [
+const ASN1_TYPES: [(&str, bool); 10] = [
     ("BCCH-BCH-Message", true),
     ("BCCH-DL-SCH-Message", true),
     ("DL-CCCH-Message", true),
@@ -36,6 +42,7 @@ const ASN1_TYPES: [(&str, bool); 9] = [
     ("RRCReconfiguration", true),
     ("CellGroupConfig", true),
     ("SIB1", true),
+    ("EUTRA-DL-DCCH-Message", true),
     ("MIB", false),
     ("SIB19-r17", false),
 ];
@@ -50,15 +57,21 @@ pub struct Options {
     pub active_bwp: Option<u8>,
     /// The Python that has pycrate, for hex. By default `$PUSCH_PYTHON`, or else `python3`.
     pub python: OsString,
+    /// The tshark that dissects captures. By default `$PUSCH_TSHARK`, or else `tshark`.
+    pub tshark: OsString,
+    /// How long Python or tshark may be silent before it is stopped. By default two minutes.
+    pub time_limit: Duration,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        let python = std::env::var_os("PUSCH_PYTHON").filter(|python| !python.is_empty());
+        let program = |variable| std::env::var_os(variable).filter(|name| !name.is_empty());
         Self {
             asn1_type: None,
             active_bwp: None,
-            python: python.unwrap_or("python3".into()),
+            python: program("PUSCH_PYTHON").unwrap_or("python3".into()),
+            tshark: program("PUSCH_TSHARK").unwrap_or("tshark".into()),
+            time_limit: Duration::from_secs(120),
         }
     }
 }
@@ -82,7 +95,8 @@ pub struct Dumps {
 }
 
 impl Dumps {
-    /// Reads `sources` one at a time, so that `paths.map(Source::open)` holds one file in memory.
+    /// Reads `sources` one at a time, so that `paths.map(Source::open_dump)` holds one file in
+    /// memory.
     pub fn read(
         sources: impl IntoIterator<Item = Result<impl Borrow<Source>>>,
         options: &Options,

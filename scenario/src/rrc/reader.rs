@@ -1,8 +1,11 @@
 //! Takes files in turn, tells their form, and applies their messages.
 
+use std::sync::Arc;
+
 use super::forms::codec::{Codec, Failure};
 use super::forms::hex::{self, HexFile};
-use super::forms::{self, Dump, Enumerations, oai, srsran};
+use super::forms::{self, Dump, Enumerations, Found, capture, oai, srsran};
+use super::identity::Names;
 use super::messages::{self, Message};
 use super::schema::CELL_GROUP_CONFIG;
 use super::state::State;
@@ -10,26 +13,30 @@ use super::tree::Tree;
 use super::{ASN1_TYPES, Options};
 use crate::document::Node;
 use crate::error::quote;
+use crate::text::Binary;
 use crate::{Error, Location, Result, Source};
 
 /// How deep messages lie in one another: E-UTRA RRC, RRCReconfiguration, CellGroupConfig.
 const MAX_CONTAINER_DEPTH: usize = 4;
 
-pub(super) struct Reader {
+pub(super) struct Reader<'a> {
+    options: &'a Options,
     state: State,
     asn1_type: Option<&'static str>,
     codec: Codec,
     srsran: srsran::Files,
-    /// A `CellGroupConfig` printed on its own, with its RNTI. It waits for the next message, since
+    /// A `CellGroupConfig` printed on its own, with its UE's names. It waits for the next message, since
     /// gNBs log it beside the one that carries it as hex, and only that one may name the UE.
-    printed: Option<(Node, Option<u16>)>,
+    printed: Option<(Node, Names)>,
     /// A `CellGroupConfig` in hex that there is no codec for. The next message may print it.
     undecoded: Option<Error>,
+    /// How many messages the present file has given.
     messages: usize,
+    first_loss: Option<(Location, &'static str)>,
 }
 
-impl Reader {
-    pub fn new(options: &Options) -> Result<Self> {
+impl<'a> Reader<'a> {
+    pub fn new(options: &'a Options) -> Result<Self> {
         let known = |name: &str| {
             hex::asn1_type(name).ok_or_else(|| {
                 let names = ASN1_TYPES.map(|(name, _)| name).join(", ");
@@ -40,37 +47,35 @@ impl Reader {
             })
         };
         Ok(Self {
+            options,
             state: State::default(),
             asn1_type: options.asn1_type.as_deref().map(known).transpose()?,
-            codec: Codec::new(options.python.clone()),
+            codec: Codec::new(options),
             srsran: srsran::Files::default(),
             printed: None,
             undecoded: None,
             messages: 0,
+            first_loss: None,
         })
     }
 
     pub fn read(&mut self, source: &Source) -> Result<()> {
         let file = source.at_line(0);
-        self.messages = 0;
-        if let Some(hex) = HexFile::new(&file, source.text()) {
-            let asn1_type = hex::type_in_name(source.name()).or(self.asn1_type);
-            let mut line = 0;
-            while let Some(dump) =
-                hex.next_message(&mut line, asn1_type, &mut self.codec, &mut self.state.notes)?
-            {
-                self.dump(&dump, 0)?;
-            }
-            if self.messages == 0 {
-                self.state.notes.add(
-                    &file,
-                    "this hex holds nothing that bears on the uplink; is its ASN.1 type right?",
-                );
-            }
-            return self.end_of_file();
+        (self.messages, self.first_loss) = (0, None);
+        let hex = match source.binary() {
+            Some(Binary::Capture(bytes)) => return self.capture(&file, bytes),
+            Some(Binary::Other(bytes)) => HexFile::new(&file, &hex::digits_of_bytes(bytes)),
+            None => HexFile::new(&file, source.text()),
+        };
+        if let Some(hole) = source.hole() {
+            let remark = "NUL bytes stand here in place of text, so a part of the log may be lost";
+            self.state.notes.add(&hole, remark);
+        }
+        if let Some(hex) = hex {
+            return self.hex(source, &hex);
         }
         // Logs come first, because a gNB may print its configuration file at the top of its log.
-        forms::read_log(source, &mut |dump| self.dump(&dump, 0))?;
+        forms::read_log(source, &mut |found| self.found(found))?;
         if self.messages > 0 {
             self.end_of_file()
         } else if oai::is_in(source.text()) {
@@ -81,16 +86,70 @@ impl Reader {
         } else if srsran::is_in(source.text()) {
             self.srsran.push(source)
         } else {
-            Err(file.error(
-                "holds no MIB, SIB1, SIB19 or CellGroupConfig in a form that is read: JSON, XER, ASN.1 value \
-                 notation, Wireshark text with every subtree expanded, `tshark -T json`, UPER in hex, or a \
-                 configuration file of OpenAirInterface or srsRAN",
+            Err(self.no_message(
+                &file,
+                "in a form that is read: JSON, XER, ASN.1 value notation, Wireshark text with every \
+                 subtree expanded, `tshark -T json`, a packet capture, UPER, or a configuration file \
+                 of OpenAirInterface or srsRAN",
             ))
         }
     }
 
+    fn capture(&mut self, file: &Location, bytes: &Arc<[u8]>) -> Result<()> {
+        capture::read(file, bytes, self.options, &mut |found| self.found(found))?;
+        if self.messages == 0 {
+            return Err(self.no_message(
+                file,
+                "that tshark finds in F1AP, MAC, RLC or PDCP; if Wireshark shows one, export it as JSON",
+            ));
+        }
+        self.end_of_file()
+    }
+
+    fn hex(&mut self, source: &Source, hex: &HexFile) -> Result<()> {
+        let asn1_type = hex::type_in_name(source.name()).or(self.asn1_type);
+        let mut line = 0;
+        while let Some(dump) =
+            hex.next_message(&mut line, asn1_type, &mut self.codec, &mut self.state.notes)?
+        {
+            self.dump(&dump, 0)?;
+        }
+        if self.messages == 0 {
+            self.state.notes.add(
+                &source.at_line(0),
+                "this hex holds nothing that bears on the uplink; is its ASN.1 type right?",
+            );
+        }
+        self.end_of_file()
+    }
+
+    /// The error for a file that gave nothing, with what it lost, which may be why.
+    fn no_message(&mut self, file: &Location, place: &str) -> Error {
+        let loss = self.first_loss.take();
+        let cause = loss.map(|(at, remark)| format!(" ({})", at.error(remark)));
+        file.error(format!(
+            "holds no MIB, SIB1, SIB19 or CellGroupConfig {place}{}",
+            cause.unwrap_or_default()
+        ))
+    }
+
+    fn found(&mut self, found: Found) -> Result<()> {
+        match found {
+            Found::Dump(dump) => self.dump(&dump, 0)?,
+            Found::Tie(names) => self.state.connections.tie(names),
+            Found::Loss(at, remark) => self.loss(&at, remark),
+        }
+        Ok(())
+    }
+
+    fn loss(&mut self, at: &Location, remark: &'static str) {
+        self.state.notes.add(at, remark);
+        self.first_loss.get_or_insert((at.clone(), remark));
+    }
+
     pub fn finish(mut self) -> Result<State> {
         self.apply_srsran()?;
+        self.state.finish();
         Ok(self.state)
     }
 
@@ -106,8 +165,8 @@ impl Reader {
     }
 
     fn apply_printed(&mut self) {
-        if let Some((group, rnti)) = self.printed.take() {
-            self.state.cell_group(&group, rnti);
+        if let Some((group, names)) = self.printed.take() {
+            self.state.cell_group(&group, names);
         }
     }
 
@@ -117,7 +176,11 @@ impl Reader {
     }
 
     fn dump(&mut self, dump: &Dump, depth: usize) -> Result<()> {
-        let messages = messages::find(&dump.tree);
+        self.state.connections.tie(dump.names);
+        let mut messages = messages::find(&dump.tree);
+        for loss in messages.extract_if(.., |message| matches!(message, Message::Loss(..))) {
+            self.message(loss, dump, depth)?;
+        }
         if messages.is_empty() {
             return Ok(());
         }
@@ -130,8 +193,8 @@ impl Reader {
             self.apply_printed();
             let group = self.typed_group(group, dump.enumerations)?;
             match self.undecoded.take() {
-                Some(error) => self.stand_in(&group, error.location(), dump.rnti),
-                None => self.printed = Some((group, dump.rnti)),
+                Some(error) => self.stand_in(&group, error.location(), dump.names),
+                None => self.printed = Some((group, dump.names)),
             }
             return Ok(());
         }
@@ -148,20 +211,24 @@ impl Reader {
 
     fn message(&mut self, message: Message, dump: &Dump, depth: usize) -> Result<()> {
         let Dump {
-            rnti, enumerations, ..
+            names,
+            enumerations,
+            ..
         } = *dump;
+        let State {
+            connections, notes, ..
+        } = &mut self.state;
         match message {
             Message::Mib(mib) => self.state.mib(mib, enumerations)?,
             Message::Sib1(common) => self.state.sib1(common, enumerations)?,
             Message::Sib19(ntn) => self.state.sib19(ntn, enumerations)?,
-            Message::Setup => self.state.setup(rnti),
-            Message::FullConfig => {
-                self.state.address(rnti);
-                self.state.forget();
-            }
+            Message::Setup(setup) => connections.setup(names, &setup.location, notes),
+            Message::Reconfiguration => {}
+            Message::Delta(group) => connections.delta(names, &group.location, notes),
+            Message::FullConfig(group) => connections.full_config(names, &group.location, notes),
             Message::CellGroup(group) => {
                 let group = self.typed_group(group, enumerations)?;
-                self.state.cell_group(&group, rnti);
+                self.state.cell_group(&group, names);
             }
             Message::Fragment(part, path) => {
                 if !path.ends_with("spCellConfig") {
@@ -173,12 +240,13 @@ impl Reader {
                 let mut group = Node::default();
                 group.set(path, part.clone());
                 let group = self.typed_group(&group, enumerations)?;
-                self.state.cell_group(&group, rnti);
+                self.state.cell_group(&group, names);
             }
             Message::Container(octets, asn1_type) => {
-                self.container(octets, asn1_type, rnti, depth)?
+                self.container(octets, asn1_type, names, depth)?
             }
-            Message::Skipped(node, reason) => self.state.notes.add(&node.location, reason),
+            Message::Skipped(node, reason) => notes.add(&node.location, reason),
+            Message::Loss(node, remark) => self.loss(&node.location, remark),
         }
         Ok(())
     }
@@ -187,7 +255,7 @@ impl Reader {
         &mut self,
         octets: &Node,
         asn1_type: &str,
-        rnti: Option<u16>,
+        names: Names,
         depth: usize,
     ) -> Result<()> {
         let at = &octets.location;
@@ -212,7 +280,7 @@ impl Reader {
                 self.dump(
                     &Dump {
                         tree: decoded.tree,
-                        rnti,
+                        names,
                         enumerations,
                     },
                     depth + 1,
@@ -220,24 +288,24 @@ impl Reader {
             }
             Err(Failure::NoCodec(cause)) if is_group && self.undecoded.is_none() => {
                 match self.printed.take() {
-                    Some((group, own_rnti)) => self.stand_in(&group, at, rnti.or(own_rnti)),
+                    Some((group, own)) => self.stand_in(&group, at, names.or(own)),
                     None => {
-                        self.state.address(rnti);
+                        self.state.connections.address(names);
                         self.undecoded = Some(at.error(cause));
                     }
                 }
                 Ok(())
             }
-            Err(Failure::NoCodec(cause) | Failure::Invalid(cause)) => Err(at.error(cause)),
+            Err(failure) => Err(failure.at(at)),
         }
     }
 
-    fn stand_in(&mut self, group: &Node, hex_at: &Location, rnti: Option<u16>) {
+    fn stand_in(&mut self, group: &Node, hex_at: &Location, names: Names) {
         self.state.notes.add(
             hex_at,
             "pycrate is not installed, so this hex is taken to be the CellGroupConfig printed beside it",
         );
-        self.state.cell_group(group, rnti);
+        self.state.cell_group(group, names);
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::connections::Connections;
 use super::delta;
 use super::forms::Enumerations;
+use super::identity::Names;
 use super::messages::COMMON;
 use super::notes::Notes;
-use super::schema::{CELL_GROUP_CONFIG, MIB, SERVING_CELL_CONFIG_COMMON, Type};
+use super::schema::{MIB, SERVING_CELL_CONFIG_COMMON, Type};
 use super::tree::{Tree, lay_over};
 use super::typed::Reader;
 use crate::Result;
@@ -17,10 +19,12 @@ use crate::document::Node;
 pub(super) struct State {
     /// `ServingCellConfigCommon`, with the fields of the MIB beside its own.
     pub cell: Node,
-    /// Each UE's `CellGroupConfig`, by its C-RNTI if the dumps give one.
+    /// The UEs while messages are read.
+    pub connections: Connections,
+    /// Once finished, each UE's `CellGroupConfig`, by its C-RNTI if the dumps give one.
     pub ues: BTreeMap<Option<u16>, Node>,
-    /// The UE of the latest message.
-    current: Option<u16>,
+    /// The latest MIB, SIB1 and SIB19, to tell a change from a repeat.
+    broadcast: BTreeMap<&'static str, Node>,
     pub notes: Notes,
 }
 
@@ -33,6 +37,9 @@ const NOT_IN_SIB1: [&str; 6] = [
     "ssb-PositionQCL-r16",
     "ntn-Config-r17",
 ];
+
+const CELL_CHANGES: &str = "the cell's configuration changes here, or this is another cell, and the \
+    last one is used for every UE; cut the dump for an earlier one";
 
 impl State {
     /// `node` as a value of `kind`, whose `name` starts the path in an error.
@@ -52,6 +59,7 @@ impl State {
 
     pub fn mib(&mut self, mib: &Node, enumerations: Enumerations) -> Result<()> {
         let mib = self.typed(mib, "MIB", MIB, enumerations)?;
+        self.hear("MIB", &mib);
         lay_over(&mut self.cell, &mib);
         Ok(())
     }
@@ -64,6 +72,7 @@ impl State {
             SERVING_CELL_CONFIG_COMMON,
             enumerations,
         )?;
+        self.hear("SIB1", &common);
         self.change_cell(
             delta::apply(None, &common, SERVING_CELL_CONFIG_COMMON),
             &NOT_IN_SIB1,
@@ -75,9 +84,17 @@ impl State {
         let mut common = Node::default();
         common.set("ntn-Config-r17", ntn.clone());
         let mut common = self.typed(&common, "SIB19", SERVING_CELL_CONFIG_COMMON, enumerations)?;
+        self.hear("SIB19", &common);
         self.cell
             .set("ntn-Config-r17", common.take("ntn-Config-r17"));
         Ok(())
+    }
+
+    fn hear(&mut self, name: &'static str, content: &Node) {
+        let earlier = self.broadcast.insert(name, content.clone());
+        if earlier.is_some_and(|earlier| earlier != *content) {
+            self.notes.add(&content.location, CELL_CHANGES);
+        }
     }
 
     fn change_cell(&mut self, mut cell: Node, kept: &[&str]) {
@@ -92,10 +109,7 @@ impl State {
             "downlinkConfigCommon.frequencyInfoDL",
         ];
         if marks.into_iter().any(differs) {
-            self.notes.add(
-                &cell.location,
-                "the cell's configuration changes here, and the last one is used; cut the dump for an earlier one",
-            );
+            self.notes.add(&cell.location, CELL_CHANGES);
         }
         for name in kept {
             if cell.at(name).is_none() {
@@ -105,38 +119,8 @@ impl State {
         self.cell = cell;
     }
 
-    /// Turns to the UE `rnti`. A UE that had no RNTI takes the first new one.
-    pub fn address(&mut self, rnti: Option<u16>) {
-        if rnti.is_none() {
-            return;
-        }
-        if !self.ues.contains_key(&rnti)
-            && let Some(unnamed) = self.ues.remove(&None)
-        {
-            self.ues.insert(rnti, unnamed);
-        }
-        self.current = rnti;
-    }
-
-    /// Starts a connection, which has a new RNTI even where the dump does not say which.
-    pub fn setup(&mut self, rnti: Option<u16>) {
-        self.current = rnti;
-        self.forget();
-    }
-
-    pub fn forget(&mut self) {
-        self.ues.remove(&self.current);
-    }
-
-    /// Applies a typed `CellGroupConfig` for `rnti`, or else for the UE of the message before.
-    pub fn cell_group(&mut self, group: &Node, rnti: Option<u16>) {
-        self.address(rnti);
-        if rnti.is_none() && self.ues.len() > 1 && self.current.is_some() {
-            self.notes.add(
-                &group.location,
-                "this message names no RNTI, and was applied to the UE of the one before it",
-            );
-        }
+    /// Applies a typed `CellGroupConfig` to the UE of these `names`, and to its cell.
+    pub fn cell_group(&mut self, group: &Node, names: Names) {
         if group
             .list("sCellToAddModList")
             .iter()
@@ -153,17 +137,12 @@ impl State {
             cell.set("pdcch-ConfigSIB1", coreset_zero(common));
             self.change_cell(cell, &NOT_IN_SIB1[..2]);
         }
-        let is_same_group = |held: &Node| match (held.at("cellGroupId"), group.at("cellGroupId")) {
-            (Some(held), Some(new)) => held == new,
-            _ => true,
-        };
-        let held = self.ues.remove(&self.current).filter(is_same_group);
-        let new_rnti = group.number("spCellConfig.reconfigurationWithSync.newUE-Identity");
-        self.current = new_rnti
-            .and_then(|rnti| rnti.try_into().ok())
-            .or(self.current);
-        self.ues
-            .insert(self.current, delta::apply(held, group, CELL_GROUP_CONFIG));
+        self.connections.cell_group(group, names, &mut self.notes);
+    }
+
+    /// Fills `ues`.
+    pub fn finish(&mut self) {
+        self.ues = std::mem::take(&mut self.connections).into_groups(&mut self.notes);
     }
 
     /// Applies what a gNB's own file holds, and leaves the rest as it is.
@@ -174,7 +153,7 @@ impl State {
                 .set("pdcch-ConfigSIB1", coreset_zero(&settings.cell));
         }
         if !settings.group.entries().is_empty() {
-            lay_over(self.ues.entry(self.current).or_default(), &settings.group);
+            self.connections.settings(&settings.group);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Lays a scenario over what RRC dumps gave.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::document::{Node, Value};
 use crate::key;
@@ -34,7 +34,10 @@ pub(super) fn over_base(mut root: Node, base: &Node, grants: &[GrantEntry]) -> N
         cell = laid_over(&cell, beneath);
     }
     if let Value::List(own) = &mut ues.value {
-        let mut implied: BTreeSet<i64> = base_ues.iter().filter_map(rnti).collect();
+        // In reverse, so that the first of two namesakes stays.
+        let with_rnti = |ue| Some((rnti(ue)?, ue));
+        let named: BTreeMap<i64, &Node> = base_ues.iter().rev().filter_map(with_rnti).collect();
+        let mut implied: BTreeSet<i64> = named.keys().copied().collect();
         if unnamed.is_some() {
             let connected = grants
                 .iter()
@@ -51,9 +54,7 @@ pub(super) fn over_base(mut root: Node, base: &Node, grants: &[GrantEntry]) -> N
                 .map(|rnti| Node::from(Value::Map(vec![("rnti".into(), Node::scalar(rnti))]))),
         );
         for ue in own {
-            let namesake = base_ues
-                .iter()
-                .find(|beneath| rnti(beneath).is_some_and(|named| Some(named) == rnti(ue)));
+            let namesake = rnti(ue).and_then(|rnti| named.get(&rnti).copied());
             if let Some(beneath) = namesake.or(unnamed) {
                 *ue = laid_over(ue, beneath);
             }

@@ -91,6 +91,14 @@ impl Scenario {
     /// A UE of `base` that has no `rnti` lies beneath each UE that has no namesake there. It is
     /// also the UE of each RNTI that a DCI names and the file does not list.
     pub fn read_over(source: &Source, base: Option<&Node>) -> Result<Self> {
+        let dump = || crate::rrc::for_a_scenario(source);
+        match source.binary().and_then(|_| dump()) {
+            Some(error) => Err(error),
+            None => Self::read_text(source, base).map_err(|error| dump().unwrap_or(error)),
+        }
+    }
+
+    fn read_text(source: &Source, base: Option<&Node>) -> Result<Self> {
         // Each grant's tree is dropped as soon as it is read.
         let (mut entries, mut lines) = (Vec::new(), Vec::new());
         let mut root = parse_streaming(source, "grants", &mut |node| {

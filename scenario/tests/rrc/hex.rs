@@ -29,17 +29,31 @@ fn hex_is_read_however_it_is_laid_out() {
         .chunks(16)
         .enumerate()
         .map(|(row, bytes)| format!("{:04x}  {:47}   ..text..\n", 16 * row, bytes.join(" ")));
+    let values: Vec<u8> = bytes
+        .iter()
+        .map(|byte| u8::from_str_radix(byte, 16).unwrap())
+        .collect();
+    let short: Vec<String> = values.iter().map(|byte| format!("{byte:x}")).collect();
     let layouts = [
         file("release17.hex"),
         bytes.join(":").to_uppercase(),
         format!("0x{}", bytes.join(", 0x")),
         rows.collect(),
+        short.join(" "),
+        format!(
+            "uint8_t pdu[] = {{\n  0x{}, // all\n}};",
+            short.join(", 0x")
+        ),
+        format!("\"\\x{}\";", bytes.join("\\x")),
+        format!("pdu = b'{}'", values.escape_ascii()),
     ];
-    for layout in layouts {
+    for layout in layouts.map(String::into_bytes).into_iter().chain([values]) {
+        let source = Source::from_dump_bytes("dump", layout.clone());
         assert_eq!(
-            over(&mut read_with(&options, &[&layout]).unwrap(), ""),
+            over(&mut Dumps::read([source], &options).unwrap(), ""),
             scenario(&file("release17.yaml")),
-            "{layout}"
+            "{}",
+            layout.escape_ascii()
         );
     }
 }

@@ -3,10 +3,14 @@
 mod bad_input;
 mod forms;
 mod hex;
+mod losses;
 mod merging;
+mod programs;
 mod samples;
 mod settings;
+mod ues;
 
+use pusch_scenario::document::Node;
 use pusch_scenario::rrc::{Dumps, Options};
 use pusch_scenario::{Result, Scenario, Source};
 
@@ -61,6 +65,30 @@ fn over(dumps: &mut Dumps, text: &str) -> Scenario {
 
 fn scenario(text: &str) -> Scenario {
     Scenario::read(&Source::new("expected", text)).unwrap()
+}
+
+/// The RNTI and the `mcs-Table` of each UE.
+fn tables(dumps: &Dumps) -> String {
+    let brief = |ue: &Node| {
+        let rnti = ue.get("rnti").and_then(Node::as_str).unwrap_or("none");
+        let rnti = match rnti.strip_prefix("0x") {
+            Some(digits) => u16::from_str_radix(digits, 16).unwrap().to_string(),
+            None => rnti.to_owned(),
+        };
+        let table = ue
+            .get("pusch-Config")
+            .and_then(|config| config.get("mcs-Table")?.as_str());
+        format!("{rnti} {}", table.unwrap_or("qam64"))
+    };
+    let ues: Vec<_> = dumps
+        .tree()
+        .get("ues")
+        .unwrap()
+        .items()
+        .iter()
+        .map(brief)
+        .collect();
+    ues.join(", ")
 }
 
 #[track_caller]

@@ -3,8 +3,6 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use pusch_scenario::document::Node;
-
 use super::*;
 
 /// The start of each file's name, and what it holds. A BWP is start/size/spacing, a TDD pattern is

@@ -34,6 +34,10 @@ impl<'a> Cursor<'a> {
         self.line
     }
 
+    pub fn location(&self) -> Location {
+        self.file.at_line(self.line)
+    }
+
     /// Whether the last error came from a limit, and not from the text's grammar.
     pub fn is_over_limit(&self) -> bool {
         self.is_over_limit
@@ -97,11 +101,11 @@ impl<'a> Cursor<'a> {
                 "one message has more than the limit of {MAX_MESSAGE_VALUES} values"
             )))
         } else {
-            Ok(Node::new(self.file.at_line(self.line), Value::Null))
+            Ok(Node::new(self.location(), Value::Null))
         }
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {
-        self.file.at_line(self.line).error(message)
+        self.location().error(message)
     }
 }

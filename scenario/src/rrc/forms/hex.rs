@@ -2,8 +2,11 @@
 
 use super::codec::{Codec, Decoded, Failure};
 use super::{Dump, Enumerations};
+use crate::rrc::ASN1_TYPES;
+use crate::rrc::identity::Names;
+use crate::rrc::messages::{self, Message};
 use crate::rrc::notes::Notes;
-use crate::rrc::{ASN1_TYPES, messages};
+use crate::rrc::tree::Tree;
 use crate::{Location, Result, key};
 
 /// What may follow a message on its line, besides zeros: a PDCP MAC-I.
@@ -15,22 +18,55 @@ pub(in crate::rrc) struct HexFile {
     lines: Vec<(usize, Location)>,
 }
 
-/// The digits of `5c00`, `5C 00`, `5c:00`, `0x5c, 0x00` or `'5C00'H`, if `text` holds no more.
+/// The digits of `5c00`, `5C 00`, `5c:0`, `0x5c, 0x0` or `'5C00'H`, if `text` holds no more.
 pub(in crate::rrc) fn digits_of(text: &str) -> Option<String> {
     let text = text.trim().trim_end_matches("'H");
     let words = text.split(|next: char| next.is_whitespace() || ":,'\"".contains(next));
+    let words = words.filter(|word| !word.is_empty());
+    let is_bytes = words.clone().nth(1).is_some() && words.clone().all(|word| word.len() <= 2);
     let mut digits = String::new();
     for word in words {
-        let word = word
-            .strip_prefix("0x")
-            .or(word.strip_prefix("0X"))
-            .unwrap_or(word);
+        let prefixed = word.strip_prefix("0x").or(word.strip_prefix("0X"));
+        let word = prefixed.unwrap_or(word);
         if !word.bytes().all(|byte| byte.is_ascii_hexdigit()) {
             return None;
+        }
+        if word.len() == 1 && (is_bytes || prefixed.is_some()) {
+            digits.push('0');
         }
         digits += word;
     }
     Some(digits)
+}
+
+/// Two digits for each byte.
+pub(in crate::rrc) fn digits_of_bytes(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The digits of a line of source code: `"\x5c\x00"`, Python's `b'\\\x00'`, or `x[] = {0x5c, 0x00};`.
+fn digits_of_code(line: &str) -> Option<String> {
+    let value = pattern!(r"^[\w\s*\[\]]+=").replace(line, "");
+    let Some(string) = pattern!(r#"^\s*b?["'](.*\\x.*)["'][\s;,]*$"#).captures(&value) else {
+        let list = value.replace(['{', '}', '[', ']', ';'], " ");
+        let list = list.split("//").next().unwrap_or_default();
+        let mut words = list.split([' ', '\t', ',']).filter(|word| !word.is_empty());
+        // Without its `0x`, a number in source code is decimal.
+        return words
+            .all(|word| word.starts_with("0x") || word.starts_with("0X"))
+            .then(|| digits_of(list))?;
+    };
+    let byte = |piece: regex::Match| match piece.as_str().as_bytes() {
+        [b'\\', b'x', _, _] => u8::from_str_radix(&piece.as_str()[2..], 16).ok(),
+        br"\n" => Some(b'\n'),
+        br"\r" => Some(b'\r'),
+        br"\t" => Some(b'\t'),
+        [b'\\', byte @ (b'\\' | b'\'' | b'"')] | [byte] => Some(*byte),
+        _ => None,
+    };
+    let pieces = pattern!(r"\\x[0-9a-fA-F]{2}|\\?.").find_iter(&string[1]);
+    let bytes: Option<Vec<u8>> = pieces.map(byte).collect();
+    Some(digits_of_bytes(&bytes?))
 }
 
 impl HexFile {
@@ -40,11 +76,13 @@ impl HexFile {
             digits: String::new(),
             lines: Vec::new(),
         };
-        for (index, line) in text.lines().enumerate() {
-            let line = line.split('#').next().unwrap_or_default();
+        for (index, whole) in text.lines().enumerate() {
+            let line = whole.split('#').next().unwrap_or_default();
             // The offset and the characters of a hex dump by Wireshark or `xxd`.
             let row = pattern!(r"^\s*(?:[0-9a-f]{3,7}0(?::\s+|\s{2,}))((?:[0-9a-fA-F]{2,4}(?: |$))+(?: (?:[0-9a-fA-F]{2} ){7}[0-9a-fA-F]{2})?)").captures(line);
-            let digits = digits_of(row.as_ref().map_or(line, |row| &row[1]))?;
+            let digits = digits_of(row.as_ref().map_or(line, |row| &row[1]))
+                .filter(|_| line.trim().is_empty() || !whole.contains(r"\x"))
+                .or_else(|| digits_of_code(whole))?;
             if !digits.is_empty() {
                 hex.lines.push((hex.digits.len(), file.at_line(index + 1)));
                 hex.digits += &digits;
@@ -79,7 +117,7 @@ impl HexFile {
         let decoded = match asn1_type {
             Some(asn1_type) => codec
                 .decode(asn1_type, &self.digits[*start..], at)
-                .map_err(|(Failure::NoCodec(cause) | Failure::Invalid(cause))| at.error(cause))?,
+                .map_err(|failure| failure.at(at))?,
             None => self.guess(*start, at, codec, notes)?,
         };
         let end = start + decoded.digits;
@@ -93,7 +131,7 @@ impl HexFile {
         *next = self.lines.partition_point(|(start, _)| *start < end);
         Ok(Some(Dump {
             tree: decoded.tree,
-            rnti: None,
+            names: Names::default(),
             enumerations: Enumerations::Names,
         }))
     }
@@ -111,7 +149,7 @@ impl HexFile {
         after.len() <= TRAILING_DIGITS || is_padding(after)
     }
 
-    /// Takes the one type that fills the line and gives a configuration.
+    /// Takes the one type that fills the line and tells the most.
     fn guess(
         &self,
         start: usize,
@@ -121,35 +159,70 @@ impl HexFile {
     ) -> Result<Decoded> {
         const MIB_DIGITS: usize = 8;
         let is_short = self.rest_of_line(start).len() <= MIB_DIGITS;
-        let mut fitting = Vec::new();
+        let mut fitting: Vec<(Fit, &str, Decoded)> = Vec::new();
         for (asn1_type, _) in ASN1_TYPES
             .iter()
             .filter(|(name, is_tried)| *is_tried && is_short == (*name == "BCCH-BCH-Message"))
         {
+            if asn1_type.starts_with("EUTRA-") && fitting.iter().any(|(fit, ..)| *fit > Fit::Empty)
+            {
+                continue;
+            }
             match codec.decode(asn1_type, &self.digits[start..], at) {
-                Err(Failure::NoCodec(cause)) => return Err(at.error(cause)),
-                Ok(decoded)
-                    if self.ends_cleanly(start + decoded.digits)
-                        && messages::configures(&decoded.tree) =>
-                {
-                    fitting.push((*asn1_type, decoded));
+                Ok(decoded) if self.ends_cleanly(start + decoded.digits) => {
+                    let fit = self.fit(asn1_type, &decoded, start);
+                    fitting.extend(fit.map(|fit| (fit, *asn1_type, decoded)));
                 }
-                _ => {}
+                Ok(_) | Err(Failure::Invalid(_)) => {}
+                Err(failure) => return Err(failure.at(at)),
             }
         }
-        let names: Vec<&str> = fitting.iter().map(|(name, _)| *name).collect();
-        let (Some((name, decoded)), true) = (fitting.pop(), names.len() == 1) else {
+        let best = fitting.iter().map(|(fit, ..)| *fit).max();
+        fitting.retain(|(fit, ..)| Some(*fit) == best);
+        let names: Vec<&str> = fitting.iter().map(|(_, name, _)| *name).collect();
+        let (Some((fit, name, decoded)), true) = (fitting.pop(), names.len() == 1) else {
             return Err(at.error(format!(
                 "this hex decodes to a configuration as {}; name its ASN.1 type with --rrc-type or in the file's name, as in x.DL-DCCH-Message.hex",
                 if names.is_empty() { "none of the usual types".to_owned() } else { names.join(" and as ") }
             )));
         };
+        let (at, outcome) = match fit {
+            Fit::Empty => (at.clone(), ", and holds no configuration"),
+            _ => (at.at_line(0), ""),
+        };
         notes.add(
-            &at.at_line(0),
-            format!("hex with no ASN.1 type was read as {name}; --rrc-type names another"),
+            &at,
+            format!("hex with no ASN.1 type was read as {name}{outcome}; --rrc-type names another"),
         );
         Ok(decoded)
     }
+
+    /// `None` if bits of any other type might have decoded as well.
+    fn fit(&self, asn1_type: &str, decoded: &Decoded, start: usize) -> Option<Fit> {
+        let found = messages::find(&decoded.tree);
+        let fit_of = |message: &Message| match message {
+            Message::Mib(_) | Message::Sib1(_) | Message::Sib19(_) => Some(Fit::Cell),
+            Message::CellGroup(group) if group.at("spCellConfig").is_some() => Some(Fit::Cell),
+            Message::CellGroup(_) if asn1_type != "CellGroupConfig" => Some(Fit::Container),
+            Message::Container(_, "RRCReconfiguration") => Some(Fit::Container),
+            _ => None,
+        };
+        let after = &self.rest_of_line(start + decoded.digits - 1)[1..];
+        let is_exact = matches!(after.len(), 0 | TRAILING_DIGITS);
+        let empty = (asn1_type == "DL-DCCH-Message" && is_exact).then_some(Fit::Empty);
+        found.iter().filter_map(fit_of).max().or(empty)
+    }
+}
+
+/// How much a guess of a type tells, from the least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    /// A message to a UE, to the last byte, that configures nothing.
+    Empty,
+    /// A message with another inside it.
+    Container,
+    /// It configures a cell, or a UE in one.
+    Cell,
 }
 
 fn is_padding(digits: &str) -> bool {

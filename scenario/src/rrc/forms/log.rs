@@ -3,11 +3,19 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
-use super::{Dump, Enumerations, Sink, braces, rnti_of, tshark, wireshark, xer};
+use super::{Enumerations, Found, Sink, braces, hand_over, names, tshark, wireshark, xer};
 use crate::document::{Node, Value};
+use crate::rrc::identity::Names;
 use crate::{Location, Result};
 
-/// `text` without what loggers put before each line. The indentation after it stays.
+const DAMAGED: &str = "the message that starts here is cut short or damaged; if it configures a UE, \
+    that may be missed";
+
+const NOT_SHOWN: &str = "the log names an RRC message here but does not show its content, so the \
+    configuration stays as it was; log RRC at debug level";
+
+/// `text` without what loggers put before each line; the indentation after it stays. The rows of
+/// hex dumps go too, since their characters may be any bracket.
 fn without_prefixes(text: &str) -> Cow<'_, str> {
     pattern!(
         r#"(?mx) ^ (?: (?:
@@ -17,7 +25,9 @@ fn without_prefixes(text: &str) -> Cow<'_, str> {
           | (?: \[ (?: [^\[\]{}",:\n] | :\w )+ \] )+             # [RRC] [D]
           | [\w.-]+ \ +\|                                        # docker compose
           | >+                                                   # a quotation
-        ) (?: [\ \t] | $ ) )+"#
+        ) (?: [\ \t] | $ ) )+
+        (?: [\ \t]* [0-9a-f]{3}0 :? (?: \ +[0-9a-f]{2} )+ \ \ .* )?
+        | ^ [\ \t]* [0-9a-f]{3}0 :? (?: \ +[0-9a-f]{2} )+ \ \ .*"#
     )
     .replace_all(text, "")
 }
@@ -27,6 +37,15 @@ fn is_of_interest(text: &str) -> bool {
     pattern!(
         r"(?ix) cellGroup | CellConfig | uplinkConfig | pusch.Config | TypeA.Position
         | ntn.Config | rrcSetup | mib.message | sib1.message"
+    )
+    .is_match(text)
+}
+
+/// Whether text may say who a UE is, or be a message with no configuration or with one undecoded.
+fn is_signalling(text: &str) -> bool {
+    pattern!(
+        r"(?x) rrcRe (?: configuration | sume | establishment ) (?-u:\b) | systemInformationBlockType1
+        | F1AP.ID | RRCContainer | signalling-data | uplinkBWP | UplinkBWP | [cC]onfiguredGrantConfig"
     )
     .is_match(text)
 }
@@ -60,14 +79,18 @@ pub(super) fn read(file: Location, text: &str, each: &mut Sink) -> Result<()> {
         };
         let before = gap.up_to(&start);
         let header = header_of(before.rest());
+        let value = start.up_to(&cursor).rest();
+        let is_needed = is_of_interest(value) || names_a_fragment(header);
         match parsed {
             Err(error) if cursor.is_over_limit() => return Err(error),
-            _ if !is_of_interest(start.up_to(&cursor).rest()) && !names_a_fragment(header) => {}
+            _ if !is_needed && !is_signalling(value) => {}
             Ok(tree) => {
-                read_gap(before, each)?;
+                let names = names::in_header(header).or(names::subscription(before.rest()));
+                read_gap(before, value, each)?;
                 gap = cursor.clone();
-                each(dump(tree, header))?;
+                read_value(tree, header, names, each)?;
             }
+            Err(_) if !is_needed => each(Found::Loss(start.location(), DAMAGED))?,
             Err(error) => {
                 return Err(error.location().error(format!(
                     "{}; the message that starts on line {} is cut short or damaged",
@@ -77,11 +100,25 @@ pub(super) fn read(file: Location, text: &str, each: &mut Sink) -> Result<()> {
             }
         }
     }
-    read_gap(gap, each)
+    read_gap(gap, "", each)
 }
 
-/// Wireshark's text has no brackets, so it lies between the messages of other forms.
-fn read_gap(gap: Cursor, each: &mut Sink) -> Result<()> {
+/// Reads the lines before the value `next`. Wireshark's text has no brackets, so it lies here too.
+fn read_gap(gap: Cursor, next: &str, each: &mut Sink) -> Result<()> {
+    names::in_lines(gap.rest()).try_for_each(|names| each(Found::Tie(names)))?;
+    let mut announced = pattern!(
+        r"(?mx) Tx \ (?: SRB[0-9] \  )? [CD]CCH \ DL \ rrc (?: Setup | Reconfiguration | Resume ) \ \(
+        | CCH-NR: \ RRC \  (?: setup | reconfiguration | resume ) \ * $"
+    )
+    .find_iter(gap.rest());
+    if let Some(first) = announced.next()
+        && (announced.next().is_some()
+            || !pattern!("rrc(?:Setup|Reconfiguration|Resume)").is_match(next))
+    {
+        let mut line = gap.clone();
+        line.advance(first.start());
+        each(Found::Loss(line.location(), NOT_SHOWN))?;
+    }
     if wireshark::is_in(gap.rest()) {
         wireshark::read(gap, each)?;
     }
@@ -91,8 +128,8 @@ fn read_gap(gap: Cursor, each: &mut Sink) -> Result<()> {
 /// The end of the last line that has words on it.
 fn header_of(before: &str) -> &str {
     const LONGEST: usize = 300;
+    let before = before.trim_end_matches(|last: char| last.is_whitespace() || last == '[');
     let tail = &before[before.ceil_char_boundary(before.len().saturating_sub(LONGEST))..];
-    let tail = tail.trim_end_matches(|last: char| last.is_whitespace() || last == '[');
     tail.rsplit('\n').next().unwrap_or_default()
 }
 
@@ -106,9 +143,9 @@ fn names_a_fragment(header: &str) -> bool {
     label_of(header).is_some_and(crate::rrc::messages::is_fragment)
 }
 
-fn dump(mut tree: Node, header: &str) -> Dump {
+fn read_value(mut tree: Node, header: &str, names: Names, each: &mut Sink) -> Result<()> {
     if tshark::is_frame(&tree) {
-        return tshark::dump(tree);
+        return tshark::read(tree, each);
     }
     if let Some(label) = label_of(header) {
         tree = Node::new(
@@ -116,13 +153,5 @@ fn dump(mut tree: Node, header: &str) -> Dump {
             Value::Map(vec![(label.to_owned(), tree)]),
         );
     }
-    // Without its `0x`, nothing tells a decimal RNTI from a hexadecimal one.
-    let rnti = pattern!(r"(?i)(?:^|[^\w-])(?:t?c[-_]?)?rnti[=: ]+(0x[0-9a-f]+)")
-        .captures(header)
-        .and_then(|found| rnti_of(&found[1]));
-    Dump {
-        tree,
-        rnti,
-        enumerations: Enumerations::Names,
-    }
+    hand_over(tree, names, Enumerations::Names, each).map(drop)
 }

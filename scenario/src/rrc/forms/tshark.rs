@@ -3,34 +3,38 @@
 use std::collections::HashSet;
 
 use super::wireshark::content_of_item;
-use super::{Dump, Enumerations, MALFORMED, rnti_of};
+use super::{Enumerations, MALFORMED, Sink, hand_over};
+use crate::Result;
 use crate::document::{Node, Value};
+use crate::rrc::identity::Names;
+
+/// The protocols whose fields show that JSON is tshark's.
+const PROTOCOLS: [&str; 3] = ["nr-rrc.", "f1ap.", "pdcp-nr."];
+
+/// The entries that follow a layer which tshark could not finish.
+const STOPS: [&str; 3] = ["_ws.malformed", "_ws.short", "_ws.unreassembled"];
 
 /// Whether a tree has tshark's keys, such as `nr-rrc.k2`.
 pub(super) fn is_frame(node: &Node) -> bool {
+    let is_field = |name: &str| PROTOCOLS.iter().any(|start| name.starts_with(start));
     node.items().iter().any(is_frame)
         || node
             .entries()
             .iter()
-            .any(|(name, inner)| name.starts_with("nr-rrc.") || is_frame(inner))
+            .any(|(name, inner)| is_field(name) || is_frame(inner))
 }
 
-/// The frame with the names and nesting of the ASN.1.
-pub(super) fn dump(mut tree: Node) -> Dump {
-    let mut rnti = None;
-    simplify(&mut tree, &mut rnti);
-    Dump {
-        tree,
-        rnti,
-        enumerations: Enumerations::Indices,
-    }
+/// Hands over the frame with the names and nesting of the ASN.1.
+pub(super) fn read(mut frame: Node, each: &mut Sink) -> Result<()> {
+    simplify(&mut frame);
+    hand_over(frame, Names::default(), Enumerations::Indices, each).map(drop)
 }
 
-fn simplify(node: &mut Node, rnti: &mut Option<u16>) {
+fn simplify(node: &mut Node) {
     match &mut node.value {
         Value::Scalar(text) if text.is_empty() => node.value = Value::Null,
-        Value::List(items) => items.iter_mut().for_each(|item| simplify(item, rnti)),
-        Value::Map(entries) => node.value = fields(std::mem::take(entries), rnti),
+        Value::List(items) => items.iter_mut().for_each(simplify),
+        Value::Map(entries) => node.value = fields(std::mem::take(entries)),
         _ => {}
     }
 }
@@ -54,7 +58,7 @@ fn mark_unfinished(node: &mut Node) {
 }
 
 /// A CHOICE, a list or a container comes twice: as `x`, a summary, and as `x_tree`.
-fn fields(mut entries: Vec<(String, Node)>, rnti: &mut Option<u16>) -> Value {
+fn fields(mut entries: Vec<(String, Node)>) -> Value {
     let expanded: HashSet<String> = entries
         .iter()
         .filter_map(|(name, _)| Some(name.strip_suffix("_tree")?.to_owned()))
@@ -62,14 +66,13 @@ fn fields(mut entries: Vec<(String, Node)>, rnti: &mut Option<u16>) -> Value {
     entries.retain(|(name, _)| {
         !(name.starts_with("per.") || name.ends_with("_raw") || expanded.contains(name))
     });
-    if let Some(at @ 1..) = entries.iter().position(|(name, _)| name == "_ws.malformed") {
-        mark_unfinished(&mut entries[at - 1].1);
+    for at in 1..entries.len() {
+        if STOPS.contains(&entries[at].0.as_str()) {
+            mark_unfinished(&mut entries[at - 1].1);
+        }
     }
     for (name, inner) in &mut entries {
-        if matches!(name.as_str(), "mac-nr.rnti" | "f1ap.C_RNTI") {
-            *rnti = inner.as_str().and_then(rnti_of);
-        }
-        simplify(inner, rnti);
+        simplify(inner);
         let field = name.rsplit('.').next().unwrap_or_default();
         *name = field
             .trim_end_matches("_tree")

@@ -1,9 +1,29 @@
 //! Wireshark's packet details, as exported to plain text or printed by `tshark -V`.
 
 use super::cursor::Cursor;
-use super::{Dump, Enumerations, MALFORMED, Sink, rnti_of};
+use super::{Enumerations, Found, MALFORMED, Sink, hand_over};
 use crate::Result;
 use crate::document::{Node, Value};
+use crate::rrc::identity::Names;
+
+/// The lines that follow a layer which Wireshark could not finish.
+const STOPS: [&str; 4] = [
+    "[Malformed Packet",
+    "[Packet size limited",
+    "[Unreassembled Packet",
+    "[Dissector bug",
+];
+
+/// Values, and a field that RRC always sends after their uplink parts. With no brackets, nothing
+/// else shows that this text is whole.
+const LATE_FIELDS: [(&str, &str); 3] = [
+    ("spCellConfigDedicated", "tag-Id"),
+    ("spCellConfigCommon", "ss-PBCH-BlockPower"),
+    ("servingCellConfigCommon", "ss-PBCH-BlockPower"),
+];
+
+const CUT_SHORT: &str = "this value lacks a field that RRC always sends near its end (`tag-Id`, \
+    `ss-PBCH-BlockPower`); if the text is cut short, what it lacks is taken as not configured";
 
 /// A line, with the lines indented under it so far.
 struct Open<'a> {
@@ -22,7 +42,8 @@ pub(super) fn is_in(text: &str) -> bool {
 /// Hands each protocol layer to `each`.
 pub(super) fn read(mut cursor: Cursor, each: &mut Sink) -> Result<()> {
     let mut open: Vec<Open> = Vec::new();
-    let mut rnti = None;
+    // Those of the frame's latest layer, which the layers inside it share.
+    let mut names = Names::default();
     loop {
         let mut start = cursor.clone();
         let line = cursor.take_through("\n");
@@ -30,23 +51,26 @@ pub(super) fn read(mut cursor: Cursor, each: &mut Sink) -> Result<()> {
         if text.is_empty() && !line.is_empty() {
             continue;
         }
-        if text.starts_with("[Malformed Packet") {
+        if STOPS.iter().any(|stop| text.starts_with(stop)) {
             let mark = (MALFORMED.to_owned(), start.node(0)?);
             open.iter_mut()
                 .for_each(|unfinished| unfinished.children.push(mark.clone()));
         }
         let indent = indent_of(line);
         while let Some(done) = open.pop_if(|last| last.indent >= indent) {
+            let lacks = |field| !done.children.iter().any(|(name, _)| name == field);
+            if LATE_FIELDS
+                .iter()
+                .any(|&(value, field)| done.name == value && lacks(field))
+            {
+                each(Found::Loss(done.node.location.clone(), CUT_SHORT))?;
+            }
             let entry = close(done);
             match open.last_mut() {
                 Some(parent) => parent.children.push(entry),
                 None => {
                     let tree = Node::new(entry.1.location.clone(), Value::Map(vec![entry]));
-                    each(Dump {
-                        tree,
-                        rnti,
-                        enumerations: Enumerations::Names,
-                    })?;
+                    names = hand_over(tree, names, Enumerations::Names, each)?;
                 }
             }
         }
@@ -55,9 +79,7 @@ pub(super) fn read(mut cursor: Cursor, each: &mut Sink) -> Result<()> {
         }
         let (name, summary) = split(text);
         if name.starts_with("Frame ") {
-            rnti = None;
-        } else if matches!(name, "C-RNTI" | "[RNTI" | "RNTI") {
-            rnti = rnti_of(summary.split([' ', ']']).next().unwrap_or_default());
+            names = Names::default();
         }
         let mut node = cursor.node(open.len())?;
         node.location = start.node(0)?.location;
@@ -120,7 +142,7 @@ fn close(line: Open) -> (String, Node) {
                     .collect(),
             ),
         }
-    } else if summary.is_empty() || children.iter().any(|(name, _)| !is_remark(name)) {
+    } else if summary.is_empty() || children.iter().any(holds_fields) {
         Value::Map(children)
     } else {
         scalar(summary)
@@ -128,10 +150,11 @@ fn close(line: Open) -> (String, Node) {
     (name.to_owned(), node)
 }
 
-/// Whether a line is Wireshark's own, such as `[Expert Info]` or `Choice Index`.
-fn is_remark(name: &str) -> bool {
-    name.starts_with('[')
-        || name.contains(' ') && !name.starts_with("Item ") && !name.contains("RRC")
+/// Whether a line is a field, or a layer such as `PDCP-NR (SN=1)` with fields somewhere under it.
+/// The others are Wireshark's own, such as `[Expert Info]` or `Choice Index`.
+fn holds_fields((name, node): &(String, Node)) -> bool {
+    let is_field = !name.contains(' ') || name.starts_with("Item ") || name.contains("RRC");
+    !name.starts_with('[') && (is_field || node.entries().iter().any(holds_fields))
 }
 
 /// `Item 0` holds one line, which bears the name of the item's type.

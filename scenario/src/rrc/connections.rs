@@ -1,0 +1,189 @@
+//! The dedicated configuration of each UE, from one connection to the next [331 5.3].
+
+use std::collections::BTreeMap;
+
+use super::delta;
+use super::identity::{Directory, Names, UeKey};
+use super::notes::Notes;
+use super::schema::CELL_GROUP_CONFIG;
+use super::tree::{Tree, lay_over};
+use crate::Location;
+use crate::document::Node;
+
+const REPLACED: &str = "a connection starts here under the RNTI of an earlier one, or like it with \
+    none, and replaces it; cut the dump for the earlier one";
+
+const NO_START: &str = "this message changes a configuration that the dumps do not show, so what it \
+    leaves unchanged is missing; add the UE's RRCSetup and the messages since";
+
+const ADOPTED: &str =
+    "the UE of the messages before this one, which name none, is taken to be this one's";
+
+const MOVED: &str = "the UE gets a new RNTI here, and is listed under that alone";
+
+const OTHER_GROUP: &str =
+    "this is another cell group of the same UE, and replaces the one before it";
+
+const UNADDRESSED: &str =
+    "this message names no RNTI, and was applied to the UE of the one before it";
+
+const LEFT_OUT: &str = "the dumps tie several UEs to no RNTI, so this one is left out for the last; \
+    keep the lines or frames that show the RNTIs, or cut the dump to one UE";
+
+#[derive(Debug, Default)]
+struct Connection {
+    /// Its `CellGroupConfig`, in the shape of the schema.
+    group: Option<Node>,
+    /// Whether the dumps show how it started under this name.
+    is_set_up: bool,
+    /// Whether they show all of its configuration.
+    is_whole: bool,
+    /// The count of cell groups in the dumps up to its last one; 0 if it has only a gNB's settings.
+    age: usize,
+}
+
+/// Every UE's connection.
+#[derive(Debug, Default)]
+pub(super) struct Connections {
+    directory: Directory<Connection>,
+    groups: usize,
+    /// The first message that named no UE and went to one that has a name.
+    unaddressed: Option<Location>,
+}
+
+impl Connections {
+    /// Learns that `names` are those of one UE.
+    pub fn tie(&mut self, names: Names) {
+        self.directory.tie(names);
+    }
+
+    /// Turns to the UE of a message.
+    pub fn address(&mut self, names: Names) -> UeKey {
+        self.directory.address(names)
+    }
+
+    /// As [`address`](Self::address). A UE that had no name takes the first new one.
+    fn continued(&mut self, names: Names, at: &Location, notes: &mut Notes) -> UeKey {
+        let ue = self.address(names);
+        if !self.directory.ues.contains_key(&ue)
+            && let Some(unnamed) = self.directory.ues.get(&UeKey::Unnamed)
+        {
+            if unnamed.age > 0 {
+                notes.add(at, ADOPTED);
+            }
+            self.directory.rename(UeKey::Unnamed, ue);
+        }
+        ue
+    }
+
+    /// Starts a connection.
+    pub fn setup(&mut self, names: Names, at: &Location, notes: &mut Notes) {
+        let connection = Connection {
+            is_set_up: true,
+            is_whole: true,
+            ..Connection::default()
+        };
+        let ue = self.directory.connect(names);
+        let earlier = self.directory.ues.insert(ue, connection);
+        if earlier.is_some_and(|earlier| earlier.is_set_up) {
+            notes.add(at, REPLACED);
+        }
+    }
+
+    /// `fullConfig`: the UE forgets its configuration [331 5.3.5.11].
+    pub fn full_config(&mut self, names: Names, at: &Location, notes: &mut Notes) {
+        let ue = self.continued(names, at, notes);
+        let connection = self.directory.ues.entry(ue).or_default();
+        (connection.group, connection.is_whole) = (None, true);
+    }
+
+    /// Checks that there is a configuration for the next cell group to change.
+    pub fn delta(&mut self, names: Names, at: &Location, notes: &mut Notes) {
+        let ue = self.continued(names, at, notes);
+        let connection = self.directory.ues.get(&ue);
+        if !connection.is_some_and(|known| known.is_whole || known.age > 0) {
+            notes.add(at, NO_START);
+        }
+    }
+
+    /// Applies a typed `CellGroupConfig`.
+    pub fn cell_group(&mut self, group: &Node, names: Names, notes: &mut Notes) {
+        let at = &group.location;
+        let id = group.number("cellGroupId");
+        let is_secondary = id.is_some_and(|id| id != 0);
+        let new_rnti = group
+            .number("spCellConfig.reconfigurationWithSync.newUE-Identity")
+            .and_then(|rnti| u16::try_from(rnti).ok());
+        let mut old = self.continued(names, at, notes);
+        if is_secondary {
+            old = self.directory.secondary_of(old);
+        }
+        let new = new_rnti.map_or(old, UeKey::Rnti);
+        if names.is_empty() && old != UeKey::Unnamed {
+            self.unaddressed.get_or_insert_with(|| at.clone());
+        }
+        if let Some(rnti) = new_rnti {
+            self.directory.synchronise(names, rnti, is_secondary);
+        }
+        let mut connection = self.take(old, new, at, notes);
+        let held_id = connection
+            .group
+            .as_ref()
+            .and_then(|held| held.number("cellGroupId"));
+        if held_id.zip(id).is_some_and(|(held, id)| held != id) {
+            connection.group = None;
+            notes.add(at, OTHER_GROUP);
+        }
+        self.groups += 1;
+        connection.age = self.groups;
+        connection.group = Some(delta::apply(connection.group, group, CELL_GROUP_CONFIG));
+        self.directory.ues.insert(new, connection);
+    }
+
+    /// Takes out the connection of a UE that goes from the name `old` to `new`.
+    fn take(&mut self, old: UeKey, new: UeKey, at: &Location, notes: &mut Notes) -> Connection {
+        let source = self.directory.ues.remove(&old);
+        if old == new {
+            return source.unwrap_or_default();
+        }
+        if source.is_some() && old.rnti().is_some() {
+            notes.add(at, MOVED);
+        }
+        // A log may show a handover twice: as the target prepares it, and as the source sends it.
+        let mut target = self.directory.ues.remove(&new);
+        if target.take_if(|other| other.is_set_up).is_some() {
+            notes.add(at, REPLACED);
+        }
+        Connection {
+            is_set_up: false,
+            ..source.or(target).unwrap_or_default()
+        }
+    }
+
+    /// Lays a gNB's settings over the UE of the latest message.
+    pub fn settings(&mut self, group: &Node) {
+        let ue = self.directory.current();
+        let connection = self.directory.ues.entry(ue).or_default();
+        lay_over(connection.group.get_or_insert_default(), group);
+    }
+
+    /// Each UE's `CellGroupConfig` by its RNTI, and that of the last UE that has none.
+    pub fn into_groups(self, notes: &mut Notes) -> BTreeMap<Option<u16>, Node> {
+        let mut ues: Vec<_> = (self.directory.ues.into_iter())
+            .filter_map(|(ue, connection)| Some((connection.age, ue.rnti(), connection.group?)))
+            .collect();
+        ues.sort_unstable_by_key(|&(age, rnti, _)| (age, rnti));
+        if let Some(at) = self.unaddressed.filter(|_| ues.len() > 1) {
+            notes.add(&at, UNADDRESSED);
+        }
+        let mut unnamed = ues
+            .iter()
+            .filter(|(age, rnti, _)| *age > 0 && rnti.is_none());
+        if let (Some((_, _, first)), Some(_)) = (unnamed.next(), unnamed.next()) {
+            notes.add(&first.location, LEFT_OUT);
+        }
+        let mut groups = BTreeMap::new();
+        groups.extend(ues.into_iter().map(|(_, rnti, group)| (rnti, group)));
+        groups
+    }
+}
