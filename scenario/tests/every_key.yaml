@@ -91,7 +91,7 @@ ues:
         {pusch-DMRS-Bundling: enabled, pusch-TimeDomainWindowLength: 4, pusch-WindowRestart: enabled,
          pusch-FrequencyHoppingInterval: s5}
     configuredGrantConfigToAddModList:
-      - {configuredGrantConfigIndex: 1, periodicity: sym7}
+      - {configuredGrantConfigIndex: 1, periodicity: sym7, cg-RetransmissionTimer: 1, harq-ProcID-Offset: 3}
       - configuredGrantConfigIndex: 4
         periodicityExt: 3
         nrofHARQ-Processes: 4
@@ -130,6 +130,7 @@ ues:
         - {slotIndex: 9, symbols: {allUplink: null}}
     half_duplex: true
     additional_ssbs: [{ssb-Periodicity: ms40, ssb-TimeOffset: ms10}]
+    nonCellDefiningSSB: {ssb-Periodicity: ms80, ssb-TimeOffset: ms5}
     half_duplex_ca:
       other_cells: [{ssb_case: B, ssb-PositionsInBurst: {shortBitmap: 0100}, ssb-Periodicity: ms5}]
       reference_cell:

@@ -213,6 +213,7 @@ const UE_SIMPLIFICATIONS: &[fn(&mut Ue)] = &[
     |ue| ue.csi_reports.clear(),
     |ue| ue.tdd_dedicated.clear(),
     |ue| ue.additional_ssbs.clear(),
+    |ue| ue.non_cell_defining_ssb = None,
     |ue| (ue.half_duplex, ue.half_duplex_ca, ue.idle_periods) = (false, None, None),
     |ue| {
         (

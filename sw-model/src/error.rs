@@ -83,7 +83,7 @@ codes! {
         InvalidMultiPusch = 9, "invalid_multi_pusch", "the row's PUSCHs cannot be scheduled together";
         InvalidCsi = 10, "invalid_csi", "there is no transport block, and no report with a slot offset";
         K2TooSmall = 11, "k2_too_small", "K2 is below minimumSchedulingOffsetK2";
-        InvalidKoffset = 12, "invalid_koffset", "Koffset is negative, or is used in FR2";
+        InvalidKoffset = 12, "invalid_koffset", "Koffset is negative";
         InvalidRepetition = 13, "invalid_repetition", "the repetitions or SRS resource sets are not allowed";
         InvalidSymbolPattern = 14, "invalid_symbol_pattern", "the invalid symbol pattern does not divide 40 ms";
         InvalidFdra = 15, "invalid_fdra", "the frequency domain field gives no valid allocation";
@@ -122,6 +122,7 @@ codes! {
         NothingSent = 4, "nothing_sent", "no occasion is left to send";
         FallbackSize = 5, "fallback_size", "a fallbackRAR gives another size than its MsgA had";
         MsgAOccasion = 6, "msga_occasion", "the MsgA occasion is too near a downlink symbol or SS/PBCH block";
+        HoppingOffsets = 7, "hopping_offsets", "the number of hopping offsets does not suit the bandwidth part";
     }
 }
 

@@ -187,6 +187,13 @@ pub enum CollisionCause {
     SecondSwitch,
     /// It is sent, but another transmission before it has ended its bundling window [214 6.1.7].
     Interruption,
+    /// A PUCCH of one slot with CSI yields to a PUSCH that has a report of its own, and its CSI is
+    /// dropped [213 9].
+    PuschWithCsi,
+    /// A PUCCH of one slot yields to Msg3, which takes no UCI [213 9].
+    Msg3,
+    /// A PUCCH of one slot yields to a PUSCH that is then omitted or cancelled [213 9].
+    UnsentPusch,
 }
 
 impl CollisionCause {
@@ -202,6 +209,11 @@ impl CollisionCause {
             Self::RepeatedPucch => "yields to a repeated PUCCH",
             Self::SchedulingRequest => "yields to a scheduling request",
             Self::Pusch => "yields to a PUSCH, which takes any HARQ-ACK or CSI",
+            Self::PuschWithCsi => {
+                "yields to a PUSCH with a report of its own, so its CSI is dropped"
+            }
+            Self::Msg3 => "yields to Msg3, which takes no UCI",
+            Self::UnsentPusch => "yields to a PUSCH that is not sent either, so its UCI is lost",
             Self::Pdsch => "yields to a PDSCH",
             Self::SwitchingGap => "yields to the uplink switching gap",
             Self::SecondSwitch => "needs a second uplink switch in one slot",

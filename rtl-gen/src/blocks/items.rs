@@ -35,11 +35,14 @@ codes! {
         Ndi0 = 1,
         /// The same with NDI 1.
         Ndi1 = 2,
+        /// A RAR, a fallbackRAR or a MsgA.
         RandomAccess = 3,
         /// A retransmission by CS-RNTI.
         Retransmission = 4,
         /// A Type 2 activation, or the start of a Type 1 configured grant.
         Activation = 5,
+        /// A retransmission by TC-RNTI.
+        Msg3Retransmission = 7,
     }
 }
 
@@ -60,6 +63,8 @@ record! {
         /// Slots that are not available are not counted.
         skips: Bit,
         msg3: Bit,
+        /// A half-duplex UE's MsgA, which it may send over an SS/PBCH block [213 17.2].
+        overrides_ssb: Bit,
         unpaired: Bit,
         configured: Bit,
         /// A configured grant's period, in slots.
@@ -150,7 +155,8 @@ record! {
     pub(crate) struct SizeKey {
         /// The row of the size table.
         row: Bits<10>,
-        /// The code rate is above 0.67.
+        /// The code rate is above 0.67. From the size memory on: the block has base graph 1, if its
+        /// size allows that.
         high_rate: Bit,
     }
 

@@ -104,8 +104,15 @@ impl Logic for Mcs {
         self.s1.d.next.mcs_index = self.pusch.val().grant.mcs;
         self.s1.d.next.nr_of_layers = self.pusch.val().grant.extra_layers.get_bits::<3>(0) + 1;
         self.s1.d.next.transform_precoding = self.pusch.val().transform_precoding;
+        comment!("A configured grant has pi/2-BPSK only with its own transformPrecoder [214 6.1].");
         self.pi2_bpsk.d.next = (self.pi2_bpsk.q.val() << 1)
-            | bits_from::<2>(self.pusch.val().format.pi2_bpsk & !self.random_access.val());
+            | bits_from::<2>(
+                self.pusch.val().format.pi2_bpsk
+                    & !self.random_access.val()
+                    & (!self.pusch.val().class.configured
+                        | (self.pusch.val().configuration.waveform.transform_precoder
+                            != PrecoderSetting::Absent)),
+            );
 
         comment!("Clock 2: the row.");
         self.rows.index.next = (bits_pack::<8>(self.s1.q.val().mcs_table) << 5)

@@ -11,6 +11,8 @@
 //! | 256 to 511 | more, at a rate up to 1/4 | floor(log2) - 11, then the five bits after the leading one |
 //! | 512 to 1,023 | more, at a higher rate | the same |
 
+use std::collections::HashMap;
+
 use pusch_model::tables::SMALL_TBS;
 
 use super::parts::number;
@@ -57,6 +59,18 @@ pub(crate) fn size_row(row: usize) -> SizeRow {
     }
 }
 
+/// For each row, the first with its size. Two blocks have the same size if these are equal.
+///
+/// A large size that is in both halves of the table has the same low eight bits in each.
+pub(crate) fn first_rows_of_sizes() -> Vec<Bits<10>> {
+    let mut firsts = HashMap::new();
+    let first = |row| match size_row(row).bytes.index() {
+        0 => number(row),
+        bytes => number(*firsts.entry(bytes).or_insert(row)),
+    };
+    (0..1024).map(first).collect()
+}
+
 /// Step 3 of [214 5.1.3.2], from the quantized N_info on; 0 past the table.
 fn small_size(quantized: usize) -> usize {
     let mut sizes = SMALL_TBS.into_iter().map(usize::from);
@@ -72,4 +86,19 @@ fn large_size(quantized: usize, low_rate: bool) -> usize {
         (false, _) => 1,
     };
     with_crc.next_multiple_of(8 * blocks) - 24
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The size memory keeps only a block's first row and base graph.
+    #[test]
+    fn the_first_row_and_the_base_graph_give_a_row_back() {
+        for (row, first) in first_rows_of_sizes().into_iter().enumerate() {
+            let moves = row >= 512 && first.index() < 512;
+            let found = first.index() + 256 * usize::from(moves);
+            assert_eq!(size_row(found), size_row(row), "row {row}");
+        }
+    }
 }

@@ -98,8 +98,10 @@ impl Logic for Verdict {
         self.s1.d.next.resolved.sizing.has_configuration = self.pusch.val().grant.has_configuration;
         self.s1.d.next.resolved.sizing.configuration =
             self.pusch.val().grant.configuration.get_bits::<8>(0);
-        if self.pusch.val().class.msg3 | self.pusch.val().class.msga {
+        if self.pusch.val().class.rar | self.pusch.val().class.msga {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::RandomAccess;
+        } else if self.pusch.val().class.msg3 {
+            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Msg3Retransmission;
         } else if self.pusch.val().class.bundle {
             self.s1.d.next.resolved.sizing.origin = SizeOrigin::None;
         } else if self.pusch.val().class.configured {

@@ -32,11 +32,6 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
                 &mut config.harq_processes,
                 int(ranges::CONFIGURED_HARQ_PROCESSES),
             );
-            fields.field(
-                "harq-ProcID-Offset2",
-                &mut config.harq_offset,
-                int(ranges::HARQ),
-            );
             fields.field("repK", &mut config.rep_k, numbered("n", ranges::REP_K));
             let sequences = &[
                 ("s1-0231", RvSequence::S0231),
@@ -85,6 +80,7 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
             let mut timer = config.retransmission_timer.then_some(());
             fields.optional("cg-RetransmissionTimer", &mut timer, presence(1, 64));
             config.retransmission_timer = timer.is_some();
+            harq_offset(fields, config);
             fields.optional(
                 "cg-nrofSlots",
                 &mut config.slots,
@@ -120,6 +116,23 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
             }
         },
     )
+}
+
+/// The first HARQ process. `harq-ProcID-Offset` counts only with `cg-RetransmissionTimer`, and then
+/// comes first [321 5.8.2].
+fn harq_offset(fields: &mut Fields, config: &mut ConfiguredGrant) {
+    let offset = Some(config.harq_offset).filter(|&offset| offset > 0);
+    let timer = config.retransmission_timer;
+    let (mut timed, mut untimed) = (offset.filter(|_| timer), offset.filter(|_| !timer));
+    fields.optional("harq-ProcID-Offset2", &mut untimed, int(ranges::HARQ));
+    if timer || !fields.is_reading() {
+        fields
+            .optional("harq-ProcID-Offset", &mut timed, int(ranges::HARQ))
+            .about("The first HARQ process. It is read only with cg-RetransmissionTimer.");
+    } else {
+        fields.unused("harq-ProcID-Offset");
+    }
+    config.harq_offset = timed.or(untimed).unwrap_or(0);
 }
 
 /// `periodicity`, unless `periodicityExt` overrides it.

@@ -212,8 +212,15 @@ fn usable_symbols(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
         .about(
             "SS/PBCH blocks that count as the cell's own do, such as those of an additional PCI.",
         );
-    ue.additional_ssbs
-        .extend(fields.input("nonCellDefiningSSB", blocks()));
+    fields
+        .optional(
+            "nonCellDefiningSSB",
+            &mut ue.non_cell_defining_ssb,
+            blocks(),
+        )
+        .about(
+            "The blocks of a bandwidth part without the cell's. ssb-TimeOffset counts from those.",
+        );
     fields
         .optional(
             "half_duplex_ca",

@@ -135,7 +135,7 @@ pub(super) const DMRS_UPLINK_CONFIG: &str = "\
 /// `ConfiguredGrantConfig`.
 pub(super) const CONFIGURED_GRANT_CONFIG: &str = "\
     uci-OnPUSCH powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer cg-UCI-Multiplexing \
-    cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList harq-ProcID-Offset \
+    cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList \
     configuredGrantConfigIndexMAC phy-PriorityIndex autonomousTx cg-betaOffsetsCrossPri0 \
     cg-betaOffsetsCrossPri1 powerControlLoopToUse2 disableCG-RetransmissionMonitoring \
     uto-UCI-Config srs-ResourceIndicator";

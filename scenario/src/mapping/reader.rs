@@ -13,7 +13,7 @@ const EXTENDED: &str = "dl-UL-TransmissionPeriodicity repK nrofHARQ-Processes ha
     periodicityExt cg-nrofSlots cg-minDFI-Delay timeDomainOffset timeDomainAllocation \
     minimumSchedulingOffsetK2 reportSlotOffsetList reportSlotOffsetListDCI-0-1 \
     reportSlotOffsetListDCI-0-2 discoveryBurstWindowLength ssb-PositionQCL k0 repetitionNumber \
-    minimumSchedulingOffsetK0 nrofHARQ-ProcessesForPDSCH";
+    minimumSchedulingOffsetK0 nrofHARQ-ProcessesForPDSCH harq-ProcID-Offset";
 
 /// A map whose keys are those of `upper`, and those of `lower` where `upper` has none.
 pub(crate) fn laid_over(upper: &Node, lower: &Node) -> Node {

@@ -2,7 +2,8 @@
 
 use pusch_model::{
     Block, Bwp, Cell, ErrorCode, FormatConfig, Frequency, Grant, GrantKind, MappingPattern,
-    Occasion, Ports, Pusch, RepetitionType, ResourceAllocation, RntiType, SearchSpace, Ue,
+    Occasion, Ports, Pusch, RepetitionType, ResourceAllocation, RntiType, SearchSpace, Size, Ue,
+    WarningCode,
 };
 use pusch_rtl::host::Host;
 
@@ -105,6 +106,23 @@ impl<'a> GrantSample<'a> {
             .is_some_and(|block| block.rate_x2048.is_none() && block.size.is_some())
     }
 
+    /// The size of a block whose base graph is not the one that its own rate would give.
+    fn kept_base_graph(&self) -> Option<Size> {
+        let (size, rate) = (self.block()?.size?, self.block()?.rate_x2048?);
+        let is_low = size.tbs <= 292 || rate <= 512 || (size.tbs <= 3824 && rate <= 1372);
+        (is_low != (size.base_graph == 2)).then_some(size)
+    }
+
+    /// Whether an accepted DCI 0_1 or 0_2 hops, by a list of so many offsets.
+    fn hops_by(&self, offsets: usize) -> bool {
+        self.grant.hopping && self.format_has(|format| format.hopping_offsets.len() == offsets)
+    }
+
+    fn warns(&self, code: WarningCode) -> bool {
+        self.pusch()
+            .is_some_and(|pusch| pusch.warnings.iter().any(|warning| warning.code == code))
+    }
+
     fn mapping_pattern_is(&self, pattern: MappingPattern) -> bool {
         self.block().is_some_and(|block| block.repetitions > 2)
             && self.any_pair(|a, b| a.srs_resource_set != b.srs_resource_set)
@@ -130,6 +148,7 @@ const FLAGS: &[(&str, Flag)] = &[
     ("timing: PDCCH spacing above the PUSCH's", |s| s.ue_has(|_| s.cell.pdcch_scs.is_some_and(|scs| scs > s.bwp().scs))),
     ("timing: cellSpecificKoffset", |s| s.pusch().is_some() && s.cell.cell_specific_koffset > 0 && s.grant.kind == GrantKind::Rar),
     ("timing: differential Koffset", |s| s.ue_has(|ue| ue.differential_koffset > 0 && ue.ca_slot_offset.or(ue.pdcch_ca_slot_offset).is_none())),
+    ("timing: Koffset in FR2", |s| s.pusch().is_some() && s.cell.cell_specific_koffset > 0 && s.cell.is_fr2() && s.grant.kind != GrantKind::MsgA),
     ("timing: ca-SlotOffset", |s| s.ue_has(|ue| ue.ca_slot_offset.is_some_and(|offset| offset.slots > 0))),
     ("timing: ca-SlotOffset of the PDCCH's cell", |s| s.ue_has(|ue| ue.pdcch_ca_slot_offset.is_some_and(|offset| offset.slots != 0))),
     ("timing: second minimumSchedulingOffsetK2", |s| s.grant.minimum_k2_index == 1 && s.ue_has(|ue| ue.pusch_config.minimum_k2.len() == 2)),
@@ -140,6 +159,7 @@ const FLAGS: &[(&str, Flag)] = &[
     ("slot format: dedicated slots", |s| s.skips_slots() && s.ue_has(|ue| !ue.tdd_dedicated.is_empty())),
     ("slot format: additional SS/PBCH blocks", |s| s.skips_slots() && s.ue_has(|ue| !ue.additional_ssbs.is_empty())),
     ("slot format: half-duplex slot counting", |s| s.skips_slots() && !s.cell.is_unpaired()),
+    ("slot format: non-cell-defining blocks of a half-duplex UE", |s| !s.cell.is_unpaired() && s.any(|o| o.omitted.is_some()) && s.ue_has(|ue| ue.non_cell_defining_ssb.is_some())),
     ("Type A: pusch-AggregationFactor", |s| s.occasions().len() > 1 && !s.is_activation() && s.format_has(|f| f.tdra_list.is_empty())),
     ("Type B: cut at a slot boundary", |s| s.is_type_b() && s.any_pair(|a, b| a.nominal == b.nominal && a.slot != b.slot)),
     ("Type B: cut by the invalid symbol pattern", |s| s.is_cut() && !s.cell.is_unpaired() && s.ue_has(|ue| !ue.half_duplex && s.cell.idle_periods.or(ue.idle_periods).is_none())),
@@ -148,6 +168,7 @@ const FLAGS: &[(&str, Flag)] = &[
     ("Type B: cut with CORESET 0", |s| s.is_cut() && s.cell.is_unpaired() && s.cell.coreset0.is_some()),
     ("Type B: cut with idle periods", |s| s.is_cut() && s.cell.idle_periods.is_some()),
     ("Type B: cut with the UE's idle periods", |s| s.is_cut() && s.ue_has(|ue| ue.idle_periods.is_some())),
+    ("Type B: cut with offsetUE at a smaller spacing", |s| s.is_cut() && s.cell.initial_uplink_bwp.scs < s.bwp().scs && s.ue_has(|ue| ue.idle_periods.is_some())),
     ("Type B: cut with half-duplex carrier aggregation", |s| s.is_cut() && s.ue_has(|ue| ue.half_duplex_ca.is_some())),
     ("Type B: a nominal repetition with no valid symbol", |s| s.is_type_b() && s.any_pair(|a, b| a.nominal + 1 < b.nominal)),
     ("Type B: no valid symbol at all", |s| s.is_type_b() && s.occasions().is_empty()),
@@ -178,6 +199,9 @@ const FLAGS: &[(&str, Flag)] = &[
     ("frequency: DCI 0_0 in a common search space", |s| s.grant.search_space != SearchSpace::Ue && s.ue_has(|ue| ue.uplink_bwp.is_some())),
     ("frequency: given as PRBs", |s| s.pusch().is_some() && matches!(s.grant.frequency, Frequency::Prbs { .. })),
     ("frequency: 275 PRBs", |s| s.any(|o| o.prb_count == 275)),
+    ("hopping: two offsets from 50 PRBs on", |s| s.hops_by(2) && s.bwp().size >= 50),
+    ("hopping: four offsets under 50 PRBs", |s| s.hops_by(4) && s.bwp().size < 50),
+    ("hopping: one or three offsets", |s| s.hops_by(1) || s.hops_by(3)),
     ("random access: Msg3 repetition", |s| s.grant.kind == GrantKind::Rar && s.occasions().len() > 1),
     ("random access: Msg3 slot counting", |s| s.grant.kind == GrantKind::Rar && s.skips_slots()),
     ("random access: repeated retransmission", |s| s.is(RntiType::Tc) && s.occasions().len() > 1),
@@ -186,16 +210,23 @@ const FLAGS: &[(&str, Flag)] = &[
     ("random access: RAR over more than 180 PRBs", |s| s.grant.kind == GrantKind::Rar && s.pusch().is_some() && s.cell.initial_uplink_bwp.size > 180),
     ("random access: MsgA of group B", |s| s.grant.kind == GrantKind::MsgA && s.pusch().is_some() && s.grant.msga_group_b),
     ("random access: MsgA with a gap between hops", |s| s.block().is_some_and(|b| b.hop_gap > 0)),
+    ("random access: half-duplex MsgA over an SS/PBCH block", |s| !s.cell.is_unpaired() && s.warns(WarningCode::MsgAOccasion)),
     ("reserved MCS: C-RNTI", |s| s.is_reserved_mcs() && s.is(RntiType::C)),
     ("reserved MCS: TC-RNTI", |s| s.is_reserved_mcs() && s.is(RntiType::Tc)),
     ("reserved MCS: CS-RNTI", |s| s.is_reserved_mcs() && s.is(RntiType::Cs)),
     ("reserved MCS: process above 15", |s| s.is_reserved_mcs() && s.block().is_some_and(|b| b.harq > Some(15))),
     ("reserved MCS: in a multi-PUSCH row", |s| s.is_reserved_mcs() && s.puschs > 1),
+    ("retransmission: keeps base graph 1", |s| s.kept_base_graph().is_some_and(|size| size.base_graph == 1)),
+    ("retransmission: keeps base graph 2", |s| s.kept_base_graph().is_some_and(|size| size.base_graph == 2)),
+    ("retransmission: keeps its code blocks", |s| s.kept_base_graph().is_some_and(|size| size.tbs > 3824)),
+    ("retransmission: keeps its base graph by TC-RNTI", |s| s.kept_base_graph().is_some() && s.is(RntiType::Tc)),
+    ("retransmission: keeps its base graph by CS-RNTI", |s| s.kept_base_graph().is_some() && s.is(RntiType::Cs)),
     ("configured grant: activation", |s| s.is_activation() && s.pusch().is_some()),
     ("configured grant: release", |s| s.result.is_ok_and(|pusch| pusch.block.release)),
     ("configured grant: a later start", |s| s.is_activation() && s.occasions().iter().skip(1).any(|o| o.may_start)),
     ("configured grant: several blocks in a period", |s| s.is_activation() && s.occasions().iter().skip(1).any(|o| o.nominal == 0) && !s.is_type_b()),
     ("size: pi/2-BPSK", |s| s.block().is_some_and(|b| b.qm == 1)),
+    ("size: tp-pi2BPSK and a configured grant with no transformPrecoder", |s| s.is_activation() && s.block().is_some_and(|b| b.transform_precoding && b.mcs < 2) && s.ue_has(|ue| ue.pusch_config.tp_pi2_bpsk && ue.configured_grants.iter().all(|c| c.transform_precoder.is_none()))),
     ("size: xOverhead", |s| s.ue_has(|ue| ue.x_overhead == 18)),
     ("DM-RS: antenna ports field", |s| matches!(s.grant.ports, Ports::Field(16..)) && s.format_has(|_| true)),
     ("DM-RS: n_SCID from the field", |s| s.block().is_some_and(|b| b.n_scid == Some(1))),

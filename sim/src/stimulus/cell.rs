@@ -53,7 +53,7 @@ fn any_cell(rng: &mut Rng, only_supported: bool) -> Cell {
     if cell.shared_spectrum && rng.chance(70) {
         cell.idle_periods = Some(IdlePeriods::new(idle_period(rng), 0));
     }
-    if rng.chance(if fr2 { 8 } else { 30 }) {
+    if rng.chance(30) {
         let largest = rng.pick(&[40, *ranges::KOFFSET.end()]);
         cell.cell_specific_koffset = rng.edgy(1..=largest);
     }

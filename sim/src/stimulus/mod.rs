@@ -236,7 +236,8 @@ impl Stimulus {
         grant
     }
 
-    /// A recent grant's process again, often straight after it, mostly with a reserved MCS.
+    /// A recent grant's process again, often straight after it, mostly with a reserved MCS, and
+    /// else with another rate for the same size.
     fn retransmission(&mut self) -> Option<Grant> {
         let age = self.rng.u8(..16) >> self.rng.u8(..5);
         let earlier = *self.recent.get(usize::from(age))?;
@@ -254,8 +255,40 @@ impl Stimulus {
             grant.ndi |= 1;
         }
         grant.ndi ^= u8::from(self.rng.chance(10));
+        if self.rng.chance(40)
+            && let Some(same_size) = self.with_size_of(&earlier, grant)
+        {
+            return Some(same_size);
+        }
         grant.mcs = self.rng.u8(27..32);
         Some(grant)
+    }
+
+    /// Looks for an MCS and a number of PRBs that give `grant` the size of an earlier one.
+    fn with_size_of(&mut self, earlier: &Grant, mut grant: Grant) -> Option<Grant> {
+        let mut size = |grant: &Grant| {
+            let pusch = self.model.resolve(grant).first().ok()?;
+            Some(pusch.block.size?.tbs)
+        };
+        let (wanted, mut count) = (size(earlier)?, 2);
+        grant.hopping = false;
+        for attempt in 0..12 {
+            if attempt % 3 == 0 {
+                let (low, any, high) = (self.rng.u8(..4), self.rng.u8(..28), self.rng.u8(23..28));
+                grant.mcs = self.rng.pick(&[low, any, high]);
+            }
+            grant.frequency = Frequency::Prbs {
+                start: 0,
+                count,
+                hop_index: 0,
+            };
+            count = match size(&grant) {
+                Some(tbs) if tbs == wanted => return Some(grant),
+                Some(tbs) => ((u32::from(count) * wanted + tbs / 2) / tbs).clamp(1, 275) as u16,
+                None => 2,
+            };
+        }
+        None
     }
 
     /// Turns some activations into releases, whose frequency field is all ones of the right width.

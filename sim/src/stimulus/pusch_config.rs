@@ -63,8 +63,8 @@ fn format(rng: &mut Rng, bwp: &Bwp) -> FormatConfig {
     format.dmrs_mapping_b = dmrs(rng);
     format.hopping_type_a = hopping_type_a(rng);
     format.hopping_type_b = hopping_type_b(rng);
-    let offsets = rng.pick(&[0, 2, 4, 4]);
-    format.hopping_offsets = rng.list(offsets..=4, |rng| hopping_offset(rng, bwp));
+    let offsets = rng.weighted(&[(1, 0), (1, 1), (5, 2), (2, 3), (7, 4)]);
+    format.hopping_offsets = rng.list(offsets..=offsets, |rng| hopping_offset(rng, bwp));
     format.invalid_symbol_pattern_indicator = rng.bool();
     format.two_srs_resource_sets = rng.chance(40);
     format

@@ -27,9 +27,11 @@ pub(super) fn slot_format(rng: &mut Rng, cell: &Cell, other_numerology: u8) -> U
     if rng.chance(20) {
         ue.additional_ssbs = rng.list(1..=2, |rng| cell::ssb(rng, cell));
     }
+    ue.non_cell_defining_ssb = rng.chance(20).then(|| cell::ssb(rng, cell));
     if cell.shared_spectrum && rng.chance(30) {
         let period = cell::idle_period(rng);
-        let slots = (u32::from(period) << bwp.scs.mu().min(3)) / 1000;
+        let smallest = bwp.scs.min(cell.initial_uplink_bwp.scs);
+        let slots = (u32::from(period) << smallest.mu().min(3)) / 1000;
         let offset = rng.u32(..slots * u32::from(bwp.symbols_per_slot()));
         ue.idle_periods = Some(IdlePeriods::new(period, offset as u16));
     }

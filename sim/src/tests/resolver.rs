@@ -218,3 +218,41 @@ fn the_largest_block_of_a_100_mhz_carrier_has_its_size() {
     let (results, _) = resolve(&cell, &[ue], &[grant], &Options::default());
     assert_eq!(sizes(&results), [Ok(152 * 8408 - 24)]);
 }
+
+/// A block's entry is written four clocks after its read, so each distance takes another way.
+#[test]
+fn a_retransmission_keeps_its_base_graph_at_every_distance() {
+    let cell = Cell::new(Bwp::new(0, 270, KHz30));
+    let dci = |harq, (mcs, count)| {
+        let mut grant = grant(RNTI, 0, 0);
+        (grant.harq, grant.mcs) = (harq, mcs);
+        grant.frequency = Frequency::Prbs {
+            start: 0,
+            count,
+            hop_index: 0,
+        };
+        grant
+    };
+    // 3240 bits at rates of 0.80 and 0.50, and 7680 bits at 0.12 and 0.66 [214 5.1.3.2; 212 6.2.2].
+    let cases = [
+        ((25, 5), (19, 8), (3240, 1, 1)),
+        ((0, 248), (9, 44), (7680, 2, 3)),
+        ((19, 8), (25, 5), (3240, 2, 1)),
+        ((9, 44), (0, 248), (7680, 1, 1)),
+    ];
+    let (mut grants, mut expected) = (Vec::new(), Vec::new());
+    for (distance, (first, again, size)) in (0..6).flat_map(|n| cases.map(|case| (n, case))) {
+        for own in [first, again, again, (31, 1)] {
+            grants.push(dci(0, own));
+            grants.extend(std::iter::repeat_n(dci(1, (9, 10)), distance));
+            expected.push(size);
+        }
+    }
+    let (results, _) = resolve(&cell, &[Ue::new(RNTI)], &grants, &Options::default());
+    let blocks = results.into_iter().map(|pusch| pusch.unwrap().block);
+    let sizes = blocks.filter_map(|block| block.size.filter(|_| block.harq == Some(0)));
+    let sizes: Vec<_> = sizes
+        .map(|s| (s.tbs, s.base_graph, s.code_blocks))
+        .collect();
+    assert_eq!(sizes, expected);
+}

@@ -111,6 +111,7 @@ impl Block {
             uplink_bwp: Some(bwp),
             tdd_dedicated: own.tdd_dedicated,
             half_duplex: own.half_duplex,
+            non_cell_defining_ssb: own.non_cell_defining_ssb,
             additional_ssbs: own.additional_ssbs,
             ..Ue::new(own.rnti)
         };

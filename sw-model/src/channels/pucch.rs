@@ -4,7 +4,7 @@ use super::own_slot;
 use crate::numerology::symbol_mask;
 use crate::prepared::{Context, Duplex};
 use crate::result::Entry;
-use crate::stages::{Windows, uses_second_set};
+use crate::stages::{Windows, all_omitted, uses_second_set};
 use crate::trace::Trace;
 use crate::{Block, Channel, Error, Grant, MappingPattern, Occasion, Pucch, SlotTime};
 
@@ -89,6 +89,7 @@ pub(super) fn resolve(
             break;
         }
     }
+    all_omitted(&entry.pusch.occasions, &mut entry.pusch.warnings);
     entry.pusch.block = Block {
         channel: Channel::Pucch,
         supplementary_uplink: grant.supplementary_uplink,

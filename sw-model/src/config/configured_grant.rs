@@ -14,7 +14,8 @@ pub struct ConfiguredGrant {
     pub period_symbols: u32,
     /// `nrofHARQ-Processes`: 1..=32.
     pub harq_processes: u8,
-    /// `harq-ProcID-Offset2`. With the number of processes it is at most 32.
+    /// `harq-ProcID-Offset2`, or with `cg-RetransmissionTimer` `harq-ProcID-Offset`. With the number
+    /// of processes it is at most 32.
     pub harq_offset: u8,
     /// `repK`: 1, 2, 4, 8, 12, 16, 24 or 32.
     pub rep_k: u8,
@@ -128,7 +129,8 @@ pub struct RrcGrant {
     pub layers: u8,
     /// `mcsAndTBS`: 0..=31.
     pub mcs: u8,
-    /// `frequencyHoppingOffset`: 1..=274. With repetition Type A it turns hopping on.
+    /// `frequencyHoppingOffset`: 1..=274. Repetition Type A hops if it has this and
+    /// [`ConfiguredGrant::hopping`].
     pub hopping_offset: Option<u16>,
     /// `pusch-RepTypeIndicator`.
     pub repetition_type: RepetitionType,

@@ -124,7 +124,8 @@ pub struct Ssb {
     /// `ssb-periodicityServingCell` in ms: 5, 10, 20, 40, 80 or 160.
     pub period_ms: u8,
     /// `ssb-TimeOffset` (`ssb_offset_ms` for the cell's own blocks): where in the period the burst's
-    /// half frame starts. A multiple of 5 below the period.
+    /// half frame starts. A multiple of 5 below the period. That of
+    /// [`Ue::non_cell_defining_ssb`](crate::Ue::non_cell_defining_ssb) adds to the cell's.
     pub offset_ms: u8,
     /// `ssb-PositionQCL`, on shared spectrum: 1, 2, 4 or 8 for cases A and C, 32 or 64 for cases D,
     /// F and G. Candidate `c` then has index `c` modulo this.
@@ -186,8 +187,8 @@ impl Coreset0 {
 pub struct IdlePeriods {
     /// `period` or `periodUE` in µs: 1000, 2000, 2500, 4000, 5000 or 10000.
     pub period_us: u16,
-    /// `offsetUE`: symbols of the bandwidth part from an even frame to a period's start, below the
-    /// period. 0 for the cell.
+    /// `offsetUE`: symbols from an even frame to a period's start, below the period. They are of the
+    /// initial or the active bandwidth part, whichever has the smaller spacing. 0 for the cell.
     pub offset_symbols: u16,
 }
 

@@ -35,7 +35,10 @@ pub struct Ue {
     pub csi_reports: Vec<CsiReportConfig>,
     /// `half_duplex`: a half-duplex RedCap UE. It matters in paired spectrum only.
     pub half_duplex: bool,
-    /// `nonCellDefiningSSB`, and blocks of an additional PCI. They count as the cell's own do.
+    /// `nonCellDefiningSSB`. Its offset counts from the cell's first burst. In paired spectrum it
+    /// takes the place of the cell's blocks, which lie outside the UE's bandwidth part.
+    pub non_cell_defining_ssb: Option<Ssb>,
+    /// `additional_ssbs`, such as the blocks of an additional PCI. They count as the cell's own do.
     pub additional_ssbs: Vec<Ssb>,
     /// `half_duplex_ca`. Other cells' blocks matter in unpaired spectrum only.
     pub half_duplex_ca: Option<HalfDuplexCa>,
@@ -89,6 +92,7 @@ impl Ue {
             configured_grants: Vec::new(),
             csi_reports: Vec::new(),
             half_duplex: false,
+            non_cell_defining_ssb: None,
             additional_ssbs: Vec::new(),
             half_duplex_ca: None,
             idle_periods: None,
@@ -109,6 +113,13 @@ impl Ue {
     /// The active uplink bandwidth part.
     pub fn active_bwp<'a>(&'a self, cell: &'a Cell) -> &'a Bwp {
         self.uplink_bwp.as_ref().unwrap_or(&cell.initial_uplink_bwp)
+    }
+
+    /// The bandwidth part in whose symbols `offsetUE` counts: that of the smallest spacing.
+    pub(crate) fn offset_bwp<'a>(&'a self, cell: &'a Cell) -> &'a Bwp {
+        std::cmp::min_by_key(self.active_bwp(cell), &cell.initial_uplink_bwp, |bwp| {
+            bwp.scs
+        })
     }
 }
 

@@ -200,7 +200,7 @@ impl Dispatcher {
 
     /// The bundles that a UE will have in the periods that start before the tick `until`.
     pub(super) fn coming_bundles(&mut self, rnti: u16, until: u64) -> Vec<Flight> {
-        let in_flight = self.flights.len();
+        let (in_flight, recent) = (self.flights.len(), self.recent.len());
         let own = (self.running.iter()).filter(|running| running.grant.rnti == rnti);
         for mut running in own.copied().collect::<Vec<_>>() {
             let (grant, index) = (running.grant, running.index);
@@ -209,6 +209,7 @@ impl Dispatcher {
                 self.launch(&grant, Origin::Configured { index, bundle: 0 });
             }
         }
+        self.recent.truncate(recent);
         self.flights.split_off(in_flight)
     }
 

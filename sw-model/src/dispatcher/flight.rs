@@ -6,7 +6,9 @@ use super::clock::{Clock, at_or_after};
 use super::standing::Standing;
 use crate::numerology::symbol_mask;
 use crate::result::Entry;
-use crate::{Block, Channel, Command, Occasion, Omission, SlotTime, Transmission};
+use crate::{
+    Block, Channel, Command, Occasion, Omission, SlotTime, SubcarrierSpacing, Transmission,
+};
 
 /// Where a flight comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +35,20 @@ pub(super) struct Due {
 }
 
 impl Due {
+    /// An occasion in or after `first_slot`, with no bundling window.
+    pub fn new(occasion: Occasion, first_slot: u64, scs: SubcarrierSpacing, clock: &Clock) -> Self {
+        let count = SlotTime::new(occasion.sfn, occasion.slot).count(scs);
+        let slot = at_or_after(first_slot, count, scs);
+        Self {
+            tick: clock.tick_of(slot, scs),
+            slot,
+            occasion,
+            bundled_gap: 0,
+            after_event: false,
+            nominal_window: 0,
+        }
+    }
+
     pub fn symbols(&self, block: &Block) -> u16 {
         symbol_mask(self.occasion.start, self.occasion.length + block.hop_gap)
     }
@@ -79,23 +95,16 @@ impl Flight {
             .filter(|(_, occasion)| is_pucch || occasion.omitted.is_none());
         let due: VecDeque<_> = sent
             .map(|(i, &occasion)| {
-                let slot = at_or_after(
-                    first_slot,
-                    SlotTime::new(occasion.sfn, occasion.slot).count(scs),
-                    scs,
-                );
+                let due = Due::new(occasion, first_slot, scs, clock);
                 let nominal_window = entry.nominal_windows.get(i).copied().unwrap_or(0);
-                let start = grid.symbol(slot, occasion.start);
+                let start = grid.symbol(due.slot, occasion.start);
                 let is_bundled = occasion.window.is_some() && !occasion.window_first;
                 let bundled_gap = if is_bundled { start - previous_end } else { 0 };
                 previous_end = start + i64::from(occasion.length);
                 Due {
-                    tick: clock.tick_of(slot, scs),
-                    slot,
-                    occasion,
                     bundled_gap: bundled_gap as u8,
-                    after_event: false,
                     nominal_window,
+                    ..due
                 }
             })
             .collect();

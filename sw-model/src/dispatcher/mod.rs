@@ -43,7 +43,8 @@ pub struct Dispatcher {
     bundle_count: u64,
     /// Whether a PUSCH of another numerology than the ticks' is refused.
     one_numerology: bool,
-    /// The occasions listed lately that can still bear on another channel.
+    /// The occasions listed lately, or omitted by the slot format, that can still bear on another
+    /// channel.
     recent: Vec<Claim>,
     access: ChannelAccess,
 }
@@ -281,14 +282,13 @@ impl Dispatcher {
                     now.slot
                 ));
             } else {
-                self.flights.push(Flight::new(
-                    rnti,
-                    origin,
-                    entry,
-                    standing,
-                    first_slot,
-                    &self.clock,
-                ));
+                let flight = Flight::new(rnti, origin, entry, standing, first_slot, &self.clock);
+                // A PUSCH that its row passes over was never scheduled [214 6.1].
+                if *len == 1 {
+                    let omitted = Claim::of_omitted(&flight, &entry.pusch, first_slot, &self.clock);
+                    self.recent.extend(omitted);
+                }
+                self.flights.push(flight);
             }
         }
     }

@@ -16,6 +16,8 @@ pub(super) struct Standing {
     pub configured: bool,
     /// Whether it is a PUSCH with no transport block.
     pub only_csi: bool,
+    /// Whether it is a Msg3.
+    pub msg3: bool,
     /// The PDCCH that schedules it, where its time is known.
     pub pdcch: Option<Pdcch>,
     /// What a PUCCH carries. The lower wins.
@@ -79,6 +81,7 @@ impl Standing {
             only_csi: matches!(grant.kind, GrantKind::Dci0_1 | GrantKind::Dci0_2)
                 && matches!(origin, Origin::Grant { .. })
                 && (!grant.ul_sch || grant.rnti_type == RntiType::SpCsi),
+            msg3: grant.is_random_access() && grant.kind != GrantKind::MsgA,
             pdcch,
             priority: (pucch.uci, csi_priority),
             pucch_slot_length: (ue.pucch_config.subslot_length).unwrap_or(context.symbols_per_slot),

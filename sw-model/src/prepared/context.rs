@@ -28,7 +28,6 @@ pub(crate) struct Context {
     pub symbols_per_slot: u8,
     pub pdcch_scs: SubcarrierSpacing,
     pub duplex: Duplex,
-    pub fr2: bool,
     pub maps: Arc<SlotMaps>,
     pub schemes: Schemes,
     /// The CSI reports whose `reportQuantity` is `none`: bit `i` is `reportConfigId` `i`.
@@ -53,7 +52,6 @@ impl Context {
                 (false, true) => Duplex::Half,
                 (false, false) => Duplex::Full,
             },
-            fr2: cell.is_fr2(),
             maps,
             schemes: Schemes::new(cell, ue),
             empty_reports: ue

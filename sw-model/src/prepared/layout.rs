@@ -93,6 +93,8 @@ pub(crate) struct Type1 {
     pub bits: u8,
     /// How many of them pick the offset, if the hopping flag is set.
     hopping_bits: u8,
+    /// That number, if the list of offsets gives it.
+    pub listed_hopping_bits: Option<u8>,
 }
 
 impl Type1 {
@@ -134,8 +136,9 @@ impl Type1 {
                 14
             });
         }
+        let listed_hopping_bits = listed_hopping_bits(settings);
         let hopping_bits = if settings.type1().is_none() {
-            1 + u8::from(hopping_size >= 50)
+            listed_hopping_bits.unwrap_or(hopping_bits_for(hopping_size))
         } else {
             0
         };
@@ -146,6 +149,7 @@ impl Type1 {
             shift,
             bits,
             hopping_bits,
+            listed_hopping_bits,
         }
     }
 
@@ -176,6 +180,23 @@ impl Type1 {
         let field = u32::from(hop_index) << riv_bits | riv;
         (riv >> riv_bits == 0 && field >> self.bits == 0).then_some(field)
     }
+}
+
+/// N_UL,hop by the list of offsets, which only a DCI outside random access reads. The standard
+/// gives it for two offsets and for four [212 7.3.1.1].
+fn listed_hopping_bits(settings: &Settings) -> Option<u8> {
+    match settings.format().hopping_offsets.len() {
+        _ if settings.source.is_random_access() || settings.type1().is_some() => None,
+        2 => Some(1),
+        4 => Some(2),
+        _ => None,
+    }
+}
+
+/// N_UL,hop by the size of a bandwidth part [213 Table 8.3-1; 214 6.3.1].
+#[inline]
+pub(crate) fn hopping_bits_for(prbs: u16) -> u8 {
+    1 + u8::from(prbs >= 50)
 }
 
 /// Where Msg3's resource blocks start in the active bandwidth part: at the initial one, if the

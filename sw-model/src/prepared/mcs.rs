@@ -25,8 +25,16 @@ pub(super) fn waveform(settings: &Settings) -> Waveform {
         transform_precoding,
         table: table(settings, precoded),
         low_se_table: of_setting(Qam64LowSe, precoded),
-        pi2_bpsk: settings.ue.pusch_config.tp_pi2_bpsk && !settings.source.is_random_access(),
+        pi2_bpsk: pi2_bpsk(settings),
     }
+}
+
+/// Whether `tp-pi2BPSK` applies: never in random access [214 6.1.4.1], and to a configured grant
+/// only if that has a `transformPrecoder` [214 6.1].
+fn pi2_bpsk(settings: &Settings) -> bool {
+    settings.ue.pusch_config.tp_pi2_bpsk
+        && !settings.source.is_random_access()
+        && (settings.configured).is_none_or(|config| config.transform_precoder.is_some())
 }
 
 /// Whether transform precoding is on [214 6.1.3].

@@ -28,7 +28,7 @@ pub struct SlotMasks {
     pub switching: u16,
     /// Idle periods. Repeats every 20 ms.
     pub idle: u16,
-    /// SS/PBCH blocks, the UE's additional ones included.
+    /// The SS/PBCH blocks that bind the UE, its additional ones included.
     pub ssb: u16,
     /// SS/PBCH blocks and the half-duplex guard around them.
     pub ssb_guard: u16,
@@ -69,6 +69,7 @@ impl SlotMaps {
             && a.tdd_dedicated == b.tdd_dedicated
             && a.pusch_config.switching_symbols == b.pusch_config.switching_symbols
             && a.idle_periods == b.idle_periods
+            && a.non_cell_defining_ssb == b.non_cell_defining_ssb
             && a.additional_ssbs == b.additional_ssbs
             && a.half_duplex_ca == b.half_duplex_ca
     }
@@ -85,13 +86,13 @@ impl SlotMaps {
             maps.mark(
                 |m| &mut m.idle,
                 microseconds(idle.period_us),
-                [idle_period(idle, grid)],
+                [idle_period(idle, Grid::of(ue.offset_bwp(cell)))],
             );
         }
         maps.slots = maps.slots.repeat(8);
 
         let guard = ssb::half_duplex_guard(cell.is_fr2());
-        for burst in cell.ssb.iter().chain(&ue.additional_ssbs) {
+        for burst in &ssb::bursts(cell, ue) {
             let period = ssb::period(burst);
             maps.mark(|m| &mut m.ssb, period, ssb::spans(burst));
             let widened = ssb::spans(burst).map(|span| span.start - guard..span.end + guard);

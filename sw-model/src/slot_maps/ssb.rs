@@ -1,10 +1,26 @@
 //! Where SS/PBCH blocks are [213 4.1].
 
 use super::timeline::{Grid, MILLISECOND, Span, microseconds};
-use crate::{Ssb, SsbCase};
+use crate::{Cell, Ssb, SsbCase, Ue};
 
 /// The symbols of one block.
 const LENGTH: i64 = 4;
+
+/// The bursts that bind a UE, each with its offset from frame 0.
+///
+/// In paired spectrum only those within the active bandwidth part do [213 17.2], and a part with
+/// blocks of its own does not hold the cell's [331 NonCellDefiningSSB].
+pub(super) fn bursts(cell: &Cell, ue: &Ue) -> Vec<Ssb> {
+    let first_burst = cell.ssb.as_ref().map_or(0, |burst| burst.offset_ms);
+    let own = ue.non_cell_defining_ssb.clone().map(|mut burst| {
+        let offset = u16::from(first_burst) + u16::from(burst.offset_ms);
+        burst.offset_ms = (offset % u16::from(burst.period_ms)) as u8;
+        burst
+    });
+    let cell_defining = (cell.ssb.clone()).filter(|_| cell.is_unpaired() || own.is_none());
+    let additional = ue.additional_ssbs.iter().cloned();
+    additional.chain(cell_defining).chain(own).collect()
+}
 
 /// The first symbol of a candidate block, from the start of its half frame.
 fn first_symbol(case: SsbCase, candidate: i64) -> i64 {

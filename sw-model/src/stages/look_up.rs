@@ -151,10 +151,8 @@ pub(crate) fn named_configuration<'a>(ue: &'a Ue, grant: &Grant) -> Option<&'a C
     } else {
         let mut type2 = all.iter().filter(|config| config.rrc_grant.is_none());
         match (type2.next(), type2.next()) {
-            // A single one of Type 2 is named by 0. Beside others of Type 1, its index will do too.
-            (only, None) => {
-                only.filter(|only| grant.harq == 0 || (all.len() > 1 && grant.harq == only.index))
-            }
+            // A single one of Type 2 is named by 0, whatever its index.
+            (only, None) => only.filter(|_| grant.harq == 0),
             _ => with_index(grant.harq),
         }
     }
@@ -254,7 +252,7 @@ pub(crate) fn type1_grant(rnti: u16, config: &ConfiguredGrant) -> Option<Grant> 
         frequency: Frequency::Field(rrc.fdra),
         mcs: rrc.mcs,
         hopping: match rrc.repetition_type {
-            RepetitionType::A => rrc.hopping_offset.is_some(),
+            RepetitionType::A => config.hopping.is_some() && rrc.hopping_offset.is_some(),
             RepetitionType::B => rrc.hopping_type_b.is_some(),
         },
         invalid_symbol_pattern: true,

@@ -15,7 +15,7 @@ mod windows;
 
 pub(crate) use expansion::{rv_cycle, uses_second_set};
 pub(crate) use time_domain::ca_slot_shift;
-pub(crate) use warnings::dci_without_downlink;
+pub(crate) use warnings::{all_omitted, dci_without_downlink};
 pub(crate) use windows::Windows;
 
 use crate::prepared::{Context, Source};

@@ -1,4 +1,5 @@
-//! The sizes that a reserved MCS index refers back to [214 6.1.4.2].
+//! What a retransmission takes from its block's earlier grants: with a reserved MCS index the size
+//! [214 6.1.4.2], and with any index the base graph [212 6.2.2].
 
 use super::look_up::named_configuration;
 use super::request::Request;
@@ -97,13 +98,59 @@ impl SizeMemory {
         }
         let Some(harq) = harq else { return Ok(size) };
         let origin = Origin::of(request, ndi);
-        match size {
-            Some(size) => {
-                self.processes[usize::from(harq)] = Some((size, origin));
-                Ok(Some(size))
-            }
-            None => self.recall(request, harq, origin, trace).map(Some),
+        let Some(size) = size else {
+            return self.recall(request, harq, origin, trace).map(Some);
+        };
+        let first = self.first_transmission(request, harq, origin, size);
+        if let Some(first) = first.filter(|&first| first != size) {
+            step!(
+                trace,
+                "212 6.2.2",
+                "the block is sent again, and keeps base graph {} with {} code block(s)",
+                first.base_graph,
+                first.code_blocks
+            );
         }
+        let size = first.unwrap_or(size);
+        self.processes[usize::from(harq)] = Some((size, origin));
+        Ok(Some(size))
+    }
+
+    /// The latest size of the block that a grant can retransmit, and what gave it. `None` stands
+    /// for a configured grant.
+    #[inline]
+    fn earlier(
+        &self,
+        request: &Request,
+        harq: u8,
+        origin: Origin,
+    ) -> Option<(Size, Option<Origin>)> {
+        match self.processes[usize::from(harq)] {
+            Some((size, earlier)) if origin.continues(earlier) => Some((size, Some(earlier))),
+            _ if origin == Origin::Retransmission => {
+                let config = named_configuration(request.ue(), request.grant)?;
+                Some((self.activations[usize::from(config.index)]?, None))
+            }
+            _ => None,
+        }
+    }
+
+    /// How the block was first coded, if a grant that has a size of its `own` sends it again.
+    ///
+    /// A RAR and a MsgA always start a block [321 5.4.2.1]. So does a C-RNTI after one of them,
+    /// since it has no NDI to compare with.
+    #[inline]
+    fn first_transmission(
+        &self,
+        request: &Request,
+        harq: u8,
+        origin: Origin,
+        own: Size,
+    ) -> Option<Size> {
+        let (size, earlier) = self.earlier(request, harq, origin)?;
+        let after_random_access = matches!(earlier, Some(Origin::Msg3 | Origin::MsgA));
+        let is_new = !request.grant.is_dci() || (after_random_access && origin != Origin::Msg3);
+        (size.tbs == own.tbs && !is_new).then_some(size)
     }
 
     fn recall(
@@ -113,22 +160,7 @@ impl SizeMemory {
         origin: Origin,
         trace: &mut impl Trace,
     ) -> Result<Size, Error> {
-        if let Some((size, _)) =
-            self.processes[usize::from(harq)].filter(|(_, earlier)| origin.continues(*earlier))
-        {
-            step!(
-                trace,
-                "214 6.1.4.2",
-                "TBS = {} and base graph {}, from the latest grant of HARQ process {harq} with a code rate",
-                size.tbs,
-                size.base_graph
-            );
-            return Ok(size);
-        }
-        let config = named_configuration(request.ue(), request.grant)
-            .filter(|_| origin == Origin::Retransmission);
-        let size = config.and_then(|config| self.activations[usize::from(config.index)]);
-        let Some(size) = size else {
+        let Some((size, earlier)) = self.earlier(request, harq, origin) else {
             return Err(refusal!(
                 NoEarlierSize,
                 "the MCS index is reserved, and no earlier grant gave a size to this transport block of HARQ process {}",
@@ -138,9 +170,13 @@ impl SizeMemory {
         step!(
             trace,
             "214 6.1.4.2",
-            "TBS = {} and base graph {}, from the configured grant",
+            "TBS = {} and base graph {}, from {}",
             size.tbs,
-            size.base_graph
+            size.base_graph,
+            match earlier {
+                Some(_) => format!("the latest grant of HARQ process {harq} with a code rate"),
+                None => "the configured grant".into(),
+            }
         );
         Ok(size)
     }

@@ -1,11 +1,12 @@
 //! What a UE could not meet or would not expect, in a grant that is accepted all the same.
 
 use super::Plan;
+use super::frequency::Hopping;
 use super::request::Request;
 use super::size_memory::SizeMemory;
 use super::time_domain::Symbols;
 use crate::numerology::symbol_mask;
-use crate::prepared::{Context, Duplex};
+use crate::prepared::{Context, Duplex, hopping_bits_for};
 use crate::tables::{N1, N2};
 use crate::{Grant, GrantKind, Occasion, Pusch, SlotTime, Warning};
 
@@ -32,6 +33,13 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
         ));
         return;
     };
+    // A row of several PUSCHs is judged as a whole.
+    if symbols.count == 1 {
+        all_omitted(occasions, warnings);
+    }
+    if plan.prbs.hopping != Hopping::None {
+        hopping_offsets(request, warnings);
+    }
     if request.has_dci() || request.is_rar() {
         preparation_time(plan, first, warnings);
     }
@@ -47,6 +55,15 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
             warnings.push(warning!(MsgAOccasion, "the MsgA occasion is on flexible symbols, and in an idle period, before an SS/PBCH block, or within {} symbols after one or after the downlink", gap));
         }
     }
+    if request.msga.is_some()
+        && request.context.duplex == Duplex::Half
+        && request.context.maps.at(symbols.slot).ssb_guard & symbols.mask() != 0
+    {
+        warnings.push(warning!(
+            MsgAOccasion,
+            "the MsgA occasion meets an SS/PBCH block or its guard, which a half-duplex UE may receive instead"
+        ));
+    }
     if request.grant.kind == GrantKind::FallbackRar
         && let (Some(own), Some(msga)) = (plan.size, sizes.msga())
         && own.tbs != msga.tbs
@@ -56,6 +73,30 @@ pub(super) fn warnings(plan: &Plan, sizes: &SizeMemory, pusch: &mut Pusch) {
             "the fallbackRAR gives {} bits; its MsgA had {}",
             own.tbs,
             msga.tbs
+        ));
+    }
+}
+
+/// Warns of a transmission whose every occasion is omitted.
+#[inline(always)]
+pub(crate) fn all_omitted(occasions: &[Occasion], warnings: &mut Vec<Warning>) {
+    if occasions.iter().all(|occasion| occasion.omitted.is_some()) {
+        warnings.push(warning!(NothingSent, "every occasion is omitted"));
+    }
+}
+
+/// Warns of a list of offsets that does not suit the size of the bandwidth part [214 6.3.1].
+fn hopping_offsets(request: &Request, warnings: &mut Vec<Warning>) {
+    let prbs = request.context.bwp.size;
+    let expected = hopping_bits_for(prbs);
+    let listed = request.scheme.layout.type1.listed_hopping_bits;
+    if let Some(listed) = listed.filter(|&listed| listed != expected) {
+        warnings.push(warning!(
+            HoppingOffsets,
+            "frequencyHoppingOffsetLists has {} offsets; with {} PRBs a UE expects {}",
+            1 << listed,
+            prbs,
+            1 << expected
         ));
     }
 }

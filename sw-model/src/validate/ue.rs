@@ -66,8 +66,11 @@ impl Ue {
             |report| report.id,
         )?;
 
+        if let Some(burst) = &self.non_cell_defining_ssb {
+            within("nonCellDefiningSSB", slot_format::ssb(burst))?;
+        }
         each(
-            "nonCellDefiningSSB",
+            "additional_ssbs",
             &self.additional_ssbs,
             ranges::MOST_ADDITIONAL_SSBS,
             slot_format::ssb,
@@ -81,7 +84,7 @@ impl Ue {
         if let Some(idle) = self.idle_periods {
             within(
                 "semiStaticChannelAccessConfigUE",
-                slot_format::idle(idle, active),
+                slot_format::idle(idle, self.offset_bwp(cell)),
             )?;
         }
         ca_slot_offset("ca-SlotOffset", self.ca_slot_offset)?;
@@ -225,7 +228,11 @@ fn configured_grant(grant: &ConfiguredGrant, bwp: &Bwp) -> Checked {
         ranges::CONFIGURED_HARQ_PROCESSES,
     )?;
     range(
-        "harq-ProcID-Offset2",
+        if grant.retransmission_timer {
+            "harq-ProcID-Offset"
+        } else {
+            "harq-ProcID-Offset2"
+        },
         grant.harq_offset,
         0..=ranges::CONFIGURED_HARQ_PROCESSES.end() - grant.harq_processes,
     )?;

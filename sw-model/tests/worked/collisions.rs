@@ -121,6 +121,41 @@ fn a_pucch_of_one_slot_yields_to_a_pusch() {
 }
 
 #[test]
+fn a_pusch_with_a_report_drops_the_csi_of_a_pucch_and_msg3_takes_no_uci() {
+    let cause = |setup: &Setup, uci, slot| {
+        let run = Run::new(setup, &[carrying(uci, pucch(slot, 12, 2, 1))], &[]);
+        run.collisions()[0].2
+    };
+    // The first of the two repetitions has the report.
+    let setup = Setup::paired().type_a(1, 0, 14, 2).and(|s| {
+        (s.ue.csi_reports, s.grant.csi_reports) = (vec![CsiReportConfig::default()], 1);
+    });
+    assert_eq!(cause(&setup, Uci::Csi, 1), CollisionCause::PuschWithCsi);
+    assert_eq!(cause(&setup, Uci::HarqAck, 1), CollisionCause::Pusch);
+    assert_eq!(cause(&setup, Uci::Csi, 2), CollisionCause::Pusch);
+    let msg3 = Setup::paired().dci(|g| g.kind = Rar);
+    assert_eq!(cause(&msg3, Uci::HarqAck, 3), CollisionCause::Msg3);
+}
+
+#[test]
+fn overlaps_are_resolved_before_the_slot_format_omits_a_pusch() {
+    // Slot 3 starts with downlink symbols, and ends with the uplink ones that the PUCCH has.
+    let setup = Setup::unpaired().type_a(3, 0, 14, 2);
+    let run = Run::new(&setup, &[pucch(3, 12, 2, 1)], &[]);
+    assert_eq!([run.sent(0), run.sent(1)], ["4:0", ""]);
+    assert_eq!(
+        run.collisions(),
+        [(3, vec![12, 13], CollisionCause::UnsentPusch)]
+    );
+    // A slot that is not counted has no PUSCH.
+    let counting = setup.config(|c| c.available_slot_counting = true);
+    assert_eq!(
+        Run::new(&counting, &[pucch(3, 12, 2, 1)], &[]).sent(1),
+        "3:12"
+    );
+}
+
+#[test]
 fn the_uci_of_higher_priority_wins_and_the_lost_slots_count() {
     let csi = |slot, priority| {
         with(&carrying(Uci::Csi, pucch(slot, 0, 14, 4)), |g| {

@@ -276,6 +276,13 @@ fn type1_has_an_explicit_hopping_offset() {
 }
 
 #[test]
+fn type1_does_not_hop_without_a_mode() {
+    let setup = type1(&Setup::paired(), |_, rrc| rrc.hopping_offset = Some(25));
+    let sent = transmissions(&setup, &[], 1)[0].occasion;
+    assert_eq!((sent.prb_start, sent.hop2_prb_start), (0, None));
+}
+
+#[test]
 fn short_periods_move_through_the_slot() {
     let setup = Setup::paired().activating(|cg| (cg.period_symbols, cg.harq_processes) = (7, 16));
     // Symbol 101·14 + 1 = 1415 is in period 202, and 202 mod 16 = 10.
@@ -304,7 +311,7 @@ fn a_single_type2_grant_is_named_by_zero() {
         });
         s.ue.configured_grants.push(other);
     });
-    assert_eq!(accepts(&beside_type1), [true, true, false]);
+    assert_eq!(accepts(&beside_type1), [true, false, false]);
 }
 
 #[test]

@@ -66,6 +66,38 @@ fn each_hop_has_its_own_positions() {
 }
 
 #[test]
+fn every_length_of_a_hop_has_the_positions_of_the_table() {
+    // Table 6.4.1.1.3-6 for pos1: a hop's symbols, and the positions in the first and second hop.
+    type Rows = &'static [(u8, &'static [u8], &'static [u8])];
+    #[rustfmt::skip]
+    let columns: [(MappingType, u8, Rows); 3] = [
+        (A, 2, &[(4, &[2], &[0]), (5, &[2], &[0, 4]), (6, &[2], &[0, 4]), (7, &[2, 6], &[0, 4])]),
+        (A, 3, &[(4, &[3], &[0]), (5, &[3], &[0, 4]), (6, &[3], &[0, 4]), (7, &[3], &[0, 4])]),
+        (B, 2, &[(1, &[0], &[0]), (2, &[0], &[0]), (3, &[0], &[0]), (4, &[0], &[0]),
+                 (5, &[0, 4], &[0, 4]), (6, &[0, 4], &[0, 4]), (7, &[0, 4], &[0, 4])]),
+    ];
+    for (mapping, l0, rows) in columns {
+        for &(length, first, second) in rows {
+            let with_additional = |additional| {
+                // Value 0 has one CDM group, which leaves data in a hop of one symbol.
+                let setup = configured(Type1, additional, 1)
+                    .hopping(HoppingMode::IntraSlot)
+                    .dci(|g| g.ports = Ports::Field(0));
+                symbols(
+                    &row(&setup, mapping, 0, 2 * length).and(|s| s.cell.dmrs_type_a_position = l0),
+                )
+            };
+            let later = second.iter().map(|position| position + length);
+            let pos1: Vec<_> = first.iter().copied().chain(later).collect();
+            // pos0 has the first of each hop, and pos2 reads as pos1.
+            assert_eq!(with_additional(0), [first[0], length]);
+            assert_eq!(with_additional(1), pos1);
+            assert_eq!(with_additional(2), pos1);
+        }
+    }
+}
+
+#[test]
 fn dci0_0_has_fixed_settings() {
     let setup = configured(Type2, 0, 2).dci(|g| (g.kind, g.layers) = (Dci0_0, 2));
     let block = setup.block();

@@ -179,7 +179,7 @@ fn the_top_bits_pick_the_hopping_offset() {
     let setup = Setup::paired()
         .hopping(HoppingMode::IntraSlot)
         .config(|c| c.dci0_1.hopping_offsets = vec![20, 30, 51, 40]);
-    // 52 PRBs have two hopping bits above a RIV of 9. The start wraps: (3 + 51) mod 52 = 2.
+    // Four offsets have two hopping bits, above a RIV of 9. The start wraps: (3 + 51) mod 52 = 2.
     let second = |setup: &Setup, fdra| field(setup, fdra).first().hop2_prb_start;
     assert_eq!(
         [0, 1, 2].map(|index| second(&setup, index << 9 | 471)),
@@ -194,19 +194,46 @@ fn the_top_bits_pick_the_hopping_offset() {
         }
     });
     assert_eq!(by_prbs.first().hop2_prb_start, Some(33));
-    // 48 PRBs have one, above a RIV of 10: 48·9 + 3 = 435.
-    assert_eq!(
-        second(
-            &setup.and(|s| s.cell.initial_uplink_bwp.size = 48),
-            1 << 10 | 435
-        ),
-        Some(33)
-    );
     // DCI 0_0 shares these settings; DCI 0_2 has its own.
     assert_eq!(second(&setup.dci(|g| g.kind = Dci0_0), 471), Some(23));
     assert_eq!(setup.dci(|g| g.kind = Dci0_2).refusal(), InvalidHopping);
     assert_eq!(setup.type_a(1, 0, 1, 1).refusal(), InvalidHopping);
     assert_eq!(setup.type_b(1, 0, 7, 1).refusal(), InvalidHopping);
+}
+
+#[test]
+fn the_list_gives_the_number_of_hopping_bits() {
+    // 48 and 52 PRBs both have 11 bits. PRBs 3 to 12 are RIV 435 of 48, and 471 of 52.
+    let second = |kind, size, offsets: &[u16], fdra| {
+        let setup = Setup::paired().hopping(HoppingMode::IntraSlot).and(|s| {
+            (s.cell.initial_uplink_bwp.size, s.grant.kind) = (size, kind);
+            let config = &mut s.ue.pusch_config;
+            config.dci0_1.hopping_offsets = offsets.to_vec();
+            if kind == Dci0_2 {
+                config.dci0_2 = std::mem::take(&mut config.dci0_1);
+            }
+        });
+        let setup = field(&setup, fdra);
+        let is_odd = setup.warnings().contains(&WarningCode::HoppingOffsets);
+        (setup.first().hop2_prb_start.unwrap(), is_odd)
+    };
+    for kind in [Dci0_0, Dci0_1, Dci0_2] {
+        assert_eq!(second(kind, 48, &[10, 20], 1 << 10 | 435), (23, false));
+        assert_eq!(second(kind, 52, &[10, 20], 1 << 10 | 471), (23, true));
+        assert_eq!(
+            second(kind, 48, &[10, 20, 30, 5], 1 << 10 | 435),
+            (33, true)
+        );
+        assert_eq!(
+            second(kind, 52, &[10, 20, 30, 5], 1 << 10 | 471),
+            (33, false)
+        );
+        // The standard has no list of three, for which the size decides.
+        assert_eq!(second(kind, 48, &[10, 20, 30], 1 << 10 | 435), (23, false));
+        assert_eq!(second(kind, 52, &[10, 20, 30], 1 << 10 | 471), (33, false));
+    }
+    // Msg3 reads no list: its bits 10 are -13 PRBs [213 Table 8.3-1].
+    assert_eq!(second(Rar, 52, &[10, 20], 1 << 10 | 471), (42, false));
 }
 
 #[test]

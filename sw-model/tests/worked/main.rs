@@ -15,6 +15,7 @@ mod pdsch;
 mod pucch;
 mod random_access;
 mod random_channels;
+mod retransmissions;
 mod setup;
 mod sizes;
 mod slot_maps;

@@ -112,7 +112,23 @@ fn pi2_bpsk_halves_the_order_and_doubles_the_rate() {
     assert_eq!(row(&setup), (2, Some(314)));
     let bpsk = setup.config(|c| c.tp_pi2_bpsk = true);
     assert_eq!(row(&bpsk), (1, Some(628)));
-    assert_eq!(row(&bpsk.dci(|g| g.kind = Rar)), (2, Some(314)));
+}
+
+#[test]
+fn pi2_bpsk_binds_neither_msg3_nor_a_configured_grant_without_a_precoder_setting() {
+    let setup = Setup::paired()
+        .and(|s| (s.cell.msg3_transform_precoder, s.grant.mcs) = (true, 1))
+        .config(|c| c.tp_pi2_bpsk = true);
+    assert_eq!(setup.dci(|g| g.kind = Rar).block().qm, 2);
+    let again = setup.dci(|g| {
+        (g.kind, g.rnti_type, g.search_space) = (Dci0_0, RntiType::Tc, SearchSpace::Coreset0)
+    });
+    assert_eq!(again.block().qm, 2);
+    let configured = |own| setup.activating(|cg| cg.transform_precoder = own);
+    assert_eq!(configured(Some(true)).block().qm, 1);
+    assert_eq!(configured(None).block().qm, 2);
+    // A retransmission follows pusch-Config.
+    assert_eq!(configured(None).dci(|g| g.ndi = 1).block().qm, 1);
 }
 
 #[test]

@@ -374,3 +374,14 @@ fn a_msga_may_follow_a_block_in_its_slot_but_not_precede_it() {
     assert_eq!(from(8), []);
     assert_eq!([from(0), from(7)], [[WarningCode::MsgAOccasion]; 2]);
 }
+
+#[test]
+fn a_half_duplex_ue_may_send_msga_over_a_block() {
+    // The block is on symbols 2 to 5 of slot 5.
+    let in_slot = |slot| msga(|r| r.time_domain_offset = slot).half_duplex();
+    assert_eq!(in_slot(5).times(), "10.5 0+14");
+    assert_eq!(in_slot(5).warnings(), [WarningCode::MsgAOccasion]);
+    assert_eq!(in_slot(6).warnings(), []);
+    let unpaired = in_slot(5).and(|s| s.cell.unpaired = true);
+    assert_eq!(unpaired.times(), "10.5 0+14 ssb");
+}

@@ -309,6 +309,39 @@ fn idle_periods_end_each_fixed_frame_period() {
 }
 
 #[test]
+fn offset_ue_counts_symbols_of_the_smallest_spacing() {
+    // 14 symbols of 15 kHz are 1 ms, so periods of 2 ms end with slots 1 and 5 of 30 kHz.
+    let setup = on(KHz15).and(|s| {
+        s.ue.uplink_bwp = Some(Bwp::new(0, 51, KHz30));
+        s.ue.idle_periods = Some(IdlePeriods::new(2000, 14));
+    });
+    assert_eq!(marked(&setup, 8, |m| m.idle), "1:11-13 5:11-13");
+    // The period has 28 such symbols.
+    let late = with(&setup.ue, |ue| {
+        ue.idle_periods = Some(IdlePeriods::new(2000, 28))
+    });
+    assert!(late.validate(&setup.cell).is_err());
+}
+
+#[test]
+fn non_cell_defining_blocks_count_from_the_cells_and_replace_them_in_paired_spectrum() {
+    let burst = |period, offset| with(&Ssb::new(SsbCase::A, 1, period), |b| b.offset_ms = offset);
+    let setup = |cell, own| {
+        on(KHz15).and(|s| {
+            (s.cell.ssb, s.ue.half_duplex) = (Some(burst(20, cell)), true);
+            s.ue.non_cell_defining_ssb = Some(burst(40, own));
+        })
+    };
+    assert_eq!(marked(&setup(0, 5), 80, |m| m.ssb), "5:2-5 45:2-5");
+    assert_eq!(marked(&setup(5, 5), 80, |m| m.ssb), "10:2-5 50:2-5");
+    // 15 + 30 ms is 5 ms into the second period.
+    assert_eq!(marked(&setup(15, 30), 80, |m| m.ssb), "5:2-5 45:2-5");
+    // In unpaired spectrum the cell's bind wherever they lie [213 11.1].
+    let unpaired = setup(5, 5).and(|s| s.cell.unpaired = true);
+    assert_eq!(marked(&unpaired, 40, |m| m.ssb), "5:2-5 10:2-5 25:2-5");
+}
+
+#[test]
 fn the_reference_cell_adds_its_downlink_and_receptions() {
     let setup = on(KHz15).and(|s| {
         s.ue.half_duplex_ca = Some(with(&HalfDuplexCa::default(), |ca| {
@@ -328,13 +361,14 @@ fn the_reference_cell_adds_its_downlink_and_receptions() {
 #[test]
 fn ues_share_maps_only_if_they_are_the_same() {
     let setup = Setup::unpaired();
-    let changes: [fn(&mut Ue); 7] = [
+    let changes: [fn(&mut Ue); 8] = [
         |_| (),
         |ue| ue.uplink_bwp = Some(Bwp::new(0, 24, KHz60)),
         |ue| ue.tdd_dedicated = vec![TddSlot::new(3, 8, 0)],
         |ue| ue.pusch_config.switching_symbols = 1,
         |ue| ue.idle_periods = Some(IdlePeriods::new(1000, 0)),
         |ue| ue.additional_ssbs = vec![Ssb::default()],
+        |ue| ue.non_cell_defining_ssb = Some(Ssb::default()),
         |ue| {
             ue.half_duplex_ca = Some(with(&HalfDuplexCa::default(), |ca| {
                 ca.other_cell_ssbs = vec![Ssb::default()]

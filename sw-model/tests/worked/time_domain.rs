@@ -146,12 +146,9 @@ fn koffset_counts_milliseconds() {
         setup.and(|s| s.cell.cell_specific_koffset = 2).refusal(),
         InvalidKoffset
     );
-    assert_eq!(
-        setup
-            .and(|s| s.cell.initial_uplink_bwp.scs = KHz120)
-            .refusal(),
-        InvalidKoffset
-    );
+    // The unit is the same in FR2: 4 + 8·475 = 3804 slots = 47 frames and 44 slots.
+    let fr2 = setup.and(|s| s.cell.initial_uplink_bwp.scs = KHz120);
+    assert_eq!(fr2.times(), "57.44 0+14");
 }
 
 #[test]
@@ -258,4 +255,19 @@ fn preparation_time_is_measured_in_time_not_in_slots() {
         .dci(|g| (g.sfn, g.slot) = (1023, 18))
         .type_a(2, 10, 2, 2);
     assert_eq!((wrapping.first().slot, wrapping.warnings()), (3, vec![]));
+}
+
+#[test]
+fn a_grant_whose_every_occasion_is_omitted_is_a_warning() {
+    // Slots 5 to 7 are downlink, 8 starts so, and 9 is uplink.
+    let repeated = |k| Setup::unpaired().type_a(5, 0, 14, k);
+    assert_eq!(repeated(1).times(), "10.5 0+14 downlink");
+    assert_eq!(repeated(1).warnings(), [WarningCode::NothingSent]);
+    assert_eq!(repeated(4).warnings(), [WarningCode::NothingSent]);
+    assert_eq!(repeated(7).warnings(), []);
+    // So it is for the other channels. A PDSCH of the default table takes most of slot 4.
+    let pucch = Setup::unpaired().dci(|g| *g = crate::pucch::pucch(1, 0, 14, 1));
+    assert_eq!(pucch.warnings(), [WarningCode::NothingSent]);
+    let pdsch = Setup::unpaired().dci(|g| *g = Grant::new(Dci1_0, RNTI, 10, 4));
+    assert!(pdsch.warnings().contains(&WarningCode::NothingSent));
 }

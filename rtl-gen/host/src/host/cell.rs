@@ -17,7 +17,7 @@ pub(super) fn write(image: &mut Image, cell: &Cell) {
         shared_spectrum: cell.shared_spectrum,
         koffset_frames: fit(cell.cell_specific_koffset / 10),
         koffset_subframes: fit(cell.cell_specific_koffset % 10),
-        invalid_koffset: cell.cell_specific_koffset != 0 && cell.is_fr2(),
+        invalid_koffset: false,
     };
     image.set(Region::Cell, 0, settings);
 

@@ -119,10 +119,11 @@ pub(super) fn named_by(dci: &Grant, ue: &Ue) -> Option<u8> {
         return all.get(owner.unwrap_or(0)).map(|grant| grant.index);
     }
     let type2 = || all.iter().filter(|grant| grant.rrc_grant.is_none());
-    if dci.harq == 0 && type2().count() == 1 {
-        return type2().next().map(|grant| grant.index);
+    if type2().count() > 1 {
+        return Some(dci.harq);
     }
-    (all.len() > 1).then_some(dci.harq)
+    let only = type2().next().filter(|_| dci.harq == 0);
+    only.map(|grant| grant.index)
 }
 
 /// The row of the format tables that a Type 1 configured grant reads [214 6.1.2.3].

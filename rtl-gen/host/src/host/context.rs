@@ -238,10 +238,7 @@ fn timing(cell: &Cell, ue: &Ue) -> Timing {
         (gap >> (3 - scs.mu()), false)
     } else {
         let koffset = i32::from(cell.cell_specific_koffset) - i32::from(ue.differential_koffset);
-        (
-            koffset << scs.mu(),
-            koffset < 0 || (koffset != 0 && cell.is_fr2()),
-        )
+        (koffset << scs.mu(), koffset < 0)
     };
     let slots_per_frame = scs.slots_per_frame() as i32;
     let minimum_k2 = |index| fit(*ue.pusch_config.minimum_k2.get(index).unwrap_or(&0));

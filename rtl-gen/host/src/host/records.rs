@@ -91,7 +91,7 @@ impl Host {
         let first = first_period(rrc, period, now, bwp.scs);
         let kind = configured::type1_format(ue, rrc);
         let hopping = match rrc.repetition_type {
-            RepetitionType::A => rrc.hopping_offset.is_some(),
+            RepetitionType::A => rrc.hopping_offset.and(configuration.hopping).is_some(),
             RepetitionType::B => rrc.hopping_type_b.is_some(),
         };
         Some(GrantRecord {

@@ -29,7 +29,7 @@ codes! {
         InvalidCsi = 10,
         /// K2 is below minimumSchedulingOffsetK2.
         K2TooSmall = 11,
-        /// Koffset is negative, or is used in FR2.
+        /// Koffset is negative.
         InvalidKoffset = 12,
         /// The repetitions or SRS resource sets are not allowed.
         InvalidRepetition = 13,

@@ -52,7 +52,7 @@ record! {
         offset_frames: Bits<10>,
         /// The rest of that term, in slots.
         offset_slots: Bits<7>,
-        /// The Koffset term is negative, or is not zero in FR2.
+        /// The Koffset term is negative.
         invalid_koffset: Bit,
         /// The first value of `minimumSchedulingOffsetK2`, or 0.
         first_minimum_k2: Bits<7>,
@@ -160,7 +160,7 @@ record! {
         dmrs_b: DmrsConfig,
     }
 
-    /// One entry of a list of frequency hopping offsets.
+    /// One entry of a list of frequency hopping offsets. Write all four: a list of two gives the frequency field one hopping bit, and a list of four gives it two.
     pub struct HopOffset {
         /// The list has this entry.
         present: Bit,
@@ -282,7 +282,7 @@ record! {
         symbols: Bits<3>,
         /// `nrofHARQ-Processes`.
         harq_processes: Bits<6>,
-        /// `harq-ProcID-Offset2`.
+        /// `harq-ProcID-Offset2`, or with `cg-RetransmissionTimer` `harq-ProcID-Offset`.
         harq_offset: Bits<5>,
         /// `cg-RetransmissionTimer` is configured.
         ue_selects: Bit,
@@ -340,7 +340,7 @@ record! {
         koffset_frames: Bits<7>,
         /// The rest of it, in subframes.
         koffset_subframes: Bits<4>,
-        /// It is not zero, and the cell is in FR2.
+        /// Refuse every Msg3 for its Koffset. The host library leaves it clear.
         invalid_koffset: Bit,
     }
 }

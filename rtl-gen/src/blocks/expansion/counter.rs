@@ -127,7 +127,8 @@ impl Logic for SlotCounter {
                 }
             } else if self.mapped.val().meets_downlink {
                 self.result.d.next.omitted = Omission::Downlink;
-            } else if self.mapped.val().ssb_omits {
+            } else if self.mapped.val().ssb_omits & !self.step.val().plan.rules.slots.overrides_ssb
+            {
                 self.result.d.next.omitted = Omission::Ssb;
             }
             if self.skipped.val() {

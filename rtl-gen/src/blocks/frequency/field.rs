@@ -50,7 +50,7 @@ pub(super) struct FieldParts {
     releases5: DFF<Bit>,
     format: Signal<Local, FormatFrequency>,
     rar_bits: Signal<Local, Bits<5>>,
-    hopping_size: Signal<Local, Bits<9>>,
+    two_hop_bits: Signal<Local, Bit>,
 }
 
 impl Logic for FieldParts {
@@ -85,15 +85,20 @@ impl Logic for FieldParts {
                 self.s1.d.next.riv_bits = self.rar_bits.val();
             }
         }
-        comment!("One bit picks the hopping offset under 50 PRBs, else two [214 6.3.1].");
-        self.hopping_size.next = self.pusch.val().bwp.size;
+        comment!("Two offsets give one hopping bit, and four give two [212 7.3.1.1].");
+        comment!("Msg3 and other lists have two from 50 PRBs on [213 Table 8.3-1; 214 6.3.1].");
+        self.two_hop_bits.next = false;
         if self.pusch.val().class.msg3 {
-            self.hopping_size.next = self.pusch.val().cell.initial_size;
+            self.two_hop_bits.next = self.pusch.val().cell.initial_size >= 50;
+        } else if self.pusch.val().hop_list.has_fourth {
+            self.two_hop_bits.next = true;
+        } else if self.pusch.val().hop_list.has_third | !self.pusch.val().hop_list.has_second {
+            self.two_hop_bits.next = self.pusch.val().bwp.size >= 50;
         }
         if self.pusch.val().grant.hopping & !self.pusch.val().class.type1 {
-            self.s1.d.next.hop_bits = 2.into();
-            if self.hopping_size.val() < 50 {
-                self.s1.d.next.hop_bits = 1.into();
+            self.s1.d.next.hop_bits = 1.into();
+            if self.two_hop_bits.val() {
+                self.s1.d.next.hop_bits = 2.into();
             }
         }
         self.s1.d.next.unbounded = self.pusch.val().class.type1 | self.pusch.val().class.msga;

@@ -1,5 +1,6 @@
 //! The tables that are read once for each PUSCH.
 
+use super::hop_lists::{HopList, HopLists};
 use super::lists::Listed;
 use crate::Parameters;
 use crate::blocks::parts::{ConfigTable, TableWrite, build, constant};
@@ -14,6 +15,7 @@ record! {
         slots: SlotSettings,
         frequency: FormatFrequency,
         format: FormatProcedures,
+        hop_list: HopList,
         allocation: Allocation,
         common: CommonAllocation,
         reports: ReportOffsets,
@@ -48,6 +50,7 @@ pub(super) struct Contexts {
     slots: ConfigTable<SlotSettings>,
     frequency: ConfigTable<FormatFrequency>,
     format: ConfigTable<FormatProcedures>,
+    hop_lists: HopLists,
     allocation: ConfigTable<Allocation>,
     common: ConfigTable<CommonAllocation>,
     reports: ConfigTable<ReportOffsets>,
@@ -69,6 +72,7 @@ impl Contexts {
             slots: ConfigTable::new(Region::SlotSettings, parameters),
             frequency: ConfigTable::new(Region::FormatFrequency, parameters),
             format: ConfigTable::new(Region::FormatProcedures, parameters),
+            hop_lists: HopLists::new(parameters),
             allocation: ConfigTable::new(Region::Allocations, parameters),
             common: ConfigTable::new(Region::CommonAllocations, parameters),
             reports: ConfigTable::new(Region::ReportOffsets, parameters),
@@ -100,7 +104,7 @@ impl Logic for Contexts {
             msg3_repetitions,
             msg3_mcs
         );
-        clock!(self, clock, configuration, period, repetition);
+        clock!(self, clock, configuration, period, repetition, hop_lists);
 
         self.grant.next = self.pusch.val().request.grant;
         self.ue.next = self.grant.val().ue.get_bits::<16>(0);
@@ -144,6 +148,11 @@ impl Logic for Contexts {
         self.format.enable.next = true;
         self.format.index.next = self.format_row.val();
         self.stored.next.format = self.format.word.val();
+
+        self.hop_lists.write.next = self.write.val();
+        self.hop_lists.index.next = (self.ue.val().get_bits::<14>(0) << 1)
+            | bits_from::<14>(self.grant.val().kind == GrantKind::Dci02);
+        self.stored.next.hop_list = self.hop_lists.list.val();
 
         self.allocation.write.next = self.write.val();
         self.allocation.enable.next = true;

@@ -1,10 +1,12 @@
 //! Look-up: from a grant to everything that RRC says about each of its PUSCHs.
 
 mod contexts;
+mod hop_lists;
 mod lists;
 mod settings;
 
 use self::contexts::Contexts;
+use self::hop_lists::HopList;
 use self::lists::ListChoice;
 use self::settings::Settings;
 use super::parts::{TableWrite, build};
@@ -90,6 +92,7 @@ record! {
         slots: SlotSettings,
         frequency: FormatFrequency,
         format: FormatProcedures,
+        hop_list: HopList,
         reports: ReportOffsets,
         msga_time: MsgaTime,
         msga_frequency: MsgaFrequency,

@@ -192,6 +192,7 @@ impl Logic for Settings {
         self.s3.d.next.slots = self.stored.val().slots;
         self.s3.d.next.frequency = self.stored.val().frequency;
         self.s3.d.next.format = self.stored.val().format;
+        self.s3.d.next.hop_list = self.stored.val().hop_list;
         self.s3.d.next.reports = self.stored.val().reports;
         self.s3.d.next.msga_time = self.stored.val().msga_time;
         self.s3.d.next.msga_frequency = self.stored.val().msga_frequency;

@@ -134,6 +134,8 @@ impl Logic for RepetitionRules {
         self.s1.d.next.repeated.rules.slots.configured = self.pusch.val().class.configured;
         self.s1.d.next.repeated.rules.slots.period = self.pusch.val().period.slots;
         self.s1.d.next.repeated.rules.slots.msg3 = self.pusch.val().class.msg3;
+        self.s1.d.next.repeated.rules.slots.overrides_ssb =
+            self.pusch.val().class.msga & !self.pusch.val().slots.unpaired;
         self.s1.d.next.repeated.rules.slots.unpaired = self.pusch.val().slots.unpaired;
         self.s1.d.next.repeated.rules.slots.skips = self.slots_log2.val().any()
             | (self.pusch.val().class.msg3_repetition & self.pusch.val().slots.unpaired);

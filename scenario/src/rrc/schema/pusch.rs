@@ -164,6 +164,7 @@ pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
             need_r("cg-StartingPartialBW-OutsideCOT-r16", Integer),
         ]),
     ),
+    need_m("harq-ProcID-Offset-r16", Integer),
     need_m("harq-ProcID-Offset2-r16", Integer),
     need_m("configuredGrantConfigIndex-r16", Integer),
     need_r("periodicityExt-r16", Integer),
@@ -176,6 +177,7 @@ pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
     need_m("nrofHARQ-Processes-v1700", Integer),
     need_r("harq-ProcID-Offset2-v1700", Integer),
     need_r("cg-minDFI-Delay-v1710", Integer),
+    need_r("harq-ProcID-Offset-v1730", Integer),
     need_r("cg-nrofSlots-r17", Integer),
 ]);
 

@@ -6,7 +6,7 @@ mod row;
 use super::own_slot;
 use crate::prepared::Context;
 use crate::slot_maps::Grid;
-use crate::stages::{dci_without_downlink, rv_cycle};
+use crate::stages::{all_omitted, dci_without_downlink, rv_cycle};
 use crate::trace::Trace;
 use crate::{
     Block, Cell, Channel, Error, Grant, GrantKind, Occasion, Omission, PdschAllocation,
@@ -134,6 +134,11 @@ pub(super) fn resolve(
             ..Block::default()
         };
         processes_used += u8::from(!dropped);
+    }
+    if count == 1 || processes_used == 0 {
+        for entry in &mut out.entries[..out.len] {
+            all_omitted(&entry.pusch.occasions, &mut entry.pusch.warnings);
+        }
     }
     dci_without_downlink(context, grant, &mut out.entries[0].pusch.warnings);
     Ok(())

@@ -9,10 +9,11 @@ mod rules;
 use std::collections::BTreeMap;
 
 use super::Dispatcher;
+use super::clock::Clock;
 use super::flight::{Due, Flight, Origin};
 use super::standing::Standing;
 use crate::slot_maps::{Grid, Span};
-use crate::{Block, Channel, Collision, CollisionCause, Omission, SlotTime};
+use crate::{Block, Channel, Collision, CollisionCause, Occasion, Omission, Pusch, SlotTime};
 
 /// When an occasion is listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ enum Turn {
     Past,
     /// In the coming tick. The numbers are its places in the flights and in its own flight.
     Now { flight: usize, due: usize },
-    /// Later, and so it is settled again then.
+    /// Later or never, and so it is settled afresh in each tick.
     Future,
 }
 
@@ -39,6 +40,8 @@ pub(super) struct Claim {
     slot_start: i64,
     /// When the slot or sub-slot of a PUCCH's first repetition starts.
     began: i64,
+    /// Whether it is a PUSCH that carries an aperiodic or semi-persistent CSI report.
+    has_report: bool,
     /// Whether the configuration or a command keeps it off the air.
     barred: bool,
     verdict: Option<Verdict>,
@@ -76,9 +79,28 @@ impl Claim {
             bundled_gap: grid.span(start - gap, gap),
             slot_start: grid.start(grid.symbol(due.slot, 0)),
             began: grid.start(grid.symbol(first.slot, first.occasion.start - into_slot)),
+            has_report: occasion.csi,
             barred: omission.is_some(),
             verdict: None,
         }
+    }
+
+    /// The slots of a PUSCH that meet downlink or an SS/PBCH block. They are never listed, but
+    /// overlaps are resolved before that is considered [213 9].
+    pub fn of_omitted(
+        flight: &Flight,
+        pusch: &Pusch,
+        first_slot: u64,
+        clock: &Clock,
+    ) -> impl Iterator<Item = Self> {
+        let is_omitted = |occasion: &&Occasion| {
+            pusch.block.channel == Channel::Pusch
+                && matches!(occasion.omitted, Some(Omission::Downlink | Omission::Ssb))
+        };
+        pusch.occasions.iter().filter(is_omitted).map(move |&own| {
+            let due = Due::new(own, first_slot, flight.standing.grid.scs, clock);
+            Self::new(flight, &due, Turn::Future)
+        })
     }
 
     /// Whether it has not yielded to another.

@@ -18,8 +18,20 @@ pub(super) fn settle(claims: &mut [Claim], context: &Context) {
     yield_where(claims, Cause::SchedulingRequest, 0, |own, other| {
         is_pusch(own) && own.standing.only_csi && other.block.uci == Some(Uci::Sr)
     });
-    yield_where(claims, Cause::Pusch, 0, |own, other| {
+    let meets_pusch = |own: &Claim, other: &Claim| {
         own.block.channel == Channel::Pucch && !own.is_repeated_pucch() && is_pusch(other)
+    };
+    yield_where(claims, Cause::PuschWithCsi, 0, |own, other| {
+        meets_pusch(own, other) && own.block.uci == Some(Uci::Csi) && other.has_report
+    });
+    yield_where(claims, Cause::Pusch, 0, |own, other| {
+        meets_pusch(own, other) && !other.standing.msg3 && !other.barred
+    });
+    yield_where(claims, Cause::UnsentPusch, 0, |own, other| {
+        meets_pusch(own, other) && !other.standing.msg3
+    });
+    yield_where(claims, Cause::Msg3, 0, |own, other| {
+        meets_pusch(own, other) && !other.barred
     });
     if context.duplex != Duplex::Full {
         yield_where(claims, Cause::Pdsch, 0, yields_to_pdsch);

@@ -11,6 +11,7 @@ use super::frequency::Hopping;
 use super::request::Request;
 use super::windows::Windows;
 use crate::numerology::Symbols;
+use crate::prepared::Duplex;
 use crate::result::Entry;
 use crate::trace::Trace;
 use crate::{Error, Occasion, Omission, RepetitionType};
@@ -54,6 +55,10 @@ pub(super) fn expansion(
 /// Why the configuration keeps a PUSCH off these symbols of a slot [213 11.1, 17.2].
 #[inline]
 pub(super) fn omission(request: &Request, slot: u32, symbols: u16) -> Option<Omission> {
+    // A half-duplex UE may send MsgA over a block, so the network must listen for it.
+    if request.msga.is_some() && request.context.duplex == Duplex::Half {
+        return None;
+    }
     let has_no_dci = request.configured.is_some() || request.is_recurrence();
     (request.context.omission(slot, symbols, has_no_dci))
         .or_else(|| request.context.omission_by_other_cell(slot, symbols))

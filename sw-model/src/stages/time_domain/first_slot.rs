@@ -152,7 +152,7 @@ fn check_minimum_k2(request: &Request, k2: u8) -> Result<(), Error> {
     Ok(())
 }
 
-/// The slots that Koffset adds. It counts slots of 15 kHz, and only FR1 has it [213 4.2].
+/// The slots that Koffset adds. It counts slots of 15 kHz [213 4.2; 331 NTN-Config].
 #[inline]
 fn koffset(request: &Request, differential: u8, trace: &mut impl Trace) -> Result<u32, Error> {
     let common = request.cell.cell_specific_koffset;
@@ -166,12 +166,6 @@ fn koffset(request: &Request, differential: u8, trace: &mut impl Trace) -> Resul
     };
     let slots = u32::from(koffset) << request.context.bwp.scs.mu();
     if koffset > 0 {
-        require!(
-            !request.context.fr2,
-            InvalidKoffset,
-            "Koffset is {}; Release 17 has none in FR2",
-            koffset
-        );
         step!(
             trace,
             "213 4.2",
