@@ -1,15 +1,14 @@
 //! The arguments that name a scenario, a range of slots and a core's sizes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use pusch_model::{Grant, Resolver, SlotTime};
+use pusch_model::SlotTime;
 use pusch_rtl::Parameters;
 use pusch_scenario::rrc::{Dumps, Options};
 use pusch_scenario::{Scenario, Source};
 
 use crate::Result;
-use crate::output::count;
 
 /// A scenario file, and the RRC dumps beneath it.
 #[derive(clap::Args)]
@@ -24,6 +23,12 @@ pub struct ScenarioArgs {
 }
 
 impl ScenarioArgs {
+    /// The files that are read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let paths = std::iter::once(&self.scenario).chain(&self.dumps.rrc);
+        paths.map(PathBuf::as_path)
+    }
+
     pub fn read(&self) -> Result<Scenario> {
         if self.dumps.rrc.is_empty() {
             return Ok(Scenario::read(&Source::open(&self.scenario)?)?);
@@ -73,44 +78,7 @@ impl RrcArgs {
 pub struct GrantArgs {
     /// The grant to show, counted from 0; repeatable [default: the first 20]
     #[arg(long, value_name = "N", value_delimiter = ',')]
-    grant: Vec<usize>,
-}
-
-impl GrantArgs {
-    /// Hands each chosen grant to `show`, which resolves it. The others are resolved here, in
-    /// their turn, since a reserved MCS takes its size from an earlier grant.
-    pub fn for_each(
-        &self,
-        scenario: &Scenario,
-        mut show: impl FnMut(&mut Resolver, usize, &Grant) -> Result<()>,
-    ) -> Result<()> {
-        const SHOWN_UNASKED: usize = 20;
-        let all = scenario.grants.len();
-        let end = match self.grant.iter().max() {
-            Some(&last) if last >= all => {
-                return Err(format!(
-                    "--grant {last}: the scenario has {}, counted from 0",
-                    count(all, "grant")
-                )
-                .into());
-            }
-            Some(&last) => last + 1,
-            None if all == 0 => return Err("the scenario has no grants; for configured grants, use `slots` or `timeline` with --from and --to".into()),
-            None => SHOWN_UNASKED,
-        };
-        let mut resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
-        for (index, grant) in scenario.grants.iter().enumerate().take(end) {
-            if self.grant.is_empty() || self.grant.contains(&index) {
-                show(&mut resolver, index, grant)?;
-            } else {
-                resolver.resolve(grant);
-            }
-        }
-        if self.grant.is_empty() && all > end {
-            note!("note: these are the first {end} of {all} grants; pick others with --grant");
-        }
-        Ok(())
-    }
+    pub grant: Vec<usize>,
 }
 
 /// A range of slots that a command may be given.

@@ -9,6 +9,8 @@ macro_rules! note {
 }
 
 mod commands;
+mod files;
+mod folder;
 mod input;
 mod output;
 
@@ -16,7 +18,29 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
-use pusch_report::{Result, Status, compare, timeline};
+use pusch_report::Outcome;
+
+/// What a command gives. An error is unusable input, or output that cannot be written.
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// How a command ended. The discriminant is the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    Refused = 1,
+    Unusable = 2,
+    Different = 3,
+}
+
+impl From<Outcome> for Status {
+    fn from(outcome: Outcome) -> Self {
+        match outcome {
+            Outcome::Fine => Self::Fine,
+            Outcome::Refused => Self::Refused,
+            Outcome::Different => Self::Different,
+        }
+    }
+}
 
 /// Resolves 5G NR uplink grants in a golden model and in Verilog, and compares the two.
 #[derive(Parser)]
@@ -39,10 +63,11 @@ struct Cli {
 
 fn main() -> ExitCode {
     let status = Cli::parse().command.run().unwrap_or_else(|error| {
-        if error
-            .downcast_ref::<io::Error>()
-            .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-        {
+        let of_writing = match error.downcast_ref() {
+            Some(pusch_report::Error::Write(cause)) => Some(cause),
+            _ => error.downcast_ref::<io::Error>(),
+        };
+        if of_writing.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
             return Status::Fine;
         }
         note!("error: {error}");

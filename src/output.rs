@@ -1,6 +1,12 @@
-//! How results are printed.
+//! Puts reports on the standard streams: results on output, and all else on error.
 
-pub use pusch_report::output::*;
+use std::io::{self, BufWriter, StdoutLock};
+
+use pusch_model::{Error, Grant, Pusch, SlotReport};
+pub use pusch_report::count;
+use pusch_report::{Note, Summary};
+
+use crate::Status;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -13,12 +19,79 @@ pub enum Format {
     Csv,
 }
 
-impl From<Format> for pusch_report::output::Format {
+impl From<Format> for pusch_report::Format {
     fn from(format: Format) -> Self {
         match format {
             Format::Table => Self::Table,
             Format::Jsonl => Self::Jsonl,
             Format::Csv => Self::Csv,
         }
+    }
+}
+
+/// Standard output, buffered. It must be flushed.
+pub fn stdout() -> BufWriter<StdoutLock<'static>> {
+    BufWriter::with_capacity(1 << 16, io::stdout().lock())
+}
+
+/// As [`stdout`], but it drops colours in a pipe and under `NO_COLOR`.
+pub fn coloured_stdout() -> BufWriter<anstream::Stdout> {
+    BufWriter::new(anstream::stdout())
+}
+
+/// The columns that a timeline may take.
+pub fn width() -> usize {
+    const IN_A_PIPE: usize = 105;
+    terminal_size::terminal_size_of(io::stdout()).map_or(IN_A_PIPE, |(width, _)| width.0.into())
+}
+
+pub fn note(note: Note) {
+    note!("{note}");
+}
+
+/// Prints the summary, and tells whether anything was refused.
+pub fn summarize(summary: Summary) -> Status {
+    note!("{summary}");
+    summary.outcome().into()
+}
+
+/// A [`pusch_report::Printer`] on the standard streams.
+pub struct Printer(pusch_report::Printer<BufWriter<StdoutLock<'static>>, fn(Note)>);
+
+impl Printer {
+    pub fn for_grants(format: Format) -> io::Result<Self> {
+        pusch_report::Printer::for_grants(format.into(), stdout(), note as fn(Note)).map(Self)
+    }
+
+    pub fn for_slots(format: Format) -> io::Result<Self> {
+        pusch_report::Printer::for_slots(format.into(), stdout(), note as fn(Note)).map(Self)
+    }
+
+    pub fn grant<'a>(
+        &mut self,
+        index: usize,
+        rnti: u16,
+        results: impl IntoIterator<Item = Result<&'a Pusch, &'a Error>>,
+    ) -> io::Result<()> {
+        self.0.grant(index, rnti, results)
+    }
+
+    pub fn slot(&mut self, report: &SlotReport) -> io::Result<()> {
+        self.0.slot(report)
+    }
+
+    pub fn finish(self) -> io::Result<Status> {
+        self.0.finish().map(summarize)
+    }
+}
+
+/// Says on standard error which grants the core never sees, and what is done with them.
+pub fn note_model_only(grants: &[Grant], treatment: &str) {
+    let mut model_only = (0..).zip(grants).filter(|(_, own)| own.is_model_only());
+    if let Some((first, _)) = model_only.next() {
+        note!(
+            "note: the core has no PUCCH, PDSCH or supplementary uplink: {} {treatment}; the first is grant {first}",
+            count(1 + model_only.count(), "grant")
+        );
     }
 }

@@ -1,27 +1,45 @@
 //! Prints, draws and compares the golden model's results.
+//!
+//! Each function writes to the writer that it is given, and hands its [`Note`]s to a closure as
+//! they arise. None touches a standard stream or a file.
+//!
+//! ```
+//! use pusch_report::{Format, Outcome};
+//! use pusch_scenario::{Scenario, Source};
+//!
+//! let text = "
+//! cell: {initialUplinkBWP: {size: 51, subcarrierSpacing: kHz30}}
+//! grants: [{kind: rar, rnti: 0x4601, sfn: 0, slot: 2, bits: 0x0066000}]";
+//! let scenario = Scenario::read(&Source::new("example", text))?;
+//! let (mut lines, mut notes) = (Vec::new(), Vec::new());
+//! let summary = pusch_report::resolve(&scenario, Format::Jsonl, &mut lines, |note| notes.push(note))?;
+//! assert!(lines.starts_with(br#"{"grant":0,"rnti":17921,"#));
+//! assert_eq!(summary.outcome(), Outcome::Fine);
+//! # Ok::<(), pusch_report::Error>(())
+//! ```
 
-#![allow(missing_docs)]
+#![warn(missing_docs)]
 
-/// Prints a line on standard error. A closed standard error is no reason to stop.
-macro_rules! note {
-    ($($argument:tt)*) => {{
-        use std::io::Write as _;
-        _ = writeln!(std::io::stderr(), $($argument)*);
-    }};
-}
+mod columns;
+mod compare;
+mod error;
+mod explain;
+mod note;
+mod output;
+mod run;
+pub mod tbs;
+mod timeline;
 
-pub mod compare;
-pub mod output;
-pub mod timeline;
+pub use compare::{CompareOptions, Comparison, compare};
+pub use error::{Error, Result};
+pub use explain::explain;
+pub use note::{Level, Note, Outcome};
+pub use output::{Format, Printer, Summary};
+pub use run::{resolve, slots};
+pub use timeline::Timelines;
 
-/// An error is unusable input, or output that cannot be written.
-pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-
-/// How a command ended. The discriminant is the exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Fine = 0,
-    Refused = 1,
-    Unusable = 2,
-    Different = 3,
+/// `1 grant` or `2 grants`. It serves the command, and is no part of the interface.
+#[doc(hidden)]
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,5 +1,7 @@
 //! CSV as spreadsheets save it: any usual separator, with titles, comments and empty rows.
 
+use std::collections::{BTreeSet, HashSet};
+
 use crate::error::quote;
 use crate::{Error, Location, Result, Source, key, mapping};
 
@@ -66,12 +68,10 @@ impl<'a> Sheet<'a> {
     pub fn new(source: &'a Source, known: &[&'static str]) -> Result<Self> {
         const LONGEST_HEADER: usize = 1 << 16;
         let (mut best, mut most, mut offset) = (None, 0, 0);
-        for (index, line) in source
-            .text()
-            .split_inclusive('\n')
-            .take(MAX_TITLE_LINES)
-            .enumerate()
-        {
+        // The first line that would pass for a header, were there no better one.
+        let mut first_header = None;
+        let lines = source.text().split_inclusive('\n');
+        for (number, line) in (1..).zip(lines.take(MAX_TITLE_LINES)) {
             for separator in SEPARATORS
                 .into_iter()
                 .filter(|_| line.len() <= LONGEST_HEADER)
@@ -86,7 +86,10 @@ impl<'a> Sheet<'a> {
                     .filter_map(|cell| known_as(cell, known))
                     .count();
                 if count > most {
-                    (best, most) = (Some((index + 1, offset, separator)), count);
+                    (best, most) = (Some((number, offset, separator)), count);
+                }
+                if count >= 2 && 2 * count > cells.len() && !line.trim_start().starts_with('#') {
+                    first_header.get_or_insert(number);
                 }
             }
             offset += line.len();
@@ -97,6 +100,11 @@ impl<'a> Sheet<'a> {
                 known.join(", ")
             )));
         };
+        if let Some(first) = first_header.filter(|&first| first < line) {
+            return Err(source.at_line(line).error(format!(
+                "this header follows another, in line {first}; give each table a file of its own"
+            )));
+        }
         let mut sheet = Self {
             header: source.at_line(line),
             body: &source.text()[offset..],
@@ -106,18 +114,29 @@ impl<'a> Sheet<'a> {
             others: Vec::new(),
         };
         sheet.advance()?;
-        for cell in &sheet.record {
-            let name = known_as(cell, known);
-            match name {
-                Some(name) if sheet.columns.contains(&Some(name)) => {
-                    return Err(sheet
-                        .header
-                        .error(format!("the column `{name}` is there twice")));
-                }
-                None if !cleaned(cell).is_empty() => sheet.others.push(cleaned(cell).to_owned()),
-                _ => {}
+        let (header, mut seen) = (sheet.record.clone(), HashSet::new());
+        for cell in &header {
+            let (known, text) = (known_as(cell, known), cleaned(cell));
+            let name = known.unwrap_or(text);
+            if !name.is_empty() && !seen.insert(key::normalise(name)) {
+                let problem = format!("the column {} is there twice", quote(name));
+                return Err(sheet.header.error(problem));
             }
-            sheet.columns.push(name);
+            if known.is_none() && !text.is_empty() {
+                sheet.others.push(text.to_owned());
+            }
+            sheet.columns.push(known);
+        }
+        if header.iter().any(|name| cleaned(name).is_empty()) {
+            // Spreadsheets save empty columns, which are not worth a word.
+            let mut filled = BTreeSet::new();
+            for row in reader(sheet.body, separator).into_records().flatten() {
+                let cells = row.iter().zip(&header).enumerate();
+                let is_lost = |(cell, name)| !cleaned(cell).is_empty() && cleaned(name).is_empty();
+                filled.extend(cells.filter_map(|(index, pair)| is_lost(pair).then_some(index + 1)));
+            }
+            let named = |number| format!("unnamed column {number}");
+            sheet.others.extend(filled.into_iter().map(named));
         }
         Ok(sheet)
     }

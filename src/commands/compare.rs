@@ -1,15 +1,13 @@
 //! `pusch compare`.
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use pusch_model::Resolver;
+use pusch_report::CompareOptions;
 use pusch_scenario::Source;
 
-use crate::compare::{Comparison, Theirs};
 use crate::input::{RangeArgs, ScenarioArgs};
-use crate::output::{self, count};
-use crate::{Result, Status};
+use crate::{Result, Status, output};
 
 /// Check your own results against the model's
 #[derive(clap::Args)]
@@ -32,7 +30,7 @@ pub struct Args {
     #[arg(long)]
     partial: bool,
     /// How many differences to name
-    #[arg(long, value_name = "N", default_value_t = 10)]
+    #[arg(long, value_name = "N", default_value_t = CompareOptions::default().limit)]
     limit: usize,
 }
 
@@ -43,35 +41,18 @@ impl Args {
         }
         let scenario = self.scenario.read()?;
         let source = Source::open(&self.results)?;
-        let mut comparison = Comparison::new(self.limit, self.partial);
-        match self.range.ends() {
-            Some((from, to)) => comparison.slots(
-                super::slots::reports(&scenario, from, to)?,
-                Theirs::of_slots(&source)?,
-            )?,
-            None => {
-                let resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
-                comparison.grants(resolver, &scenario.grants, Theirs::of_grants(&source)?)?;
-            }
-        }
-        if comparison.values == 0 && comparison.differences == 0 {
-            return Err(source.at_line(0).error("has no value to compare").into());
-        }
+        let mut options = CompareOptions::default();
+        options.range = self.range.ends();
+        options.partial = self.partial;
+        options.limit = self.limit;
+        let comparison = pusch_report::compare(&scenario, &source, &options, output::note)?;
         let mut out = output::stdout();
-        comparison
-            .first
-            .iter()
-            .try_for_each(|difference| writeln!(out, "{difference}"))?;
-        out.flush()?;
-        note!(
-            "{} compared, {}",
-            count(comparison.values, "value"),
-            count(comparison.differences, "difference")
-        );
-        Ok(if comparison.differences == 0 {
-            Status::Fine
-        } else {
-            Status::Different
-        })
+        let printed = (comparison.first.iter()).try_for_each(|line| writeln!(out, "{line}"));
+        match printed.and_then(|()| out.flush()) {
+            // A closed pipe hides no difference.
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
+            _ => note!("{comparison}"),
+        }
+        Ok(comparison.outcome().into())
     }
 }

@@ -1,17 +1,17 @@
 //! `pusch cosim`.
 
-use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{ArgGroup, ValueHint};
 use pusch_scenario::Scenario;
 use pusch_sim::{EngineKind, Mismatch, Options, Random, Report};
 
+use crate::files::{self, write};
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::{Format, Printer, channels, count};
+use crate::output::{Format, Printer, count, note_model_only};
 use crate::{Result, Status};
 
 /// The time between two lines of progress.
@@ -108,6 +108,7 @@ fn shard(text: &str) -> std::result::Result<(u64, NonZeroU64), &'static str> {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
+        self.keep_files_apart()?;
         let mut options = Options::default();
         options.parameters = self.parameters.get()?;
         options.engine = match self.engine {
@@ -145,9 +146,22 @@ impl Args {
         })
     }
 
+    fn keep_files_apart(&self) -> Result<()> {
+        let named = [
+            ("--vcd", &self.vcd),
+            ("--report", &self.report),
+            ("--reproducer", &self.reproducer),
+            ("--coverage", &self.random.coverage),
+        ];
+        let named = (named.into_iter()).filter_map(|(flag, path)| Some((flag, path.as_deref()?)));
+        let results = self.scenario.as_ref().map(|_| files::stdout());
+        let inputs = self.scenario.iter().flat_map(ScenarioArgs::paths);
+        files::keep_apart(inputs, results.into_iter().chain(named))
+    }
+
     fn run_scenario(&self, scenario: &Scenario, options: &Options) -> Result<(Report, Status)> {
         let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
-        channels::note_model_only(grants, "resolved by the model alone");
+        note_model_only(grants, "resolved by the model alone");
         // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
         let mut printed = Ok(());
         let mut print = |line: &mut dyn FnMut() -> io::Result<()>| {
@@ -241,11 +255,6 @@ impl RandomArgs {
             .for_each(|bin| note!("empty bin: {bin}"));
         Ok((report, Status::Refused))
     }
-}
-
-fn write(path: &Path, text: String) -> Result<()> {
-    fs::write(path, text)
-        .map_err(|error| format!("cannot write {}: {error}", path.display()).into())
 }
 
 fn reproducer(mismatch: &Mismatch) -> String {

@@ -1,9 +1,7 @@
 //! `pusch resolve`.
 
-use pusch_model::Resolver;
-
 use crate::input::ScenarioArgs;
-use crate::output::{Format, Printer};
+use crate::output::{self, Format};
 use crate::{Result, Status};
 
 /// Resolve each grant with the golden model
@@ -23,14 +21,8 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Status> {
         let scenario = self.scenario.read()?;
-        if !scenario.events.is_empty() {
-            note!("note: each grant is resolved on its own; events take effect in `pusch slots`");
-        }
-        let mut resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
-        let mut printer = Printer::for_grants(self.format)?;
-        for (index, grant) in scenario.grants.iter().enumerate() {
-            printer.grant(index, grant.rnti, resolver.resolve(grant).iter())?;
-        }
-        Ok(printer.finish()?)
+        let (format, out) = (self.format.into(), output::stdout());
+        let summary = pusch_report::resolve(&scenario, format, out, output::note)?;
+        Ok(output::summarize(summary))
     }
 }

@@ -10,8 +10,9 @@ use pusch_scenario::Scenario;
 use pusch_sim::Random;
 use pusch_sim::vectors::{FORMAT, Vectors};
 
+use crate::folder::Folder;
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::{channels, count};
+use crate::output::{count, note_model_only};
 use crate::{Result, Status};
 
 /// The most that a random run may ask for, since the vectors are made in memory.
@@ -78,7 +79,10 @@ impl Args {
             }
             None => self.random.vectors(&parameters)?,
         };
-        let totals = vectors.write(&self.out)?;
+        let folder = Folder::new(&self.out, "vectors")?;
+        let totals = vectors.write(folder.staging())?;
+        let inputs = self.scenario.iter().flat_map(ScenarioArgs::paths);
+        folder.install(Vec::new(), inputs, &[])?;
         note!(
             "{} and {} in {}, in format {FORMAT}",
             count(totals.steps, "step"),
@@ -114,7 +118,7 @@ pub(super) fn of_scenario(
     range: Option<(SlotTime, SlotTime)>,
 ) -> Result<Vectors> {
     let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
-    channels::note_model_only(grants, "left out of the vectors");
+    note_model_only(grants, "left out of the vectors");
     let Some((from, to)) = range else {
         return Ok(Vectors::of_grants(parameters, cell, ues, grants)?);
     };

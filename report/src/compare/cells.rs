@@ -36,8 +36,12 @@ impl Cells {
         self.names.iter().copied().zip(self.texts.split(SEPARATOR))
     }
 
-    pub fn names(&self) -> &[&'static str] {
-        &self.names
+    /// Gives it the fields `names`, which include its own. Those that it lacks are blank.
+    pub fn widen(&mut self, names: &mut Rc<[&'static str]>) {
+        if self.names.len() < names.len() {
+            let cell = |&name| (name, self.text(name).unwrap_or_default().to_owned());
+            *self = Self::new(&Vec::from_iter(names.iter().map(cell)), names);
+        }
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {

@@ -1,21 +1,26 @@
-//! Reads a user's results, in JSON Lines or CSV.
+//! Reads a user's results, in JSON Lines or CSV, into one kind of table.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
-use pusch_model::{Occasion, Transmission};
-use pusch_scenario::sheet::Sheet;
+use pusch_model::Transmission;
+use pusch_scenario::sheet::{Sheet, integer};
 use pusch_scenario::{Location, Result, Source, key};
-use serde_json::Value as Json;
 
 use super::cells::Cells;
-use crate::output::{Field, csv_row, occasion_fields, transmission_fields};
+use super::json::{self, Json};
+use crate::Note;
+use crate::columns::{Unknown, is_blank, shown};
+use crate::output::{csv_row, transmission_fields};
 
-/// A line or a row.
+/// The key of a result's list of occasions, which only JSON can hold.
+const OCCASIONS: &str = "occasions";
+
+/// A line or a row. All of a file have the same fields.
 pub struct Entry {
     pub location: Location,
     pub cells: Cells,
-    /// The list `occasions`, if it has one.
+    /// The list `occasions`, if the file has such lists.
     pub occasions: Option<Vec<Cells>>,
 }
 
@@ -25,184 +30,185 @@ impl Entry {
     }
 }
 
-/// Reads entries, and remembers the fields that it does not know.
-pub struct Theirs {
-    known: Vec<&'static str>,
-    passed_over: BTreeSet<String>,
-    /// The fields of the latest result, and of the latest occasion.
-    latest: [Rc<[&'static str]>; 2],
+/// Results with the fields of `pusch resolve`.
+pub fn of_grants(source: &Source, notes: impl FnMut(Note)) -> Result<Vec<Entry>> {
+    let names = csv_row(0, 0, None, None).map(|(name, _)| name);
+    let list = json::is_json(source.text()).then_some(OCCASIONS);
+    read(source, &Vec::from_iter(names.chain(list)), notes)
 }
 
-fn names(fields: impl IntoIterator<Item = Field>) -> Vec<&'static str> {
-    fields.into_iter().map(|(name, _)| name).collect()
+/// Results with the fields of `pusch slots`.
+pub fn of_slots(source: &Source, notes: impl FnMut(Note)) -> Result<Vec<Entry>> {
+    let names = transmission_fields(&Transmission::default()).map(|(name, _)| name);
+    read(source, &Vec::from_iter(names), notes)
 }
 
-/// The names of an occasion's fields.
-pub fn occasion_names() -> Vec<&'static str> {
-    names(occasion_fields(&Occasion::default()))
+fn read(source: &Source, known: &[&'static str], notes: impl FnMut(Note)) -> Result<Vec<Entry>> {
+    let mut unknown = Unknown::default();
+    let entries = match json::is_json(source.text()) {
+        true => read_json(source, known, &mut unknown)?,
+        false => read_csv(source, known, &mut unknown)?,
+    };
+    let note = unknown.note("not compared, since results have no such fields");
+    note.into_iter().for_each(notes);
+    Ok(entries)
 }
 
-impl Theirs {
-    /// Results with the fields of `pusch resolve`.
-    pub fn of_grants(source: &Source) -> Result<Vec<Entry>> {
-        Self::read(source, names(csv_row(0, 0, None, None)))
+fn read_csv(source: &Source, known: &[&'static str], unknown: &mut Unknown) -> Result<Vec<Entry>> {
+    let sheet = Sheet::new(source, known)?;
+    for name in sheet.other_columns() {
+        unknown.add(name, known, sheet.header())?;
     }
+    let mut names = Rc::default();
+    let entries = sheet.map(|row| {
+        row.map(|row| Entry {
+            location: row.location,
+            cells: Cells::new(&row.cells, &mut names),
+            occasions: None,
+        })
+    });
+    entries.collect()
+}
 
-    /// Results with the fields of `pusch slots`.
-    pub fn of_slots(source: &Source) -> Result<Vec<Entry>> {
-        Self::read(source, names(transmission_fields(&Transmission::default())))
+/// A key that some objects have is blank in the others, as its column would be in CSV.
+fn read_json(source: &Source, known: &[&'static str], unknown: &mut Unknown) -> Result<Vec<Entry>> {
+    let is_of_occasion = |name: &&str| !matches!(*name, OCCASIONS | "error" | "message");
+    let of_occasion = Vec::from_iter(known.iter().copied().filter(is_of_occasion));
+    let (mut results, mut occasions) = (Objects::new(known), Objects::new(&of_occasion));
+    let (mut entries, mut has_lists) = (Vec::new(), false);
+    json::for_each(source, |value, location| {
+        let (cells, list) = results.read(value, &location, unknown)?;
+        has_lists |= list.is_some();
+        let occasion = |item| Ok(occasions.read(item, &location, unknown)?.0);
+        let list = list.into_iter().flatten().map(occasion);
+        entries.push(Entry {
+            occasions: Some(list.collect::<Result<_>>()?),
+            location,
+            cells,
+        });
+        Ok(())
+    })?;
+    let (mut results, mut occasions) = (results.met.into(), occasions.met.into());
+    for entry in &mut entries {
+        entry.cells.widen(&mut results);
+        entry.occasions.take_if(|_| !has_lists);
+        let listed = entry.occasions.iter_mut().flatten();
+        listed.for_each(|cells| cells.widen(&mut occasions));
     }
+    Ok(entries)
+}
 
-    fn read(source: &Source, known: Vec<&'static str>) -> Result<Vec<Entry>> {
-        let mut theirs = Self {
+/// Reads the objects of one kind: results, or their occasions.
+struct Objects<'a> {
+    known: &'a [&'static str],
+    /// The fields that any has had.
+    met: Vec<&'static str>,
+    latest: Rc<[&'static str]>,
+}
+
+impl<'a> Objects<'a> {
+    fn new(known: &'a [&'static str]) -> Self {
+        Self {
             known,
-            passed_over: BTreeSet::new(),
-            latest: Default::default(),
-        };
-        let is_json = source
-            .text()
-            .lines()
-            .take(10)
-            .any(|line| line.trim_start().starts_with('{') || line.trim() == "[")
-            || source.text().trim_start().starts_with("[{");
-        let entries = if is_json {
-            theirs.json(source)?
-        } else {
-            theirs.csv(source)?
-        };
-        if !theirs.passed_over.is_empty() {
-            let names: Vec<String> = theirs
-                .passed_over
-                .iter()
-                .take(20)
-                .map(|name| format!("{name:.40}").escape_debug().to_string())
-                .collect();
-            note!(
-                "note: not compared, since results have no such fields: {}",
-                names.join(", ")
-            );
-        }
-        Ok(entries)
-    }
-
-    /// Notes a field that results do not have. One that is a slip of the pen is an error.
-    fn pass_over(&mut self, name: &str, location: &Location) -> Result<()> {
-        // Short names such as `ta` and `k2` lie near ours by chance.
-        const SHORTEST_SLIP: usize = 5;
-        if !self.passed_over.insert(name.to_owned()) || name.len() < SHORTEST_SLIP {
-            return Ok(());
-        }
-        let near = key::closest(name, self.known.iter().copied().chain(["occasions"]));
-        match near.filter(|near| near.len().abs_diff(name.len()) <= 1) {
-            Some(near) => Err(location.error(format!(
-                "unknown field `{}`; did you mean `{near}`?",
-                name.escape_debug()
-            ))),
-            None => Ok(()),
+            met: Vec::new(),
+            latest: Rc::default(),
         }
     }
 
-    fn csv(&mut self, source: &Source) -> Result<Vec<Entry>> {
-        let sheet = Sheet::new(source, &self.known)?;
-        sheet
-            .other_columns()
-            .iter()
-            .try_for_each(|name| self.pass_over(name, sheet.header()))?;
-        sheet
-            .map(|row| {
-                row.map(|row| Entry {
-                    location: row.location,
-                    cells: Cells::new(&row.cells, &mut self.latest[0]),
-                    occasions: None,
-                })
-            })
-            .collect()
-    }
-
-    fn json(&mut self, source: &Source) -> Result<Vec<Entry>> {
-        let is_comment = |line: &str| {
-            ["#", "//"]
-                .iter()
-                .any(|mark| line.trim_start().starts_with(mark))
+    /// An object's fields, and its list of occasions.
+    fn read(
+        &mut self,
+        value: Json,
+        location: &Location,
+        unknown: &mut Unknown,
+    ) -> Result<(Cells, Option<Vec<Json>>)> {
+        let Json::Object(members) = value else {
+            return Err(location.error("a result or an occasion must be a JSON object"));
         };
-        let lines = source.text().split_inclusive('\n');
-        let text: String = lines
-            .map(|line| if is_comment(line) { "\n" } else { line })
-            .collect();
-        let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Json>();
-        let (mut entries, mut line, mut counted) = (Vec::new(), 1, 0);
-        loop {
-            let start = text.len() - text[values.byte_offset()..].trim_start().len();
-            line += text[counted..start].matches('\n').count();
-            counted = start;
-            let location = source.at_line(line);
-            match values.next() {
-                None => return Ok(entries),
-                Some(Err(cause)) => {
-                    return Err(source
-                        .at_line(cause.line())
-                        .error(format!("not valid JSON: {cause}")));
+        let (mut cells, mut list) = (Vec::new(), None);
+        for (name, value) in flattened(members, location)? {
+            let exact = self.known.iter().find(|known| **known == name);
+            let known = exact.or_else(|| self.known.iter().find(|known| key::same(known, &name)));
+            match (known.copied(), value) {
+                (None, _) => unknown.add(&name, self.known, location)?,
+                (Some(OCCASIONS), Json::List(items)) => list = Some(items),
+                (Some(OCCASIONS), Json::Cell(text)) if is_blank(&text) => list = Some(Vec::new()),
+                (Some(OCCASIONS), _) => {
+                    return Err(location.error("must be a list").in_key(OCCASIONS));
                 }
-                Some(Ok(Json::Array(items))) => {
-                    for item in &items {
-                        entries.push(self.entry(item, &location)?);
+                (Some(name), value) => {
+                    let not_a_value = || {
+                        location
+                            .error("found an object, expected a value")
+                            .in_key(name)
+                    };
+                    cells.push((name, cell_text(value).ok_or_else(not_a_value)?));
+                    if !self.met.contains(&name) {
+                        self.met.push(name);
                     }
                 }
-                Some(Ok(value)) => entries.push(self.entry(&value, &location)?),
             }
         }
-    }
-
-    fn entry(&mut self, value: &Json, location: &Location) -> Result<Entry> {
-        let listed = value
-            .as_object()
-            .into_iter()
-            .flatten()
-            .find(|(name, _)| key::same(name, "occasions"));
-        let occasions = match listed {
-            Some((_, Json::Array(items))) => Some(
-                items
-                    .iter()
-                    .map(|item| self.cells(item, location, true))
-                    .collect::<Result<_>>()?,
-            ),
-            Some((_, Json::Null)) | None => None,
-            Some(_) => return Err(location.error("must be a list").in_key("occasions")),
-        };
-        Ok(Entry {
-            location: location.clone(),
-            cells: self.cells(value, location, false)?,
-            occasions,
-        })
-    }
-
-    fn cells(&mut self, value: &Json, location: &Location, is_occasion: bool) -> Result<Cells> {
-        let members = value
-            .as_object()
-            .ok_or_else(|| location.error("a result or an occasion must be a JSON object"))?;
-        let mut cells = Vec::new();
-        for (name, value) in members {
-            let exact = self.known.iter().find(|known| *known == name);
-            match exact.or_else(|| self.known.iter().find(|known| key::same(known, name))) {
-                Some(&known) => cells.push((known, cell_text(value))),
-                None if key::same(name, "occasions") => {}
-                None => self.pass_over(name, location)?,
-            }
-        }
-        Ok(Cells::new(
-            &cells,
-            &mut self.latest[usize::from(is_occasion)],
-        ))
+        Ok((Cells::new(&cells, &mut self.latest), list))
     }
 }
 
-fn cell_text(value: &Json) -> String {
-    match value {
-        Json::Null => String::new(),
-        Json::String(text) => text.trim().to_owned(),
-        Json::Array(items) => items.iter().map(cell_text).collect::<Vec<_>>().join(" "),
-        // An `error`, with or without its code.
-        Json::Object(members) => members.get("code").map_or("true".to_owned(), cell_text),
-        Json::Bool(_) | Json::Number(_) => value.to_string(),
+/// The members of an object as CSV has them, where an `error` is its code. No key may be there
+/// twice, in any spelling.
+fn flattened(mut members: Vec<(String, Json)>, location: &Location) -> Result<Vec<(String, Json)>> {
+    let mut seen = HashSet::new();
+    for (name, value) in &mut members {
+        if !seen.insert(key::normalise(name)) {
+            return Err(location.error(format!("the key {} is there twice", shown(name))));
+        }
+        if let Json::Object(parts) = value
+            && key::same(name, "error")
+        {
+            let mut parts = flattened(std::mem::take(parts), location)?.into_iter();
+            let code = parts.find(|(name, _)| key::same(name, "code"));
+            *value = code.map_or(Json::Cell("true".to_owned()), |(_, code)| code);
+        }
     }
+    Ok(members)
+}
+
+/// A value as a CSV cell would have it. An object has no such form.
+fn cell_text(value: Json) -> Option<String> {
+    match value {
+        Json::Cell(text) => Some(text),
+        Json::List(items) => {
+            let texts: Option<Vec<_>> = items.into_iter().map(cell_text).collect();
+            Some(texts?.join(" "))
+        }
+        Json::Object(_) => None,
+    }
+}
+
+/// The entries by their numbers in the columns `keys`; `None` if the first entry lacks one.
+pub fn grouped<const N: usize>(
+    entries: &mut Vec<Entry>,
+    keys: [&str; N],
+) -> Result<Option<BTreeMap<[i64; N], Vec<Entry>>>> {
+    if entries
+        .first()
+        .is_none_or(|first| keys.iter().any(|key| first.text(key).is_none()))
+    {
+        return Ok(None);
+    }
+    let mut groups: BTreeMap<_, Vec<Entry>> = BTreeMap::new();
+    for entry in entries.drain(..) {
+        let mut numbers = [0; N];
+        for (number, key) in numbers.iter_mut().zip(keys) {
+            let text = entry.text(key).unwrap_or_default();
+            let not_a_number = || {
+                entry
+                    .location
+                    .error(format!("found {}, expected a whole number", shown(text)))
+                    .in_key(key)
+            };
+            *number = integer(text).ok_or_else(not_a_number)?;
+        }
+        groups.entry(numbers).or_default().push(entry);
+    }
+    Ok(Some(groups))
 }

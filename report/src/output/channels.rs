@@ -1,8 +1,8 @@
 //! Which fields each channel has, and how the table shows those that are not PUSCH.
 
-use pusch_model::{Block, Channel, Collision, Grant, Occasion};
+use pusch_model::{Block, Channel, Collision, Occasion};
 
-use super::{Field, Value, count, members};
+use super::{Field, Value, members};
 
 /// The fields of every channel.
 const SHARED: &[&str] = &[
@@ -80,15 +80,4 @@ pub(super) fn describe(collision: &Collision) -> String {
         title(collision.channel, collision.supplementary_uplink),
         collision.cause.summary()
     )
-}
-
-/// Says on standard error which grants the core never sees, and what is done with them.
-pub fn note_model_only(grants: &[Grant], treatment: &str) {
-    let mut model_only = (0..).zip(grants).filter(|(_, own)| own.is_model_only());
-    if let Some((first, _)) = model_only.next() {
-        note!(
-            "note: the core has no PUCCH, PDSCH or supplementary uplink: {} {treatment}; the first is grant {first}",
-            count(1 + model_only.count(), "grant")
-        );
-    }
 }

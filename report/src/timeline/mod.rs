@@ -1,18 +1,20 @@
 //! Slots and symbols with what is sent in them, laid out once for the terminal and for SVG.
 
+mod range;
+mod set;
 mod sketch;
-pub mod svg;
+mod svg;
 pub mod terminal;
 
-pub use sketch::Stage;
+pub use set::Timelines;
 
 use pusch_model::{
     Block, Channel, Grant, GrantKind, Occasion, Pusch, RepetitionType, Resolver, SlotTime,
 };
 
-use self::sketch::Sketch;
-use crate::Result;
-use crate::output::{channels, count};
+use self::sketch::{Sketch, Stage};
+use crate::output::channels;
+use crate::{Result, count};
 
 /// What a symbol is, in the cell or in an occasion.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,11 +98,11 @@ pub struct Timeline {
 }
 
 /// An occasion with its transport block.
-pub struct Placed {
-    pub block: Block,
-    pub occasion: Occasion,
+struct Placed {
+    block: Block,
+    occasion: Occasion,
     /// The symbols of its slot that are invalid for it.
-    pub invalid: u16,
+    invalid: u16,
 }
 
 impl Timeline {
@@ -153,12 +155,7 @@ impl Timeline {
     }
 
     /// The timeline of these occasions, from the slot `from` on.
-    pub fn of_range(
-        title: String,
-        stage: &Stage,
-        from: SlotTime,
-        placed: &[Placed],
-    ) -> Result<Self> {
+    fn of_range(title: String, stage: &Stage, from: SlotTime, placed: &[Placed]) -> Result<Self> {
         let mut sketch = Sketch::new(stage, from.count(stage.bwp().scs));
         sketch.slot(from, 0);
         sketch.finish(title, placed)

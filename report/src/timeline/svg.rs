@@ -161,11 +161,15 @@ impl Canvas {
         self.rectangle((at.0 + 1, at.1), (pitch - 1, height), radius, paint(symbol));
     }
 
-    fn band(&mut self, timeline: &Timeline, columns: &[Column]) {
+    fn band(
+        &mut self,
+        timeline: &Timeline,
+        [above, beneath]: [Option<BarRow>; 2],
+        columns: &[Column],
+    ) {
         let (top, before) = (self.y, std::mem::take(&mut self.shapes));
         self.cell(columns);
         let lanes_top = self.y + 2;
-        let [above, beneath] = timeline.bar_rows();
         if let Some(row) = above {
             self.bars(row, columns);
         }
@@ -299,8 +303,9 @@ pub fn draw(timelines: &[Timeline]) -> String {
         canvas.text((PADDING, canvas.y + 12), INK, style, &timeline.title);
         canvas.right = canvas.right.max(PADDING + timeline.title.len() * 17 / 2);
         canvas.y += ROW + 4;
+        let bar_rows = timeline.bar_rows();
         for columns in bands(timeline, canvas.margin) {
-            canvas.band(timeline, &columns);
+            canvas.band(timeline, bar_rows, &columns);
         }
     }
     canvas.legend();

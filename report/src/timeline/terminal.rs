@@ -6,8 +6,6 @@ use anstyle::{AnsiColor, Style};
 
 use super::{Bar, LEGEND, Slot, Symbol, Timeline};
 
-const WIDTH_IN_A_PIPE: usize = 105;
-
 type Mark = (char, Style);
 
 const BLANK: Mark = (' ', Style::new());
@@ -78,10 +76,8 @@ fn rvs(slot: &Slot) -> Vec<Mark> {
     )
 }
 
-/// Draws the timeline, folded to the terminal's width.
-pub fn draw(out: &mut impl Write, timeline: &Timeline) -> io::Result<()> {
-    let terminal = terminal_size::terminal_size_of(io::stdout());
-    let width = terminal.map_or(WIDTH_IN_A_PIPE, |(width, _)| width.0.into());
+/// Draws the timeline, folded to `width` columns.
+pub fn draw(out: &mut impl Write, timeline: &Timeline, width: usize) -> io::Result<()> {
     let names = timeline.lanes.iter().map(String::len);
     let margin = names.fold("nominal".len(), usize::max) + 2;
     let [above, beneath] = timeline.bar_rows();

@@ -1,0 +1,202 @@
+//! Prints results as they come, and counts them.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::{self, Write};
+
+use pusch_model::{CollisionCause, Error, Input, Pusch, SlotReport, Transmission, WarningCode};
+
+use super::lines::json_result;
+use super::{
+    Field, Format, channels, csv_header, csv_line, csv_row, json_line, table, transmission_fields,
+};
+use crate::note::refusals;
+use crate::{Level, Note, Outcome, count};
+
+/// After this many warnings or collisions of one kind, the rest are only counted.
+const WARNINGS_SHOWN: usize = 10;
+
+/// What was printed. It prints as `2 grants, 3 occasions sent, 1 refused`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The grants that were resolved.
+    pub grants: usize,
+    /// The occasions that are sent.
+    pub sent: usize,
+    /// The transport blocks and configured bundles that were refused.
+    pub refused: usize,
+}
+
+impl Summary {
+    /// Whether anything was refused.
+    pub fn outcome(&self) -> Outcome {
+        match self.refused {
+            0 => Outcome::Fine,
+            _ => Outcome::Refused,
+        }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (grants, sent) = (count(self.grants, "grant"), count(self.sent, "occasion"));
+        write!(f, "{grants}, {sent} sent, {} refused", self.refused)
+    }
+}
+
+/// Prints results from any source, such as a core, as [`resolve`](crate::resolve) and
+/// [`slots`](crate::slots) print the model's. It makes many small writes, so give it a buffer.
+pub struct Printer<W, N> {
+    out: W,
+    notes: N,
+    format: Format,
+    summary: Summary,
+    warnings: BTreeMap<WarningCode, usize>,
+    collisions: BTreeMap<CollisionCause, usize>,
+}
+
+impl<W: Write, N: FnMut(Note)> Printer<W, N> {
+    /// A printer for [`grant`](Self::grant). It writes the header, if the format has one.
+    pub fn for_grants(format: Format, out: W, notes: N) -> io::Result<Self> {
+        Self::new(format, csv_row(0, 0, None, None), out, notes)
+    }
+
+    /// A printer for [`slot`](Self::slot). It writes the header, if the format has one.
+    pub fn for_slots(format: Format, out: W, notes: N) -> io::Result<Self> {
+        Self::new(
+            format,
+            transmission_fields(&Transmission::default()),
+            out,
+            notes,
+        )
+    }
+
+    fn new(
+        format: Format,
+        row: impl Iterator<Item = Field>,
+        mut out: W,
+        notes: N,
+    ) -> io::Result<Self> {
+        match format {
+            Format::Table => table::header(&mut out)?,
+            Format::Csv => csv_header(&mut out, row)?,
+            Format::Jsonl => {}
+        }
+        Ok(Self {
+            out,
+            notes,
+            format,
+            summary: Summary::default(),
+            warnings: BTreeMap::new(),
+            collisions: BTreeMap::new(),
+        })
+    }
+
+    /// Prints the results of the scenario's grant `index`: one, or one for each PUSCH of its row.
+    pub fn grant<'a>(
+        &mut self,
+        index: usize,
+        rnti: u16,
+        results: impl IntoIterator<Item = Result<&'a Pusch, &'a Error>>,
+    ) -> io::Result<()> {
+        self.summary.grants += 1;
+        for result in results {
+            self.tally(index, result);
+            let occasions = result.map_or(&[][..], |pusch| &pusch.occasions);
+            self.summary.sent += occasions
+                .iter()
+                .filter(|occasion| occasion.omitted.is_none())
+                .count();
+            let out = &mut self.out;
+            match self.format {
+                Format::Table => table::result(out, index, rnti, result)?,
+                Format::Jsonl => json_result(out, index, rnti, result)?,
+                Format::Csv if occasions.is_empty() => {
+                    csv_line(out, csv_row(index, rnti, Some(result), None))?
+                }
+                Format::Csv => {
+                    let mut rows = occasions
+                        .iter()
+                        .map(|occasion| csv_row(index, rnti, Some(result), Some(occasion)));
+                    rows.try_for_each(|row| csv_line(out, row))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Prints the transmissions that take place in a slot, and reports what was refused in it.
+    pub fn slot(&mut self, report: &SlotReport) -> io::Result<()> {
+        refusals(report).into_iter().for_each(&mut self.notes);
+        self.summary.refused += report
+            .bundles
+            .iter()
+            .filter(|bundle| bundle.result.is_err())
+            .count();
+        for input in &report.inputs {
+            if let Input::Grant { id, results, .. } = input {
+                self.summary.grants += 1;
+                results
+                    .iter()
+                    .for_each(|result| self.tally(*id, result.as_ref()));
+            }
+        }
+        for collision in &report.collisions {
+            let seen = self.collisions.entry(collision.cause).or_default();
+            *seen += 1;
+            if *seen <= WARNINGS_SHOWN {
+                self.note(Level::Remark.note(channels::describe(collision)));
+            }
+        }
+        for sent in report
+            .transmissions
+            .iter()
+            .filter(|listed| listed.occasion.omitted.is_none())
+        {
+            self.summary.sent += 1;
+            match self.format {
+                Format::Table => table::transmission(&mut self.out, sent)?,
+                Format::Jsonl => json_line(&mut self.out, transmission_fields(sent))?,
+                Format::Csv => csv_line(&mut self.out, transmission_fields(sent))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn tally(&mut self, index: usize, result: Result<&Pusch, &Error>) {
+        self.summary.refused += usize::from(result.is_err());
+        for warning in result.iter().flat_map(|pusch| &pusch.warnings) {
+            let seen = self.warnings.entry(warning.code).or_default();
+            *seen += 1;
+            if *seen <= WARNINGS_SHOWN {
+                let code = warning.code.name();
+                self.note(Level::Warning.note(format!("grant {index}: {code}: {warning}")));
+            }
+        }
+    }
+
+    pub(crate) fn note(&mut self, note: Note) {
+        (self.notes)(note);
+    }
+
+    /// Flushes the results, and says how many notes were only counted.
+    pub fn finish(mut self) -> io::Result<Summary> {
+        self.out.flush()?;
+        for (code, &seen) in &self.warnings {
+            if seen > WARNINGS_SHOWN {
+                let more = seen - WARNINGS_SHOWN;
+                let text = format!("{more} more of {}: {}", code.name(), code.summary());
+                (self.notes)(Level::Warning.note(text));
+            }
+        }
+        for (cause, &seen) in &self.collisions {
+            if seen > WARNINGS_SHOWN {
+                let more = count(seen - WARNINGS_SHOWN, "more time");
+                let text = format!("{more}, an occasion {}", cause.summary());
+                (self.notes)(Level::Remark.note(text));
+            }
+        }
+        Ok(self.summary)
+    }
+}

@@ -1,0 +1,234 @@
+//! No output destroys a file of the user's, or grows without a limit.
+
+mod common;
+
+use std::fs::{self, File};
+use std::path::PathBuf;
+
+use common::{Run, command, project_file, pusch_with, run};
+use tempfile::TempDir;
+
+const XDC: &str = "D/constraints/pusch_core.xdc";
+
+/// A folder to work in, with the scenario `s.yaml`.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap());
+        desk.write("s.yaml", &project_file("examples/type-b.yaml"));
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn pusch(&self, arguments: &str) -> Run {
+        run(command(arguments).current_dir(&self.0), "")
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).expect(name)
+    }
+
+    fn link(&self, name: &str, target: &str) {
+        std::os::unix::fs::symlink(target, self.path(name)).unwrap();
+    }
+
+    /// The names in a folder, sorted.
+    fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names
+    }
+
+    /// Checks that the modules of the bundle `D` are those of its file list, and the user's `own`.
+    #[track_caller]
+    fn has_no_stale_module(&self, own: &[&str]) {
+        let (list, mut modules) = (self.read("D/pusch_core.f"), self.list("D"));
+        modules.retain(|name| name.ends_with(".v") && !list.lines().any(|listed| listed == name));
+        assert_eq!(modules, own);
+    }
+}
+
+#[test]
+fn no_output_overwrites_an_input() {
+    let desk = Desk::new();
+    desk.write("gnb.log", "a log");
+    desk.link("soft", "s.yaml");
+    desk.link("here", ".");
+    fs::hard_link(desk.path("s.yaml"), desk.path("hard")).unwrap();
+    for arguments in [
+        "timeline s.yaml --svg s.yaml",
+        "timeline s.yaml --svg ./here/s.yaml",
+        "timeline s.yaml --svg new/../s.yaml",
+        "timeline s.yaml --svg soft",
+        "timeline soft --svg hard",
+        "timeline s.yaml --rrc gnb.log --svg gnb.log",
+        "cosim s.yaml --report s.yaml",
+        "cosim s.yaml --vcd soft",
+        "cosim s.yaml --reproducer hard",
+    ] {
+        desk.pusch(arguments)
+            .exits(2)
+            .says("would overwrite the input");
+    }
+    let mut piped = command("timeline - --svg s.yaml");
+    piped
+        .current_dir(&desk.0)
+        .stdin(File::open(desk.path("s.yaml")).unwrap());
+    assert_eq!(piped.output().unwrap().status.code(), Some(2));
+    assert_eq!(desk.read("s.yaml"), project_file("examples/type-b.yaml"));
+
+    desk.write("V/grants.csv", &desk.read("s.yaml"));
+    desk.pusch("vectors V/grants.csv --out V")
+        .exits(2)
+        .says("would overwrite the input");
+    assert_eq!(desk.list("V"), ["grants.csv"]);
+}
+
+#[test]
+fn no_output_overwrites_another() {
+    let desk = Desk::new();
+    desk.link("ahead", "x");
+    for arguments in [
+        "cosim s.yaml --report x --vcd ./x",
+        "cosim s.yaml --report x --reproducer ahead",
+        "cosim --random 1 --report x --coverage x",
+        "rtl --no-dispatcher --out D --registers D/test/../pusch_core.f",
+    ] {
+        desk.pusch(arguments).exits(2).says("would overwrite");
+    }
+    assert!(!desk.path("x").exists() && desk.list("D").is_empty());
+
+    let mut redirected = command("cosim s.yaml --report y");
+    redirected
+        .current_dir(&desk.0)
+        .stdout(File::create(desk.path("y")).unwrap());
+    run(&mut redirected, "").exits(2).says("standard output");
+}
+
+#[test]
+fn an_output_may_replace_an_old_one_or_go_to_a_device() {
+    let desk = Desk::new();
+    desk.write("old.svg", "old");
+    desk.pusch("timeline s.yaml --svg old.svg").exits(0);
+    assert!(desk.read("old.svg").starts_with("<svg"));
+    desk.pusch("cosim s.yaml --report /dev/null --reproducer /dev/null")
+        .exits(0);
+}
+
+#[test]
+fn a_renewed_bundle_has_no_stale_module_and_loses_no_edit() {
+    let desk = Desk::new();
+    desk.pusch("rtl --out D").exits(0);
+    let generated = desk.read(XDC);
+    desk.write(XDC, "# mine");
+    desk.write("D/top.v", "module top; endmodule");
+    desk.pusch("rtl --out D --no-dispatcher")
+        .exits(0)
+        .says("warning: moving 1 file to D/pusch-backup/1")
+        .says(": constraints/pusch_core.xdc\n");
+    desk.has_no_stale_module(&["top.v"]);
+    assert_eq!(desk.read(XDC), generated);
+    assert_eq!(
+        desk.read("D/pusch-backup/1/constraints/pusch_core.xdc.bak"),
+        "# mine"
+    );
+}
+
+#[test]
+fn a_bundle_with_no_manifest_is_renewed_with_backups() {
+    let desk = Desk::new();
+    let module = "// Generated by `pusch rtl`.\nmodule pusch_old (\n);\nendmodule\n";
+    desk.write("D/pusch_old.v", module);
+    desk.write("D/pusch_old_copy.v", module);
+    desk.write(
+        "D/pusch_wrapper.v",
+        "module pusch_wrapper (\n);\nendmodule\n",
+    );
+    desk.write(XDC, "# mine");
+    desk.pusch("rtl --out D --no-dispatcher --registers D/registers.md")
+        .exits(0)
+        .says(": constraints/pusch_core.xdc, pusch_old.v\n");
+    desk.has_no_stale_module(&["pusch_old_copy.v", "pusch_wrapper.v"]);
+    assert_eq!(desk.read("D/pusch-backup/1/pusch_old.v.bak"), module);
+}
+
+#[test]
+fn vectors_are_renewed_as_a_bundle_is() {
+    let desk = Desk::new();
+    let renew = |arguments: &str| desk.pusch(&format!("vectors {arguments} --out V")).exits(0);
+    renew("--random 3");
+    assert!(!renew("s.yaml").stderr.contains("warning"));
+    let (names, manifest) = (desk.list("V"), desk.read("V/.pusch-vectors.sum"));
+    assert_eq!(names.len(), 13);
+
+    // The CRC-32 of `123456789` is its published check value.
+    desk.write("V/stale.csv", "123456789");
+    desk.write("outside", "123456789");
+    let more = "cbf43926:9 stale.csv\ncbf43926:9 ../outside\n";
+    desk.write("V/.pusch-vectors.sum", &format!("{manifest}{more}"));
+    renew("s.yaml");
+    assert_eq!(
+        (desk.list("V"), desk.read("V/.pusch-vectors.sum")),
+        (names, manifest)
+    );
+
+    for (number, text) in [(1, "first"), (2, "second")] {
+        desk.write("V/grants.csv", text);
+        renew("s.yaml").says("grants.csv");
+        assert_eq!(
+            desk.read(&format!("V/pusch-backup/{number}/grants.csv.bak")),
+            text
+        );
+    }
+    assert_eq!(desk.read("V/pusch-backup/1/grants.csv.bak"), "first");
+
+    fs::remove_file(desk.path("V/slots.csv")).unwrap();
+    desk.link("V/slots.csv", "../outside");
+    renew("s.yaml").says("slots.csv");
+    assert_eq!(desk.read("outside"), "123456789");
+    assert!(!desk.path("V/slots.csv").is_symlink());
+}
+
+/// UEs that each send in every slot.
+fn busy_cell(ues: usize) -> String {
+    let grant =
+        "{resourceAllocation: resourceAllocationType1, periodicity: sym1x14, nrofHARQ-Processes: 1,
+      repK: n1, rrc-ConfiguredUplinkGrant: {timeDomainOffset: 0, timeDomainAllocation: 0,
+      frequencyDomainAllocation: '000000000000000000', antennaPort: 0, mcsAndTBS: 9}}";
+    let ues =
+        (1..=ues).map(|rnti| format!("  - {{rnti: {rnti}, configuredGrantConfig: {grant}}}\n"));
+    "cell: {initialUplinkBWP: {size: 51, subcarrierSpacing: kHz30}}\nues:\n".to_owned()
+        + &String::from_iter(ues)
+}
+
+#[test]
+fn a_timeline_of_too_many_occasions_is_refused() {
+    let run = pusch_with("timeline - --from 0.0 --to 999.19 --svg -", busy_cell(64));
+    assert_eq!(run.exits(2).says("the limit of 50000 occasions").stdout, "");
+}
+
+#[test]
+fn a_timeline_of_too_many_rows_is_refused() {
+    let grant = |index: usize| {
+        let (start, count) = (index % 25, 1 + index / 25);
+        format!(
+            "  - {{kind: dci0_0, rnti: 1, sfn: {index}, slot: 0, tdra: 0, mcs: 0, prb_start: {start}, prb_count: {count}}}\n"
+        )
+    };
+    let cell = "cell: {initialUplinkBWP: {size: 51, subcarrierSpacing: kHz30}}\nues: [{rnti: 1}]\ngrants:\n";
+    let scenario = cell.to_owned() + &String::from_iter((0..300).map(grant));
+    pusch_with("timeline - --from 0.0 --to 299.19", scenario)
+        .exits(2)
+        .says("the limit of 200000 slots over all its rows");
+}
