@@ -82,6 +82,15 @@ fn blank_values_are_no_result() {
 }
 
 #[test]
+fn pythons_nan_is_a_blank() {
+    let line = r#"{"a\"NaN\\": 1, "n_scid": NaN, "tbs": 1800}"#;
+    compare(TYPE_A, &line.repeat(2))
+        .exits(0)
+        .says(r#"fields: a\"NaN\\"#);
+    compare(TYPE_A, &line.replace("1800", "NaN").repeat(2)).exits(3);
+}
+
+#[test]
 fn no_row_and_no_known_field_never_pass() {
     for scenario in [TYPE_A, REFUSED, RANGE] {
         for results in ["", "[]", "{}", "tbs\n", "snr\n9\n", "{\"snr\":9}"] {

@@ -18,8 +18,6 @@
 //! # Ok::<(), pusch_report::Error>(())
 //! ```
 
-#![warn(missing_docs)]
-
 mod columns;
 mod compare;
 mod error;

@@ -67,6 +67,9 @@ impl<'a> Sheet<'a> {
     /// Finds the header: the line, and the separator, that give the most `known` column names.
     pub fn new(source: &'a Source, known: &[&'static str]) -> Result<Self> {
         const LONGEST_HEADER: usize = 1 << 16;
+        if source.text().trim().is_empty() {
+            return Err(source.at_line(0).error("is empty: no header and no row"));
+        }
         let (mut best, mut most, mut offset) = (None, 0, 0);
         // The first line that would pass for a header, were there no better one.
         let mut first_header = None;

@@ -32,12 +32,32 @@ fn is_comment(line: &str) -> bool {
         .any(|mark| line.trim_start().starts_with(mark))
 }
 
+/// Python writes a missing number as `NaN`, which JSON lacks. It becomes an empty string.
+fn without_nan(text: String) -> String {
+    if !text.contains("NaN") {
+        return text;
+    }
+    let (mut plain, mut in_string) = (String::with_capacity(text.len()), false);
+    for part in text.split_inclusive('"') {
+        if in_string {
+            let backslashes = part.bytes().rev().skip(1).take_while(|&byte| byte == b'\\');
+            in_string = backslashes.count() % 2 == 1;
+            plain += part;
+        } else {
+            in_string = true;
+            plain += &part.replace("NaN", "\"\" ");
+        }
+    }
+    plain
+}
+
 /// Hands `take` each value of JSON Lines, or each item of a list.
 pub fn for_each(source: &Source, mut take: impl FnMut(Json, Location) -> Result<()>) -> Result<()> {
     let lines = source.text().split_inclusive('\n');
     let text: String = lines
         .map(|line| if is_comment(line) { "\n" } else { line })
         .collect();
+    let text = without_nan(text);
     let mut values = serde_json::Deserializer::from_str(&text).into_iter();
     let (mut line, mut counted) = (1, 0);
     loop {

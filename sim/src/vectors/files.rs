@@ -15,21 +15,20 @@ use crate::bench::Words;
 const LAST: u8 = 1;
 const OPEN: u8 = 2;
 
+const STIMULUS_COLUMNS: [&str; 6] = ["step", "action", "address", "name", "data", "mask"];
+
 pub(super) fn write(vectors: &Vectors, folder: &Path) -> Result<Totals, Error> {
     fs::create_dir_all(folder).map_err(cannot_write(folder))?;
     let mut files = Files {
-        hex: Output::create(folder, "stimulus.hex")?,
-        csv: Output::create(folder, "stimulus.csv")?,
+        hex: Hex::create(folder, "stimulus.hex")?,
+        csv: Csv::create(folder, "stimulus.csv", STIMULUS_COLUMNS)?,
         steps: 0,
-        grants: Sheet::create(folder, "grants.csv", "step", GrantRecord::LAYOUT)?,
-        commands: Sheet::create(folder, "commands.csv", "step", CommandRecord::LAYOUT)?,
+        grants: Sheet::create(folder, "grants.csv", &["step"], GrantRecord::LAYOUT)?,
+        commands: Sheet::create(folder, "commands.csv", &["step"], CommandRecord::LAYOUT)?,
         occasions: Expected::create(folder, "occasions")?,
         bundles: Expected::create(folder, "bundles")?,
         slots: Expected::create(folder, "slots")?,
     };
-    files
-        .csv
-        .line(|out| write!(out, "step,action,address,name,data,mask"))?;
     vectors.steps.iter().try_for_each(|step| files.step(step))?;
     let totals = files.close()?;
 
@@ -44,29 +43,30 @@ pub(super) fn write(vectors: &Vectors, folder: &Path) -> Result<Totals, Error> {
         vectors.parameters.dispatcher_capacity(),
     );
     let words = [FORMAT as usize, steps, occasions, bundles, slots];
-    let mut hex = Output::create(folder, "header.hex")?;
+    let mut hex = Hex::create(folder, "header.hex")?;
     for word in words {
         hex.line(|out| write!(out, "{word:08x}"))?;
     }
     hex.close()?;
-    let mut csv = Output::create(folder, "header.csv")?;
-    csv.line(|out| {
-        writeln!(
-            out,
-            "format,steps,occasions,bundles,slots,resolver_capacity,dispatcher_capacity"
-        )?;
-        write!(
-            out,
-            "{FORMAT},{steps},{occasions},{bundles},{slots},{resolver:#010x},{dispatcher:#010x}"
-        )
-    })?;
+    let names = [
+        "format",
+        "steps",
+        "occasions",
+        "bundles",
+        "slots",
+        "resolver_capacity",
+        "dispatcher_capacity",
+    ];
+    let mut csv = Csv::create(folder, "header.csv", names)?;
+    let capacities = [resolver, dispatcher].map(|word| format!("{word:#010x}"));
+    csv.row(words.iter().map(usize::to_string).chain(capacities))?;
     csv.close()?;
     Ok(totals)
 }
 
 struct Files {
-    hex: Output,
-    csv: Output,
+    hex: Hex,
+    csv: Csv,
     steps: usize,
     grants: Sheet,
     commands: Sheet,
@@ -79,11 +79,11 @@ impl Files {
     fn step(&mut self, step: &Step) -> Result<(), Error> {
         let number = self.steps;
         match *step {
-            Step::Reset => self.stimulus(1, &[], "reset,,,,"),
+            Step::Reset => self.stimulus(1, &[], &["reset"]),
             Step::Write(write) => {
                 let (address, word, name) = (write.address, write.word, name_of(write.address));
-                let cells = format!("write,{address:#08x},{name},{word:#010x},");
-                self.stimulus(2, &[word, address], &cells)
+                let (place, data) = (format!("{address:#08x}"), format!("{word:#010x}"));
+                self.stimulus(2, &[word, address], &["write", &place, &name, &data])
             }
             Step::Read {
                 register,
@@ -91,47 +91,61 @@ impl Files {
                 value,
             } => {
                 let address = register.address();
-                let cells = format!("read,{address:#08x},{register:?},{value:#010x},{mask:#010x}");
-                self.stimulus(3, &[value, address, mask], &cells)
+                let (place, name) = (format!("{address:#08x}"), format!("{register:?}"));
+                let [data, bits] = [value, mask].map(|word| format!("{word:#010x}"));
+                self.stimulus(
+                    3,
+                    &[value, address, mask],
+                    &["read", &place, &name, &data, &bits],
+                )
             }
             Step::Grant {
                 ref record,
                 ref answer,
                 is_open,
             } => {
-                self.grants.row(&number.to_string(), record)?;
+                self.grants.row(&[number], record)?;
                 self.occasions.packet(number, answer, is_open)?;
-                self.stimulus(4, record, "grant,,,,")
+                self.stimulus(4, record, &["grant"])
             }
             Step::Command {
                 ref record,
                 ref list,
             } => {
-                self.commands.row(&number.to_string(), record)?;
+                self.commands.row(&[number], record)?;
                 self.slots.packet(number, list, false)?;
-                self.stimulus(5, record, "command,,,,")
+                self.stimulus(5, record, &["command"])
             }
             Step::Settle => {
                 let due = [&self.occasions, &self.bundles, &self.slots];
-                self.stimulus(6, &due.map(|file| file.records as u32), "settle,,,,")
+                self.stimulus(6, &due.map(|file| file.records as u32), &["settle"])
             }
-            Step::WindDown => self.stimulus(7, &[], "wind_down,,,,"),
+            Step::WindDown => self.stimulus(7, &[], &["wind_down"]),
             Step::RefusedBundle(record) => self.bundles.packet(number - 1, &[record], false),
         }
     }
 
-    fn stimulus(&mut self, action: u8, data: &[u32], cells: &str) -> Result<(), Error> {
+    /// One step in both forms. The `cells` that its row lacks are empty.
+    fn stimulus(&mut self, action: u8, data: &[u32], cells: &[&str]) -> Result<(), Error> {
         let mut words = [0; GrantRecord::WORDS];
         words[..data.len()].copy_from_slice(data);
-        self.hex.hex(action, &words)?;
-        self.csv.line(|out| write!(out, "{},{cells}", self.steps))?;
+        self.hex.word(action, &words)?;
+        let step = self.steps.to_string();
+        let cells = cells.iter().copied().chain(std::iter::repeat(""));
+        self.csv.row(
+            [step.as_str()]
+                .into_iter()
+                .chain(cells)
+                .take(STIMULUS_COLUMNS.len()),
+        )?;
         self.steps += 1;
         Ok(())
     }
 
     fn close(self) -> Result<Totals, Error> {
-        let outputs = [self.hex, self.csv, self.grants.output, self.commands.output];
-        outputs.into_iter().try_for_each(Output::close)?;
+        self.hex.close()?;
+        let sheets = [self.csv, self.grants.csv, self.commands.csv];
+        sheets.into_iter().try_for_each(Csv::close)?;
         Ok(Totals {
             steps: self.steps,
             occasions: self.occasions.close()?,
@@ -154,7 +168,7 @@ fn name_of(address: u32) -> String {
 
 /// The records that one stream must give, in both forms.
 struct Expected {
-    hex: Output,
+    hex: Hex,
     sheet: Sheet,
     records: usize,
 }
@@ -163,8 +177,13 @@ impl Expected {
     fn create(folder: &Path, name: &str) -> Result<Self, Error> {
         let (hex, csv) = (format!("{name}.hex"), format!("{name}.csv"));
         Ok(Self {
-            hex: Output::create(folder, &hex)?,
-            sheet: Sheet::create(folder, &csv, "step,tlast,open", OccasionRecord::LAYOUT)?,
+            hex: Hex::create(folder, &hex)?,
+            sheet: Sheet::create(
+                folder,
+                &csv,
+                &["step", "tlast", "open"],
+                OccasionRecord::LAYOUT,
+            )?,
             records: 0,
         })
     }
@@ -172,8 +191,8 @@ impl Expected {
     fn packet(&mut self, step: usize, records: &[Words], is_open: bool) -> Result<(), Error> {
         for (index, record) in records.iter().enumerate() {
             let (last, open) = (u8::from(index + 1 == records.len()), u8::from(is_open));
-            self.hex.hex(last * LAST + open * OPEN, record)?;
-            self.sheet.row(&format!("{step},{last},{open}"), record)?;
+            self.hex.word(last * LAST + open * OPEN, record)?;
+            self.sheet.row(&[step, last.into(), open.into()], record)?;
         }
         self.records += records.len();
         Ok(())
@@ -181,14 +200,14 @@ impl Expected {
 
     fn close(self) -> Result<usize, Error> {
         self.hex.close()?;
-        self.sheet.output.close()?;
+        self.sheet.csv.close()?;
         Ok(self.records)
     }
 }
 
-/// A CSV file with a column for each field of a record. No cell needs quotes.
+/// A CSV file with a column for each field of a record.
 struct Sheet {
-    output: Output,
+    csv: Csv,
     fields: Vec<Field>,
 }
 
@@ -196,38 +215,66 @@ impl Sheet {
     fn create(
         folder: &Path,
         name: &str,
-        first_columns: &str,
+        first_columns: &[&str],
         layout: &Layout,
     ) -> Result<Self, Error> {
         let leaves = layout.leaves().into_iter();
         let (names, fields): (Vec<_>, _) = leaves.filter(|(_, field)| !field.is_reserved()).unzip();
-        let mut output = Output::create(folder, name)?;
-        output.line(|out| write!(out, "{first_columns},{}", names.join(",")))?;
-        Ok(Self { output, fields })
+        let columns = first_columns.iter().copied();
+        let csv = Csv::create(
+            folder,
+            name,
+            columns.chain(names.iter().map(String::as_str)),
+        )?;
+        Ok(Self { csv, fields })
     }
 
-    fn row(&mut self, first_cells: &str, words: &[u32]) -> Result<(), Error> {
+    fn row(&mut self, first_cells: &[usize], words: &[u32]) -> Result<(), Error> {
         let word = |index: usize| u64::from(words.get(index).copied().unwrap_or(0));
-        self.output.line(|out| {
-            write!(out, "{first_cells}")?;
-            self.fields.iter().try_for_each(|field| {
-                let pair = word(field.offset / 32) | word(field.offset / 32 + 1) << 32;
-                write!(
-                    out,
-                    ",{}",
-                    pair >> (field.offset % 32) & ((1 << field.width) - 1)
-                )
-            })
-        })
+        let values = self.fields.iter().map(|field| {
+            let pair = word(field.offset / 32) | word(field.offset / 32 + 1) << 32;
+            (pair >> (field.offset % 32) & ((1 << field.width) - 1)).to_string()
+        });
+        self.csv
+            .row(first_cells.iter().map(usize::to_string).chain(values))
     }
 }
 
-struct Output {
+struct Csv {
+    path: PathBuf,
+    writer: csv::Writer<File>,
+}
+
+impl Csv {
+    fn create<'a>(
+        folder: &Path,
+        name: &str,
+        columns: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, Error> {
+        let path = folder.join(name);
+        let writer = csv::Writer::from_writer(File::create(&path).map_err(cannot_write(&path))?);
+        let mut csv = Self { path, writer };
+        csv.row(columns)?;
+        Ok(csv)
+    }
+
+    fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<(), Error> {
+        let written = self.writer.write_record(cells).map_err(io::Error::from);
+        written.map_err(cannot_write(&self.path))
+    }
+
+    fn close(mut self) -> Result<(), Error> {
+        self.writer.flush().map_err(cannot_write(&self.path))
+    }
+}
+
+/// A `$readmemh` file.
+struct Hex {
     path: PathBuf,
     file: BufWriter<File>,
 }
 
-impl Output {
+impl Hex {
     fn create(folder: &Path, name: &str) -> Result<Self, Error> {
         let path = folder.join(name);
         let file = BufWriter::new(File::create(&path).map_err(cannot_write(&path))?);
@@ -242,8 +289,8 @@ impl Output {
         written.map_err(cannot_write(&self.path))
     }
 
-    /// One word of a `$readmemh` file: a digit above the words of a record.
-    fn hex(&mut self, digit: u8, words: &[u32]) -> Result<(), Error> {
+    /// One word: a digit above the words of a record.
+    fn word(&mut self, digit: u8, words: &[u32]) -> Result<(), Error> {
         self.line(|out| {
             write!(out, "{digit:x}")?;
             words
