@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use pusch_model::{Channel, Error, Occasion, Pusch};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::json;
 
 use super::fields::{grant_fields, nulls};
-use super::value::{open_json, separated};
 use super::{Field, Value, channels, occasion_fields};
 
 /// A line of `resolve` in JSON Lines: one transport block, with its occasions.
@@ -15,32 +16,43 @@ pub fn json_result(
     rnti: u16,
     result: Result<&Pusch, &Error>,
 ) -> io::Result<()> {
+    let mut json = serde_json::Serializer::new(&mut *out);
+    let mut line = json.serialize_map(None)?;
     match result {
         Ok(pusch) => {
-            let applies = |(name, _): &Field| channels::applies(pusch.block.channel, name);
-            open_json(
-                out,
-                grant_fields(index, rnti, Some(&pusch.block)).filter(applies),
-            )?;
-            out.write_all(b",\"occasions\":[")?;
-            separated(out, b",", &pusch.occasions, |out, occasion| {
-                open_json(out, occasion_fields(occasion).into_iter().filter(applies))?;
-                out.write_all(b"}")
-            })?;
-            out.write_all(b"]}\n")
+            grant_fields(index, rnti, Some(&pusch.block))
+                .filter(|(name, _)| channels::applies(pusch.block.channel, name))
+                .try_for_each(|(name, value)| line.serialize_entry(name, &value))?;
+            line.serialize_entry("occasions", &Occasions(pusch))?;
         }
         Err(error) => {
-            open_json(out, [("grant", index.into()), ("rnti", rnti.into())])?;
-            out.write_all(b",\"error\":")?;
-            open_json(
-                out,
-                [
-                    ("code", error.code.name().into()),
-                    ("message", Value::Text(error.to_string())),
-                ],
-            )?;
-            out.write_all(b"}}\n")
+            line.serialize_entry("grant", &index)?;
+            line.serialize_entry("rnti", &rnti)?;
+            let error = json!({"code": error.code.name(), "message": error.to_string()});
+            line.serialize_entry("error", &error)?;
         }
+    }
+    line.end()?;
+    out.write_all(b"\n")
+}
+
+/// The list `occasions`.
+struct Occasions<'a>(&'a Pusch);
+
+impl Serialize for Occasions<'_> {
+    fn serialize<S: Serializer>(&self, json: S) -> Result<S::Ok, S::Error> {
+        let (channel, occasions) = (self.0.block.channel, self.0.occasions.iter());
+        json.collect_seq(occasions.map(|occasion| Listed(channel, occasion)))
+    }
+}
+
+/// One of that list, with the fields of its channel.
+struct Listed<'a>(Channel, &'a Occasion);
+
+impl Serialize for Listed<'_> {
+    fn serialize<S: Serializer>(&self, json: S) -> Result<S::Ok, S::Error> {
+        let fields = occasion_fields(self.1).into_iter();
+        json.collect_map(fields.filter(|(name, _)| channels::applies(self.0, name)))
     }
 }
 

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use serde::{Serialize, Serializer};
+
 use super::Field;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,25 +72,22 @@ impl fmt::Display for Value {
     }
 }
 
-impl Value {
-    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, json: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Null => out.write_all(b"null"),
-            Self::Name(name) => [b"\"", name.as_bytes(), b"\""]
-                .iter()
-                .try_for_each(|part| out.write_all(part)),
-            Self::Text(text) => Ok(serde_json::to_writer(out, text)?),
-            Self::Set(mask) => {
-                out.write_all(b"[")?;
-                separated(out, b",", members(*mask), |out, bit| {
-                    Self::from(bit).write_csv(out)
-                })?;
-                out.write_all(b"]")
-            }
-            Self::Truth(_) | Self::Number(_) => self.write_csv(out),
+            Self::Null => json.serialize_none(),
+            Self::Truth(truth) => json.serialize_bool(*truth),
+            Self::Number(number) => json.serialize_u64(*number),
+            Self::Name(name) => json.serialize_str(name),
+            Self::Set(mask) => json.collect_seq(members(*mask)),
+            Self::Text(text) => json.serialize_str(text),
         }
     }
+}
 
+impl Value {
+    /// The `csv` crate takes a third more instructions for a row (docs/architecture.md), and cannot
+    /// quote the messages alone.
     fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
         match self {
             Self::Null => Ok(()),
@@ -101,38 +100,17 @@ impl Value {
     }
 }
 
-/// Writes each item with `write`, and `separator` between them.
-pub fn separated<W: Write, T>(
-    out: &mut W,
-    separator: &[u8],
-    items: impl IntoIterator<Item = T>,
-    mut write: impl FnMut(&mut W, T) -> io::Result<()>,
-) -> io::Result<()> {
-    items.into_iter().enumerate().try_for_each(|(index, item)| {
-        if index > 0 {
-            out.write_all(separator)?;
-        }
-        write(out, item)
-    })
-}
-
-/// Opens a JSON object and writes these members.
-pub fn open_json(out: &mut impl Write, fields: impl IntoIterator<Item = Field>) -> io::Result<()> {
-    out.write_all(b"{")?;
-    separated(out, b",", fields, |out, (name, value)| {
-        Value::Name(name).write_json(out)?;
-        out.write_all(b":")?;
-        value.write_json(out)
-    })
-}
-
 pub fn json_line(out: &mut impl Write, fields: impl IntoIterator<Item = Field>) -> io::Result<()> {
-    open_json(out, fields)?;
-    out.write_all(b"}\n")
+    serde_json::Serializer::new(&mut *out).collect_map(fields)?;
+    out.write_all(b"\n")
 }
 
 pub fn csv_line(out: &mut impl Write, fields: impl IntoIterator<Item = Field>) -> io::Result<()> {
-    separated(out, b",", fields, |out, (_, value)| value.write_csv(out))?;
+    let mut separator: &[u8] = b"";
+    fields.into_iter().try_for_each(|(_, value)| {
+        out.write_all(std::mem::replace(&mut separator, b","))?;
+        value.write_csv(out)
+    })?;
     out.write_all(b"\n")
 }
 
