@@ -147,7 +147,7 @@ fn the_core_agrees_on_random_traffic() {
         let arguments = format!("{command} - --from 0.0 --to 1.19 --format jsonl");
         pusch_with(&arguments, random_traffic(1)).exits(0)
     };
-    let both = run("cosim").says("hardware and model agree");
+    let both = run("cosim").says("beyond a limit of the core, no mismatch");
     assert_eq!(both.stdout, run("slots").stdout);
     let notes = both.stderr;
     for cause in [

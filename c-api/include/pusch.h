@@ -174,7 +174,11 @@ void pusch_close(struct pusch_session *session);
 // `cell`, and cannot change it. On an error the UEs before the one at fault are configured.
 pusch_outcome pusch_configure(struct pusch_session *session, const char *ues);
 
-// Forgets an RNTI, with its configuration and its transport block sizes.
+// Forgets an RNTI, with its configuration, its configured grants and its transport block sizes.
+//
+// With a running dispatcher, first send the command Release for its `pusch_context`, which drops
+// its PUSCHs in flight. Without that command they are still listed, under a context that is the
+// last to be given to another UE.
 pusch_outcome pusch_release(struct pusch_session *session, uint32_t rnti);
 
 // The context that an RNTI holds, which is the `ue` of records and commands.
@@ -187,8 +191,8 @@ pusch_outcome pusch_next_write(struct pusch_session *session, uint32_t *address,
 // Takes the next record that starts a Type 1 configured grant, or gives PUSCH_END. Send it on the
 // grant stream after the writes. `sfn` and `slot` are those of the coming tick, if there is one.
 //
-// The core answers with one packet, which the library does not predict. PUSCH_REFUSED tells that
-// the configured grant cannot start.
+// The core answers with one packet, which `pusch_next_record` does not give. PUSCH_REFUSED tells
+// that the configured grant cannot start.
 pusch_outcome pusch_next_start(struct pusch_session *session,
                                uint32_t sfn,
                                uint32_t slot,

@@ -126,7 +126,11 @@ pub unsafe extern "C" fn pusch_configure(session: *mut Session, ues: *const c_ch
     }
 }
 
-/// Forgets an RNTI, with its configuration and its transport block sizes.
+/// Forgets an RNTI, with its configuration, its configured grants and its transport block sizes.
+///
+/// With a running dispatcher, first send the command Release for its `pusch_context`, which drops
+/// its PUSCHs in flight. Without that command they are still listed, under a context that is the
+/// last to be given to another UE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pusch_release(session: *mut Session, rnti: u32) -> Outcome {
     unsafe {
@@ -176,8 +180,8 @@ pub unsafe extern "C" fn pusch_next_write(
 /// Takes the next record that starts a Type 1 configured grant, or gives PUSCH_END. Send it on the
 /// grant stream after the writes. `sfn` and `slot` are those of the coming tick, if there is one.
 ///
-/// The core answers with one packet, which the library does not predict. PUSCH_REFUSED tells that
-/// the configured grant cannot start.
+/// The core answers with one packet, which `pusch_next_record` does not give. PUSCH_REFUSED tells
+/// that the configured grant cannot start.
 /// cbindgen:ptrs-as-arrays=[[record; 6]]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pusch_next_start(

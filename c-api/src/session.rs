@@ -26,10 +26,12 @@ pub struct Session {
 impl Session {
     pub(crate) fn open(source: &Source, capacity: u32) -> Result<Self, Failure> {
         let scenario = Scenario::read(source)?;
-        let parameters = match capacity {
+        let mut parameters = match capacity {
             0 => Parameters::default(),
             _ => Parameters::from_capacity(capacity, 0),
         };
+        // The caller's core may have a dispatcher, and may have started it.
+        parameters.dispatcher = true;
         parameters.validate().map_err(|error| {
             Failure::bad_input(format!(
                 "capacity {capacity:#x} is that of no core: {error}"

@@ -259,6 +259,9 @@ fn a_ue_is_added_started_and_released() {
         assert_eq!(pusch_release(session, 0x4602), PUSCH_OK);
         assert_eq!(pusch_next_write(session, &mut address, &mut word), PUSCH_OK);
         assert_eq!((address, word), (layout::Register::ReleaseUe.address(), 1));
+        // This write stops the configured grant, in row 0.
+        assert_eq!(pusch_next_write(session, &mut address, &mut word), PUSCH_OK);
+        assert_eq!(address, layout::Region::ConfiguredProcedures.address(0));
         let grant = Grant {
             rnti: 0x4602,
             ..grant()
@@ -277,5 +280,30 @@ fn a_ue_is_added_started_and_released() {
             PUSCH_BAD_INPUT,
             "cell differs",
         );
+    }
+}
+
+#[test]
+fn the_library_links_neither_the_simulator_nor_the_blocks() {
+    let lock = std::fs::read_to_string(project_file("../Cargo.lock")).unwrap();
+    let mut needed = vec!["pusch-c"];
+    let mut done = 0;
+    while let Some(name) = needed.get(done) {
+        let entry = format!("\nname = \"{name}\"\n");
+        let packages = lock
+            .split("[[package]]")
+            .filter(|own| own.starts_with(&entry));
+        // A dependency is a line of its own, with its name first.
+        let lines = packages.flat_map(str::lines);
+        for name in lines.filter_map(|line| line.strip_prefix(" \"")?.split([' ', '"']).next()) {
+            if !needed.contains(&name) {
+                needed.push(name);
+            }
+        }
+        done += 1;
+    }
+    assert!(needed.contains(&"rust-hdl-core"), "{needed:?}");
+    for unwanted in ["pusch-sim", "pusch-rtl"] {
+        assert!(!needed.contains(&unwanted), "{needed:?}");
     }
 }

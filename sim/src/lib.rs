@@ -6,6 +6,7 @@
 mod bench;
 mod coverage;
 mod engine;
+mod leaves;
 mod options;
 mod random;
 mod report;
@@ -13,14 +14,16 @@ mod reproduce;
 mod scenario;
 mod scoreboard;
 mod stimulus;
+mod summary;
 #[cfg(test)]
 mod tests;
 pub mod vectors;
 
 pub use coverage::Coverage;
-pub use engine::{EngineError, EngineKind};
+pub use engine::{EngineError, EngineKind, PROGRESS_INTERVAL};
 pub use options::{Error, Options};
-pub use pusch_host::predictor::{Prediction, Predictor};
+pub use pusch_host::predictor::{Limit, Prediction, Predictor, SlotTally};
 pub use random::Random;
-pub use report::{Case, Difference, Mismatch, Report, SlotTally};
-pub use scenario::{resolve, slots};
+pub use report::{Case, Difference, Mismatch, Report};
+pub use scenario::{require_work, resolve, slots};
+pub use summary::Limits;

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
+use pusch_host::predictor::SlotError;
 use pusch_model::ConfigError;
 use pusch_rtl::Parameters;
 use pusch_rtl::host::HostError;
 
 use crate::bench::{Bench, Fault};
-use crate::engine::{EngineError, EngineKind, EngineOptions};
+use crate::engine::{EngineError, EngineKind, EngineOptions, WithProgress};
 
 /// The core to run, and how to drive it.
 #[derive(Clone, Debug, Default)]
@@ -23,19 +24,30 @@ pub struct Options {
     pub stalls: bool,
     /// A file to write the waveform to. A random run writes that of its first cell.
     pub vcd: Option<PathBuf>,
+    /// Gets the clocks that a core has run, once in every [`PROGRESS_INTERVAL`](crate::PROGRESS_INTERVAL).
+    pub progress: Option<fn(u64)>,
     /// Changes what the core puts out, to show that the comparison notices.
     #[cfg(test)]
     pub(crate) tamper: Option<crate::tests::Tamper>,
 }
 
 impl Options {
+    /// The core's sizes, as the host of a run that never starts the dispatcher takes them.
+    pub(crate) fn without_dispatcher(mut parameters: Parameters) -> Parameters {
+        parameters.dispatcher = false;
+        parameters
+    }
+
     /// Powers up a core and resets it.
     pub(crate) fn bench(&self) -> Result<Bench, EngineError> {
-        let engine = self.engine.start(&EngineOptions {
+        let mut engine = self.engine.start(&EngineOptions {
             seed: self.seed,
             vcd: self.vcd.clone(),
             parameters: self.parameters,
         })?;
+        if let Some(tell) = self.progress {
+            engine = Box::new(WithProgress::new(engine, tell));
+        }
         #[cfg(test)]
         let engine = crate::tests::tampered(engine, self.tamper);
         Ok(Bench::new(engine, self.stalls.then_some(self.seed)))
@@ -64,6 +76,20 @@ pub enum Error {
          core has contexts for; raise msg3_contexts"
     )]
     SharedContext(u16),
+    /// The input has nothing for the core, for this reason.
+    #[error("nothing would be compared: {0}")]
+    NothingToCompare(String),
+}
+
+impl From<SlotError> for Error {
+    fn from(error: SlotError) -> Self {
+        match error {
+            SlotError::Host(error) => Self::Host(error),
+            SlotError::NoDispatcher => Self::NoDispatcher,
+            SlotError::TickSpacing(khz) => Self::TickSpacing(khz),
+            SlotError::SharedContext(rnti) => Self::SharedContext(rnti),
+        }
+    }
 }
 
 impl From<ConfigError> for Error {

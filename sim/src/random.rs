@@ -13,7 +13,8 @@ use crate::stimulus::{Step, Stimulus, Traffic};
 use crate::{Coverage, Error, Options, Report, reproduce};
 
 /// The size and shape of a random run. Each cell has a core and a seed of its own, so the result
-/// does not depend on the threads, and shards add up to the whole run.
+/// does not depend on the threads, and shards add up to the whole run. Where there would be fewer
+/// cells than shards, the cells are made smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Random {
@@ -66,8 +67,7 @@ impl Random {
             .parameters
             .validate()
             .map_err(pusch_rtl::host::HostError::from)?;
-        let cells = self.count.div_ceil(self.per_cell.get());
-        let own_cells = cells.saturating_sub(self.shard).div_ceil(self.shards.get());
+        let own_cells = self.own_cells()?;
         let (mut report, mut coverage) = (Report::default(), self.no_coverage());
         let no_coverage = coverage.clone();
         let (next, failed) = (AtomicU64::new(0), AtomicBool::new(false));
@@ -117,6 +117,39 @@ impl Random {
         Ok((report, coverage))
     }
 
+    /// How many of `count` each cell gets, so that every shard has a cell.
+    pub(crate) fn cell_size(&self) -> u64 {
+        match self.count.div_ceil(self.per_cell.get()) < self.shards.get() {
+            true => (self.count / self.shards).max(1),
+            false => self.per_cell.get(),
+        }
+    }
+
+    /// The cells of this shard, of which there is at least one.
+    fn own_cells(&self) -> Result<u64, Error> {
+        let (cells, shards) = (self.count.div_ceil(self.cell_size()), self.shards.get());
+        if self.shard >= cells.min(shards) {
+            let (count, unit) = (self.count, if self.slots { "slots" } else { "grants" });
+            let part = self.shard.saturating_add(1);
+            let reason = format!("shard {part}/{shards} gets none of the {count} {unit}");
+            return Err(Error::NothingToCompare(reason));
+        }
+        Ok((cells - self.shard).div_ceil(shards))
+    }
+
+    /// How many of `count` this shard runs.
+    pub fn share(&self) -> u64 {
+        let (size, cells) = (self.cell_size(), self.own_cells().unwrap_or(0));
+        cells.checked_sub(1).map_or(0, |whole| {
+            whole * size + self.size_of(self.shard + whole * self.shards.get())
+        })
+    }
+
+    /// How many of `count` a cell gets. The last may get fewer than the others.
+    fn size_of(&self, cell: u64) -> u64 {
+        (self.count - cell * self.cell_size()).min(self.cell_size())
+    }
+
     fn ends_with(&self, report: &Report) -> bool {
         self.fail_fast && report.mismatches > 0
     }
@@ -137,7 +170,7 @@ impl Random {
         coverage: &mut Coverage,
     ) -> Result<Report, Error> {
         let cell = self.shard + turn * self.shards.get();
-        let count = (self.count - cell * self.per_cell.get()).min(self.per_cell.get());
+        let count = self.size_of(cell);
         let mut rng = cell_rng(options.seed, cell);
         let seed = rng.u64(..);
         let options = Options {
@@ -205,7 +238,7 @@ fn run_slots(
     let ues = slots.ues.clone();
     let mut run = SlotRun::new(slots.stimulus.cell(), &ues, options)?;
     run.coverage = Some(coverage);
-    let mut report = run.run(&ues, slots.take(count as usize))?;
+    let mut report = run.run(slots.take(count as usize))?;
     for mismatch in &mut report.first_mismatches {
         let slots = traffic()?;
         let (cell, ues) = (slots.stimulus.cell().clone(), slots.ues.clone());

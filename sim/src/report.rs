@@ -4,6 +4,8 @@ use std::fmt;
 
 use pusch_model::{Cell, Event, Grant, SlotTime, Ue};
 
+use crate::{Limits, SlotTally};
+
 /// The most mismatches that a report describes.
 const KEPT_MISMATCHES: usize = 5;
 
@@ -20,6 +22,9 @@ pub struct Report {
     pub occasions: u64,
     /// The grants, slots and counters in which hardware and model differ.
     pub mismatches: u64,
+    /// The grants and bundles that met a limit of the core. Hardware and model agree only if there
+    /// are none, and no mismatch.
+    pub limits: Limits,
     /// The first mismatch of each kind, up to five.
     pub first_mismatches: Vec<Mismatch>,
     /// The clocks from the first grant offered to the last result taken. The configuration before
@@ -27,27 +32,9 @@ pub struct Report {
     pub cycles: u64,
     /// The clocks from the first grant being taken, by an empty core, to its first result.
     pub latency_cycles: Option<u64>,
-    /// What became of each occasion, if slots were listed.
+    /// What became of each occasion, if slots were listed. The core's counters have been checked
+    /// against it.
     pub slots: Option<SlotTally>,
-}
-
-/// What became of the occasions in a run over slots. The core's counters have been checked
-/// against it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct SlotTally {
-    /// The slots listed.
-    pub slots: u64,
-    /// The occasions listed as sent.
-    pub sent: u64,
-    /// Those listed as cancelled or ended.
-    pub cancelled: u64,
-    /// Those of dynamic grants that the configuration omits.
-    pub omitted: u64,
-    /// Those that were in flight when their UE was released.
-    pub dropped: u64,
-    /// Those of dynamic grants that lie after the last slot.
-    pub in_flight: u64,
 }
 
 impl Report {
@@ -70,6 +57,7 @@ impl Report {
         self.refused += later.refused;
         self.occasions += later.occasions;
         self.mismatches += later.mismatches;
+        self.limits.add(&later.limits);
         self.cycles += later.cycles;
         self.latency_cycles = self.latency_cycles.or(later.latency_cycles);
         later

@@ -1,9 +1,36 @@
 //! Runs of given input.
 
-use pusch_model::{Cell, Grant, Pusch, SlotReport, Slots, Ue};
+use pusch_model::{Cell, Grant, Input, Pusch, SlotReport, Slots, Ue};
 
 use crate::scoreboard::{GrantRun, SlotRun};
 use crate::{Case, Error, Options, Report, reproduce};
+
+/// Checks that the core would be given something to answer: one of `grants`, or if `slots` are to
+/// be listed, a grant or a configured bundle within them.
+///
+/// # Errors
+/// [`Error::NothingToCompare`], with the reason.
+pub fn require_work(ues: &[Ue], grants: &[Grant], slots: Option<&Slots>) -> Result<(), Error> {
+    let has_grant = grants.iter().any(|grant| !grant.is_model_only());
+    let is_for_core =
+        |input: &Input| matches!(input, Input::Grant { grant, .. } if !grant.is_model_only());
+    let has_work =
+        |slot: SlotReport| !slot.bundles.is_empty() || slot.inputs.iter().any(is_for_core);
+    if slots.map_or(has_grant, |slots| slots.clone().any(has_work)) {
+        return Ok(());
+    }
+    let mut reason = String::from(if !has_grant && !grants.is_empty() {
+        "every grant is for a PUCCH, a PDSCH or the supplementary uplink, which the core does not have"
+    } else if slots.is_some() {
+        "no grant for the core and no period of a configured grant lies in the range of slots"
+    } else {
+        "the scenario has no grant"
+    });
+    if slots.is_none() && ues.iter().any(|ue| !ue.configured_grants.is_empty()) {
+        reason += "; its configured grants need a range of slots, from --from to --to";
+    }
+    Err(Error::NothingToCompare(reason))
+}
 
 /// Resolves each grant in the model and in the core. `results` gets each grant's index with the
 /// core's results, one for each PUSCH, and the model's warnings and messages in them. A grant
@@ -45,7 +72,7 @@ pub fn slots(
     let slots = slots.at_one_numerology();
     let mut run = SlotRun::new(cell, ues, options)?;
     run.listener = Some(&mut listed);
-    let mut report = run.run(ues, slots.clone())?;
+    let mut report = run.run(slots.clone())?;
     for mismatch in &mut report.first_mismatches {
         let slots = slots.clone().take(mismatch.origin.inputs.max(1));
         mismatch.case = reproduce::case_of_slots(cell.clone(), ues.to_vec(), slots);
@@ -71,6 +98,6 @@ impl Case {
             });
         };
         let slots = pusch_model::slots(cell, ues, grants, events, from, to)?;
-        SlotRun::new(cell, ues, options)?.run(ues, slots.at_one_numerology())
+        SlotRun::new(cell, ues, options)?.run(slots.at_one_numerology())
     }
 }

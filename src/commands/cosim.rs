@@ -3,19 +3,16 @@
 use std::io::{self, IsTerminal, Write};
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use clap::{ArgGroup, ValueHint};
 use pusch_scenario::Scenario;
-use pusch_sim::{EngineKind, Mismatch, Options, Random, Report};
+use pusch_sim::{EngineKind, Mismatch, Options, PROGRESS_INTERVAL, Random, Report};
 
 use crate::files::{self, write};
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::{Format, Printer, count, note_model_only};
+use crate::output::{Format, Printer, note_model_only};
 use crate::{Result, Status};
-
-/// The time between two lines of progress.
-const PROGRESS_INTERVAL: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Engine {
@@ -119,6 +116,9 @@ impl Args {
         options.seed = self.seed;
         options.stalls = self.stalls || self.scenario.is_none();
         options.vcd = self.vcd.clone();
+        if self.scenario.is_some() {
+            options.progress = Some(|clocks| show_progress(&format!("{clocks} clocks")));
+        }
         let (report, status) = match &self.scenario {
             Some(scenario) => self.run_scenario(&scenario.read()?, &options)?,
             None => self.random.run(&options)?,
@@ -136,9 +136,9 @@ impl Args {
             write(path, reproducer(mismatch))?;
         }
         if let Some(path) = &self.report {
-            write(path, json(&report, options.engine))?;
+            write(path, report.to_json(options.engine))?;
         }
-        summarize(&report, options.engine);
+        note!("{}", report.summary(options.engine));
         Ok(if report.mismatches == 0 {
             status
         } else {
@@ -161,6 +161,9 @@ impl Args {
 
     fn run_scenario(&self, scenario: &Scenario, options: &Options) -> Result<(Report, Status)> {
         let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
+        let slots = self.range.ends().map(|(from, to)| scenario.slots(from, to));
+        let slots = slots.transpose()?;
+        pusch_sim::require_work(ues, grants, slots.as_ref())?;
         note_model_only(grants, "resolved by the model alone");
         // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
         let mut printed = Ok(());
@@ -170,8 +173,7 @@ impl Args {
             }
         };
         let mut printer;
-        let report = if let Some((from, to)) = self.range.ends() {
-            let slots = scenario.slots(from, to)?;
+        let report = if let Some(slots) = slots {
             printer = Printer::for_slots(self.format)?;
             pusch_sim::slots(cell, ues, slots, options, |slot| {
                 print(&mut || printer.slot(&slot))
@@ -216,23 +218,15 @@ impl RandomArgs {
 
         let (start, mut shown) = (Instant::now(), Instant::now());
         let (total, unit) = (
-            random.count.div_ceil(random.shards.get()),
+            random.share(),
             if random.slots { "slots" } else { "grants" },
         );
         let done = |report: &Report| report.slots.map_or(report.grants, |tally| tally.slots);
-        let end_of_line = if io::stderr().is_terminal() {
-            '\r'
-        } else {
-            '\n'
-        };
         let (report, coverage) = random.run(options, |report| {
             if shown.elapsed() >= PROGRESS_INTERVAL {
                 shown = Instant::now();
                 let (done, mismatches) = (done(report), report.mismatches);
-                _ = write!(
-                    io::stderr(),
-                    "{done} of {total} {unit}, {mismatches} differ{end_of_line}"
-                );
+                show_progress(&format!("{done} of {total} {unit}, {mismatches} differ"));
             }
         })?;
         let seconds = start.elapsed().as_secs_f64();
@@ -257,6 +251,16 @@ impl RandomArgs {
     }
 }
 
+/// A terminal shows each line of progress in place of the one before.
+fn show_progress(line: &str) {
+    let end = if io::stderr().is_terminal() {
+        '\r'
+    } else {
+        '\n'
+    };
+    _ = write!(io::stderr(), "{line}{end}");
+}
+
 fn reproducer(mismatch: &Mismatch) -> String {
     let case = mismatch.case.clone();
     let range = case
@@ -279,52 +283,4 @@ fn describe(mismatch: &Mismatch) {
         }
     };
     note!("{mismatch}\n{introduction}\n{}", reproducer(mismatch));
-}
-
-fn summarize(report: &Report, engine: EngineKind) {
-    if let Some(tally) = report.slots {
-        note!(
-            "{} slots: {} occasions sent, {} cancelled, {} omitted, {} dropped on release, {} still in flight",
-            tally.slots,
-            tally.sent,
-            tally.cancelled,
-            tally.omitted,
-            tally.dropped,
-            tally.in_flight
-        );
-    }
-    let verdict = match report.mismatches {
-        0 => "hardware and model agree".to_owned(),
-        1 => "1 mismatch".to_owned(),
-        mismatches => format!("{mismatches} mismatches"),
-    };
-    note!(
-        "{} engine: {}, {}, {} refused, {}: {verdict}",
-        engine.name(),
-        count(report.grants as usize, "grant"),
-        count(report.occasions as usize, "occasion"),
-        report.refused,
-        count(report.cycles as usize, "cycle"),
-    );
-}
-
-fn json(report: &Report, engine: EngineKind) -> String {
-    let mut json = serde_json::json!({
-        "engine": engine.name(),
-        "grants": report.grants,
-        "occasions": report.occasions,
-        "refused": report.refused,
-        "mismatches": report.mismatches,
-        "cycles": report.cycles,
-        "latency_cycles": report.latency_cycles,
-    });
-    if let Some(tally) = report.slots {
-        json["slots"] = tally.slots.into();
-        json["sent"] = tally.sent.into();
-        json["cancelled"] = tally.cancelled.into();
-        json["omitted"] = tally.omitted.into();
-        json["dropped"] = tally.dropped.into();
-        json["in_flight"] = tally.in_flight.into();
-    }
-    format!("{json:#}\n")
 }

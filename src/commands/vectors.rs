@@ -75,6 +75,10 @@ impl Args {
                         "note: each grant is resolved on its own; events take effect with --from and --to"
                     );
                 }
+                let slots = range
+                    .map(|(from, to)| scenario.slots(from, to))
+                    .transpose()?;
+                pusch_sim::require_work(&scenario.ues, &scenario.grants, slots.as_ref())?;
                 of_scenario(&parameters, &scenario, range)?
             }
             None => self.random.vectors(&parameters)?,
@@ -84,7 +88,8 @@ impl Args {
         let inputs = self.scenario.iter().flat_map(ScenarioArgs::paths);
         folder.install(Vec::new(), inputs, &[])?;
         note!(
-            "{} and {} in {}, in format {FORMAT}",
+            "{}{} and {} in {}, in format {FORMAT}",
+            vectors.limits(),
             count(totals.steps, "step"),
             count(
                 totals.occasions + totals.bundles + totals.slots,

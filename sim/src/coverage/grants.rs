@@ -8,7 +8,7 @@ use pusch_model::{
 use pusch_rtl::host::Host;
 
 use super::{Axis, Coverage, Group, words};
-use pusch_host::predictor::limits::is_activation_or_release;
+use pusch_host::predictor::is_activation_or_release;
 
 /// One result, with what led to it.
 pub(crate) struct GrantSample<'a> {

@@ -6,7 +6,6 @@ mod slots;
 use std::fmt;
 
 pub(crate) use grants::GrantSample;
-pub(crate) use slots::SlotSample;
 
 /// One way to sort samples: the names of its values, and which of them a sample has.
 struct Axis<F> {

@@ -1,13 +1,16 @@
 //! The bins of a run over slots.
 
+use pusch_host::predictor::{SlotPredictor, Step, Tick};
 use pusch_model::{
-    Command, ConfiguredGrant, ErrorCode, Omission, RepetitionType, Transmission, Ue,
+    Command, ConfiguredGrant, ErrorCode, Input, Omission, RepetitionType, SlotReport, SlotTime,
+    Transmission, Ue,
 };
+use pusch_rtl::host::Host;
 
 use super::{Axis, Coverage, Group, words};
 
 /// Something that happened in a slot, and was compared.
-pub(crate) enum SlotSample<'a> {
+enum SlotSample<'a> {
     /// An occasion in a list, and its UE.
     Listed(&'a Transmission, Option<&'a Ue>),
     /// A list of so many occasions.
@@ -148,7 +151,52 @@ impl Coverage {
         Self::new(FLAGS, GROUPS)
     }
 
-    pub(crate) fn sample_slot(&mut self, sample: &SlotSample) {
+    /// Samples a slot's events, before the `predictor` has seen it.
+    pub(crate) fn sample_inputs(&mut self, slot: &SlotReport, predictor: &SlotPredictor) {
+        for input in &slot.inputs {
+            match *input {
+                Input::Configure(ref ue) => self.sample_slot(&Configure {
+                    in_flight: predictor.in_flight(ue.rnti) > 0,
+                }),
+                Input::Command { command, derived } => self.sample_slot(&Commanded {
+                    command,
+                    derived,
+                    dropped: match command {
+                        Command::Release { rnti } => predictor.in_flight(rnti),
+                        _ => 0,
+                    },
+                }),
+                _ => {}
+            }
+        }
+    }
+
+    /// Samples a slot's refusals and its list.
+    pub(crate) fn sample_answers(&mut self, steps: &[Step], tick: &Tick, host: &Host) {
+        for step in steps {
+            let (refusal, bundle) = match step {
+                Step::Grant {
+                    id: Some(_),
+                    prediction,
+                    ..
+                } => (prediction.refusal, false),
+                Step::RefusedBundle(bundle) => (Some(bundle.refusal), true),
+                _ => continue,
+            };
+            if let Some(code) = refusal.map(|error| error.code) {
+                self.sample_slot(&Refused { code, bundle });
+            }
+        }
+        for (_, transmission) in &tick.entries {
+            self.sample_slot(&Listed(transmission, host.ue(transmission.rnti)));
+        }
+        self.sample_slot(&Slot {
+            occasions: tick.entries.len(),
+            wraps: tick.time == SlotTime::default(),
+        });
+    }
+
+    fn sample_slot(&mut self, sample: &SlotSample) {
         let flags = FLAGS.iter().map(|(_, flag)| flag(sample));
         self.count(flags, GROUPS, |value| value(sample));
     }

@@ -2,6 +2,7 @@
 
 mod native;
 mod ports;
+mod progress;
 #[cfg(feature = "verilator")]
 mod verilator;
 
@@ -9,6 +10,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub(crate) use ports::{Inputs, Outputs};
+pub use progress::PROGRESS_INTERVAL;
+pub(crate) use progress::WithProgress;
 
 /// Half a clock period in a waveform, in picoseconds. Clock `n` starts at 10 `n` ns.
 const HALF_PERIOD: u64 = 5_000;

@@ -95,6 +95,29 @@ fn a_waveform_has_the_ports_and_every_edge() {
 }
 
 #[test]
+fn a_waveform_has_each_change() {
+    let folder = tempfile::tempdir().unwrap();
+    for kind in built_in() {
+        let path = folder.path().join(kind.name());
+        let mut engine = kind.start(&traced(path.clone())).unwrap();
+        for rst in [true, true, false, true] {
+            engine.clock(&Inputs {
+                rst,
+                ..Inputs::default()
+            });
+        }
+        engine.finish().unwrap();
+        let text = fs::read_to_string(path).unwrap();
+        let declaration = text.lines().find(|line| line.contains(" rst ")).unwrap();
+        let code = declaration.split_whitespace().nth(3).unwrap();
+        let levels: String = (text.lines().filter_map(|line| line.strip_suffix(code)))
+            .filter(|level| matches!(*level, "0" | "1"))
+            .collect();
+        assert_eq!(levels, "101", "{kind:?}");
+    }
+}
+
+#[test]
 fn a_waveform_that_cannot_be_created_is_an_error() {
     let folder = tempfile::tempdir().unwrap();
     for kind in built_in() {

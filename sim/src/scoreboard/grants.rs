@@ -2,39 +2,38 @@
 
 use std::collections::VecDeque;
 
-use pusch_model::{Cell, ErrorCode, Grant, Pusch, Resolver, SlotTime, Ue};
+use pusch_host::predictor::{Limit, Predictor, Results};
+use pusch_model::{Cell, Grant, SlotTime, Ue};
 
-use super::{Scoreboard, decode, limits, with_messages};
+use super::{Owed, Scoreboard, refusals};
 use crate::coverage::{Coverage, GrantSample};
 use crate::options::Stop;
 use crate::report::Origin;
 use crate::{Error, Options, Report};
 
-type Results = Vec<Result<Pusch, pusch_model::Error>>;
-
 /// Feeds grants and reconfigurations to the model and the core, with many grants under way.
 pub(crate) struct GrantRun<'a> {
     board: Scoreboard,
-    model: Resolver,
+    predictor: Predictor,
     /// The UEs whose writes are under way, with their Type 1 configured grants. Other UEs run on.
     rewriting: Vec<(u16, Vec<u8>)>,
     /// Gets the hardware's results, with the grant's number.
     pub listener: Option<&'a mut dyn FnMut(usize, Results)>,
-    /// The model's results for the grants under way, while there is a listener.
-    model_results: VecDeque<Results>,
     /// The grants so far that concern the model alone, and the results of those not yet passed on.
     model_only: (usize, VecDeque<(usize, Results)>),
+    /// The bins of a random run.
     pub coverage: Option<&'a mut Coverage>,
 }
 
 impl GrantRun<'_> {
     pub fn new(cell: &Cell, options: &Options) -> Result<Self, Error> {
+        let parameters = Options::without_dispatcher(options.parameters);
+        let (predictor, writes) = Predictor::new(&parameters, cell)?;
         Ok(Self {
-            board: Scoreboard::new(cell, options)?,
-            model: Resolver::new(cell, &[])?,
+            board: Scoreboard::new(options, writes)?,
+            predictor,
             rewriting: Vec::new(),
             listener: None,
-            model_results: VecDeque::new(),
             model_only: Default::default(),
             coverage: None,
         })
@@ -46,6 +45,7 @@ impl GrantRun<'_> {
         ues: &[Ue],
         feed: impl FnOnce(&mut Self) -> Result<(), Stop>,
     ) -> Result<Report, Error> {
+        self.board.allows_limited_sizes = self.coverage.is_some();
         let end = (|| {
             ues.iter().try_for_each(|ue| self.configure(ue))?;
             self.finish_rewriting()?;
@@ -65,24 +65,24 @@ impl GrantRun<'_> {
     /// Rewrites a UE once its own grants are answered.
     pub fn configure(&mut self, ue: &Ue) -> Result<(), Stop> {
         self.quiesce(ue.rnti)?;
-        self.rewriting.push((ue.rnti, self.board.configure(ue)?));
-        self.model.configure(ue)?;
+        let update = self.predictor.configure(ue)?;
+        self.board.bench.write(update.writes);
+        self.rewriting.push((ue.rnti, update.type1_starts));
         Ok(())
     }
 
     pub fn release(&mut self, rnti: u16) -> Result<(), Stop> {
         self.quiesce(rnti)?;
-        self.model.release(rnti);
-        let writes = self.board.host.release(rnti);
-        self.board.bench.write(writes);
+        self.board.bench.write(self.predictor.release(rnti));
         self.finish_rewriting()
     }
 
     pub fn grant(&mut self, grant: &Grant) -> Result<(), Stop> {
+        let id = self.origin(None).inputs;
         if grant.is_model_only() {
-            let (id, results) = (self.origin(None).inputs, self.model.resolve(grant));
+            self.board.report.limits.count(Limit::ModelOnly);
             self.model_only.0 += 1;
-            self.model_only.1.push_back((id, results.to_vec()));
+            (self.model_only.1).push_back((id, self.predictor.pass_over(grant)));
             return Ok(());
         }
         let is_writing = self.board.bench.is_writing();
@@ -93,40 +93,23 @@ impl GrantRun<'_> {
         {
             self.finish_rewriting()?;
         }
-        let id = self.origin(None).inputs;
+        let prediction = self.predictor.grant(grant, id as u16)?;
+        if let Some(coverage) = &mut self.coverage {
+            let (host, puschs) = (self.predictor.host(), prediction.results.len());
+            for result in &prediction.results {
+                let result = result.as_ref().map_err(|error| error.code);
+                coverage.sample_grant(&GrantSample::new(host, grant, result, puschs));
+            }
+        }
         let origin = Origin {
             rnti: Some(grant.rnti),
             inputs: id + 1,
         };
-        let record = self.board.record(id, grant)?;
-        let mut results = [Err(ErrorCode::UnknownUe); 8];
-        let mut resolution = None;
-        let count = if let Some(code) = limits::unsupported(&self.board.host, grant) {
-            results[0] = Err(code);
-            1
-        } else {
-            let model = resolution.insert(self.model.resolve(grant)).iter();
-            let count = model.len();
-            for (place, result) in results.iter_mut().zip(model) {
-                *place = self
-                    .board
-                    .limits
-                    .within_hardware((grant, &record), result.map_err(|e| e.code));
-            }
-            count
-        };
-        if self.listener.is_some() {
-            self.model_results
-                .push_back(resolution.map(|r| r.to_vec()).unwrap_or_default());
-        }
-        let results = &results[..count];
-        if let Some(coverage) = &mut self.coverage {
-            for &result in results {
-                coverage.sample_grant(&GrantSample::new(&self.board.host, grant, result, count));
-            }
-        }
-        self.board
-            .send(&record, Some(id), origin, results.iter().copied())?;
+        self.board.send(Owed {
+            id: Some(id),
+            origin,
+            prediction,
+        })?;
         self.collect()
     }
 
@@ -156,9 +139,17 @@ impl GrantRun<'_> {
     fn finish_rewriting(&mut self) -> Result<(), Stop> {
         self.board.bench.flush_writes()?;
         for (rnti, indices) in std::mem::take(&mut self.rewriting) {
-            let inputs = self.origin(None).inputs;
-            self.board
-                .start_type1(rnti, &indices, SlotTime::default(), inputs)?;
+            for index in indices {
+                let (now, tag) = (SlotTime::default(), index.into());
+                if let Some(prediction) = self.predictor.start_type1((rnti, index), now, None, tag)
+                {
+                    self.board.send(Owed {
+                        id: None,
+                        origin: self.origin(Some(rnti)),
+                        prediction,
+                    })?;
+                }
+            }
         }
         Ok(())
     }
@@ -179,21 +170,18 @@ impl GrantRun<'_> {
 
     /// Checks the answers that have come.
     fn collect(&mut self) -> Result<(), Stop> {
-        loop {
-            let before = (self.board.refused, self.board.report.occasions);
-            if !self.board.next_packet() {
-                return Ok(());
-            }
-            let Some(id) = self.board.check_packet()? else {
-                self.board.report.occasions = before.1;
+        while self.board.next_packet() {
+            let (Some(id), results) = self.board.check_packet()? else {
                 continue;
             };
-            self.board.report.refused += self.board.refused - before.0;
+            let occasions = results.iter().flatten().map(|pusch| pusch.occasions.len());
+            self.board.report.occasions += occasions.sum::<usize>() as u64;
+            self.board.report.refused += refusals(&results);
             self.pass_on_model_only(id);
             if let Some(listener) = &mut self.listener {
-                let model = self.model_results.pop_front().unwrap_or_default();
-                listener(id, with_messages(decode(&self.board.packet), model));
+                listener(id, results);
             }
         }
+        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Compares the list that answers a tick.
 
-use pusch_model::{SlotTime, Transmission};
+use pusch_host::predictor::Tick;
+use pusch_model::Transmission;
 use pusch_rtl::hdl::Record;
 use pusch_rtl::host;
 use pusch_rtl::layout::{OccasionRecord, Source};
@@ -10,12 +11,11 @@ use crate::bench::{Beat, Words};
 use crate::report::Origin;
 use crate::{Difference, Mismatch};
 
-/// What the model lists in one slot.
+/// What the core must list in one slot.
 pub(super) struct List {
-    pub time: SlotTime,
+    pub tick: Tick,
     /// How many slots have been ticked, this one included.
     pub number: usize,
-    pub entries: Vec<(Source, Transmission)>,
 }
 
 /// Blocks come in any order, so records are compared in this one.
@@ -29,96 +29,82 @@ fn order(record: &OccasionRecord) -> impl Ord + use<> {
     )
 }
 
+/// A record of the hardware's as a transmission. What no record holds is taken from its twin in the
+/// model: the names behind a context and a tag, and the CP extension.
+fn decode(record: &OccasionRecord, twin: Option<&Transmission>) -> Transmission {
+    let mut transmission = host::decode_transmission(record);
+    if let Some(twin) = twin {
+        (transmission.rnti, transmission.grant) = (twin.rnti, twin.grant);
+        transmission.configured_grant = twin.configured_grant;
+        transmission.bundle = twin.bundle;
+        transmission.cp_extension = twin.cp_extension;
+    }
+    transmission
+}
+
+/// The first dynamic transport block whose occasions do not come in rising order.
+fn out_of_order(listed: &[(OccasionRecord, Words)]) -> Option<Source> {
+    let start = |record: &OccasionRecord| record.transmission.start_symbol_index.index();
+    listed.iter().enumerate().find_map(|(index, (later, _))| {
+        let is_after = |(other, _): &(OccasionRecord, _)| {
+            other.source == later.source && start(other) > start(later)
+        };
+        (!later.source.configured && listed[..index].iter().any(is_after)).then_some(later.source)
+    })
+}
+
 impl List {
     /// The first way in which the core's packet differs from the list and its closing mark.
     pub fn compare(&self, packet: &[Beat]) -> Option<Mismatch> {
-        let mismatch = |differences, source: Option<Source>| {
-            let entry = self
-                .entries
-                .iter()
-                .find(|(other, _)| Some(other.ue) == source.map(|s| s.ue));
-            let origin = Origin {
-                rnti: entry.map(|(_, transmission)| transmission.rnti),
-                inputs: self.number,
-            };
-            let place = match source {
-                Some(Source { tag, ue, .. }) => {
-                    format!(
-                        "slot {}, context {}, tag {}",
-                        self.time,
-                        ue.index(),
-                        tag.index()
-                    )
-                }
-                None => format!("slot {}", self.time),
-            };
-            Some(Mismatch::new(place, differences, origin))
+        let (source, differences) = self.differences(packet)?;
+        let mut place = format!("slot {}", self.tick.time);
+        if let Some(Source { tag, ue, .. }) = source {
+            place += &format!(", context {}, tag {}", ue.index(), tag.index());
+        }
+        let mut entries = self.tick.entries.iter();
+        let entry = entries.find(|(other, _)| Some(other.ue) == source.map(|own| own.ue));
+        let origin = Origin {
+            rnti: entry.map(|(_, transmission)| transmission.rnti),
+            inputs: self.number,
         };
+        Some(Mismatch::new(place, differences, origin))
+    }
+
+    /// As for an answer, both the bits and the decoded transmissions are compared.
+    fn differences(&self, packet: &[Beat]) -> Option<(Option<Source>, Vec<Difference>)> {
         let (mark, listed) = packet.split_last()?;
-        let tick = host::tick_record(self.time);
-        let expected_mark = OccasionRecord {
-            sfn: tick.sfn,
-            slot: tick.slot,
-            ..OccasionRecord::default()
-        };
-        if mark.words != expected_mark.to_words() {
-            return mismatch(
-                compare::differences(&expected_mark.to_words(), &mark.words),
-                None,
-            );
+        let expected_mark = self.tick.mark().to_words();
+        if mark.words != expected_mark {
+            return Some((None, compare::records(&expected_mark, &mark.words)));
+        }
+        let read = |beat: &Beat| (OccasionRecord::from_words(&beat.words), beat.words);
+        let mut hardware: Vec<_> = listed.iter().map(read).collect();
+        if let Some(source) = out_of_order(&hardware) {
+            let difference = Difference::new("order of a block's occasions", "rising", "not");
+            return Some((Some(source), vec![difference]));
         }
 
-        let encode = |(source, transmission): &_| host::encode_transmission(*source, transmission);
-        let mut model: Vec<OccasionRecord> = self.entries.iter().map(encode).collect();
-        let decode = |beat: &Beat| (OccasionRecord::from_words(&beat.words), beat.words);
-        let mut hardware: Vec<(OccasionRecord, Words)> = listed.iter().map(decode).collect();
-        let start = |record: &OccasionRecord| record.transmission.start_symbol_index.index();
-        for (index, (later, _)) in hardware
-            .iter()
-            .enumerate()
-            .filter(|(_, r)| !r.0.source.configured)
-        {
-            let is_after = |(other, _): &(OccasionRecord, _)| {
-                other.source == later.source && start(other) > start(later)
-            };
-            if hardware[..index].iter().any(is_after) {
-                let difference = Difference::new("order of a block's occasions", "rising", "not");
-                return mismatch(vec![difference], Some(later.source));
-            }
-        }
-
-        model.sort_by_cached_key(order);
+        let mut model: Vec<_> = self.tick.records().zip(&self.tick.entries).collect();
+        model.sort_by_cached_key(|(record, _)| order(record));
         hardware.sort_by_cached_key(|(record, _)| order(record));
-        let words = |index| {
-            (
-                model.get(index).map(Record::to_words),
-                hardware.get(index).map(|h: &(_, Words)| h.1),
-            )
-        };
-        let index = (0..model.len().max(hardware.len()))
-            .find(|&index: &usize| words(index).0 != words(index).1)?;
-        let sources = [
-            model.get(index).map(|r| r.source),
-            hardware.get(index).map(|h| h.0.source),
-        ];
-        for source in sources.into_iter().flatten() {
-            let in_model = model
-                .iter()
-                .filter(|record| record.source == source)
-                .count();
-            let in_hardware = hardware
-                .iter()
-                .filter(|(record, _)| record.source == source)
-                .count();
-            if in_model != in_hardware {
-                let difference = Difference::new("occasions listed", in_model, in_hardware);
-                return mismatch(vec![difference], Some(source));
-            }
+        let model_sources: Vec<_> = model.iter().map(|(record, _)| record.source).collect();
+        let sources: Vec<_> = hardware.iter().map(|(record, _)| record.source).collect();
+        if sources != model_sources {
+            return model_sources.iter().chain(&sources).find_map(|source| {
+                let count = |all: &[Source]| all.iter().filter(|own| *own == source).count();
+                let (model, hardware) = (count(&model_sources), count(&sources));
+                let difference = Difference::new("occasions listed", model, hardware);
+                (model != hardware).then(|| (Some(*source), vec![difference]))
+            });
         }
-        mismatch(
-            compare::differences(&words(index).0?, &words(index).1?),
-            sources[0],
-        )
+        let mut pairs = model.into_iter().zip(hardware);
+        pairs.find_map(|((expected, (source, model)), (record, words))| {
+            let (expected, decoded) = (expected.to_words(), decode(&record, Some(model)));
+            if expected != words {
+                return Some((Some(*source), compare::records(&expected, &words)));
+            }
+            (*model != decoded).then(|| (Some(*source), compare::values(model, &decoded)))
+        })
     }
 
     /// The core's packet as transmissions, in the model's order.
@@ -128,23 +114,13 @@ impl List {
             .map(|beat| OccasionRecord::from_words(&beat.words));
         let mut listed: Vec<(usize, Transmission)> = Vec::new();
         for record in records.filter(|record| record.has_occasion) {
-            let mut transmission = host::decode_transmission(&record);
-            let same_source = || {
-                self.entries
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, e)| e.0 == record.source)
-            };
-            let twin = same_source().find(|(_, entry)| entry.1.occasion == transmission.occasion);
-            let twin = twin.or_else(|| same_source().next());
-            // Only the host knows the names behind a context and a tag, and the CP extension.
-            if let Some((_, (_, named))) = twin {
-                (transmission.rnti, transmission.grant) = (named.rnti, named.grant);
-                transmission.configured_grant = named.configured_grant;
-                transmission.bundle = named.bundle;
-                transmission.cp_extension = named.cp_extension;
-            }
-            listed.push((twin.map_or(usize::MAX, |(place, _)| place), transmission));
+            let occasion = host::decode_transmission(&record).occasion;
+            let entries = self.tick.entries.iter().enumerate();
+            let mut same_source = entries.filter(|(_, entry)| entry.0 == record.source);
+            let twin = (same_source.clone()).find(|(_, entry)| entry.1.occasion == occasion);
+            let (place, twin) = twin.or_else(|| same_source.next()).unzip();
+            let transmission = decode(&record, twin.map(|entry| &entry.1));
+            listed.push((place.unwrap_or(usize::MAX), transmission));
         }
         listed.sort_by_key(|&(place, _)| place);
         listed

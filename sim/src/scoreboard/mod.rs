@@ -1,144 +1,110 @@
-//! Gives model and hardware the same input, and compares every bit of every record.
+//! Sends a core what a predictor gives, and compares every bit of every record that comes back.
 
+mod answers;
+mod bundles;
 mod compare;
 mod grants;
-pub(crate) mod ledger;
 mod lists;
 mod slots;
 
 use std::collections::VecDeque;
 
-use pusch_model::{Cell, ErrorCode, Grant, Pusch, SlotTime, Ue};
-use pusch_rtl::hdl::Record;
-use pusch_rtl::host::{self, Host};
-use pusch_rtl::layout::{GrantRecord, OccasionRecord, Refusal, Register, Source};
+use pusch_host::predictor::{Counters, Limited, Prediction, Results};
+use pusch_rtl::host::Write;
+use pusch_rtl::layout::Register;
 
-use crate::bench::{Beat, Bench, Fault, Words};
+use crate::bench::{Beat, Bench, Fault};
 use crate::options::Stop;
 use crate::report::Origin;
 use crate::{Difference, Error, Mismatch, Options, Report};
 pub(crate) use grants::GrantRun;
-use pusch_host::predictor::limits::{self, Limits};
 pub(crate) use slots::SlotRun;
 
-/// What both kinds of run share: the core with its host, and the answers that it owes on the
-/// occasion stream.
-pub(crate) struct Scoreboard {
-    pub bench: Bench,
-    pub host: Host,
-    pub report: Report,
-    /// One entry for each grant that is not yet answered, and all their records in a row.
+/// What both kinds of run share: the core, and the answers that it owes on the occasion stream.
+struct Scoreboard {
+    bench: Bench,
+    report: Report,
+    /// Whether a size that a limit has changed is only counted. Random input has them on purpose.
+    allows_limited_sizes: bool,
     owed: VecDeque<Owed>,
-    expected: VecDeque<Words>,
-    /// The answer that is being looked at.
+    /// What the records that the core has been asked for add up to.
+    counters: Counters,
+    /// The packet that is being looked at.
     packet: Vec<Beat>,
-    limits: Limits,
-    /// The transport blocks answered on the occasion stream, and those among them refused.
-    answered: u64,
-    refused: u64,
     /// The clock from which cycles are counted, and the one in which the first grant was taken.
     started_at: Option<u64>,
     first_taken_at: Option<u64>,
 }
 
 /// A grant whose answer is to come.
-#[derive(Clone, Copy)]
 struct Owed {
     /// The caller's number for it. `None` for the start of a Type 1 configured grant.
     id: Option<usize>,
     origin: Origin,
-    records: usize,
+    prediction: Prediction,
+}
+
+impl Owed {
+    fn place(&self) -> String {
+        let (index, rnti) = (self.prediction.grant.tag.index(), self.origin.rnti);
+        match self.id {
+            Some(id) => format!("grant {id}"),
+            None => format!(
+                "the start of configured grant {index} of {:#06x}",
+                rnti.unwrap_or(0)
+            ),
+        }
+    }
 }
 
 impl Scoreboard {
-    pub fn new(cell: &Cell, options: &Options) -> Result<Self, Error> {
-        let (host, writes) = Host::new(&options.parameters, cell)?;
+    /// Resets a core, and queues the writes of its cell.
+    fn new(options: &Options, writes: Vec<Write>) -> Result<Self, Error> {
         let mut bench = options.bench()?;
         bench.write(writes);
         Ok(Self {
             bench,
-            host,
             report: Report::default(),
+            allows_limited_sizes: false,
             owed: VecDeque::new(),
-            expected: VecDeque::new(),
+            counters: Counters::default(),
             packet: Vec::new(),
-            limits: Limits::new(&options.parameters),
-            answered: 0,
-            refused: 0,
             started_at: None,
             first_taken_at: None,
         })
     }
 
-    /// Queues a UE's writes, and returns the Type 1 configured grants to start after them.
-    fn configure(&mut self, ue: &Ue) -> Result<Vec<u8>, Error> {
-        let update = self.limits.configure(&mut self.host, ue)?;
-        self.bench.write(update.writes);
-        Ok(update.type1_starts)
-    }
-
-    /// A grant's record, with the low bits of `id` as its tag.
-    fn record(&mut self, id: usize, grant: &Grant) -> Result<GrantRecord, Error> {
-        Ok(self.limits.record(&mut self.host, grant, id as u16)?)
-    }
-
-    /// Sends a grant, and notes the results that it must get.
-    fn send<'a>(
-        &mut self,
-        record: &GrantRecord,
-        id: Option<usize>,
-        origin: Origin,
-        results: impl IntoIterator<Item = Result<&'a Pusch, ErrorCode>>,
-    ) -> Result<(), Fault> {
-        let before = self.expected.len();
-        for (pusch, result) in (0..).zip(results) {
-            let source = Source {
-                tag: record.tag,
-                ue: record.ue,
-                pusch: pusch.into(),
-                configured: false,
-            };
-            let records = host::encode_result(source, result);
-            self.expected
-                .extend(records.map(|record| record.to_words()));
+    /// Sends a grant, and notes the answer that it must get.
+    fn send(&mut self, owed: Owed) -> Result<(), Fault> {
+        let (record, is_grant) = (owed.prediction.grant, owed.id.is_some());
+        (owed.prediction.answer.iter()).for_each(|record| self.counters.count(record));
+        if let Some(limited) = &owed.prediction.limited {
+            self.note_limit(&owed, limited);
         }
-        let records = self.expected.len() - before;
-        self.owed.push_back(Owed {
-            id,
-            origin,
-            records,
-        });
-        self.report.grants += u64::from(id.is_some());
-        self.bench.send_grant(record)?;
-        if id.is_some() && self.first_taken_at.is_none() {
+        self.owed.push_back(owed);
+        self.report.grants += u64::from(is_grant);
+        self.bench.send_grant(&record)?;
+        if is_grant && self.first_taken_at.is_none() {
             self.bench.flush_streams()?;
             self.first_taken_at = Some(self.bench.taken_at);
         }
         Ok(())
     }
 
-    /// Starts some Type 1 configured grants of a UE. The tag of each is its index.
-    fn start_type1(
-        &mut self,
-        rnti: u16,
-        indices: &[u8],
-        now: SlotTime,
-        inputs: usize,
-    ) -> Result<(), Fault> {
-        for &index in indices {
-            if let Some(record) = self.host.start_type1(rnti, index, now, index.into()) {
-                self.send(
-                    &record,
-                    None,
-                    Origin {
-                        rnti: Some(rnti),
-                        inputs,
-                    },
-                    [],
-                )?;
-            }
+    /// A limit may make the core refuse a PUSCH. To send it with another size is a mismatch too.
+    fn note_limit(&mut self, owed: &Owed, limited: &Limited) {
+        self.report.limits.count(limited.limit);
+        let mut pairs = limited.model.iter().zip(&owed.prediction.results);
+        let wrong = pairs.find(|(model, core)| core.is_ok() && model != core);
+        if let Some((model, core)) = wrong.filter(|_| !self.allows_limited_sizes) {
+            let place = format!(
+                "{}, through the limit {}",
+                owed.place(),
+                limited.limit.name()
+            );
+            let differences = compare::values(model, core);
+            (self.report).note(Mismatch::new(place, differences, owed.origin));
         }
-        Ok(())
     }
 
     /// Marks the end of the configuration.
@@ -146,67 +112,38 @@ impl Scoreboard {
         self.started_at = Some(self.bench.clock);
     }
 
-    /// Takes the next whole answer from the occasion stream into `packet`, and counts it.
+    /// Takes the next whole packet from the occasion stream into `packet`.
     fn next_packet(&mut self) -> bool {
-        let has_packet = self.bench.occasions.pop_packet(&mut self.packet);
-        for beat in self.packet.iter().filter(|_| has_packet) {
-            let head = OccasionRecord::from_words(&beat.words[..1]);
-            self.answered += u64::from(head.block_last);
-            self.refused += u64::from(head.refusal != Refusal::None);
-            self.report.occasions += u64::from(head.has_occasion);
-        }
-        has_packet
+        self.bench.occasions.pop_packet(&mut self.packet)
     }
 
-    /// Compares `packet` with what the oldest grant is owed, and returns that grant's number.
-    fn check_packet(&mut self) -> Result<Option<usize>, Fault> {
+    /// Compares `packet` with what the oldest grant is owed. Returns that grant's number, and the
+    /// hardware's results.
+    fn check_packet(&mut self) -> Result<(Option<usize>, Results), Fault> {
         let owed = (self.owed.pop_front()).ok_or_else(|| {
             Fault("the occasion stream gave an answer that no grant is owed".into())
         })?;
-        let expected = self.expected.drain(..owed.records);
-        let Some(id) = owed.id else {
-            let answer = OccasionRecord::from_words(&self.packet[0].words);
-            if let Some(rnti) = owed.origin.rnti.filter(|_| answer.refusal != Refusal::None) {
-                self.host
-                    .note_refused_start(rnti, answer.source.tag.index() as u8);
-            }
-            return Ok(None);
-        };
-        if let (None, Some(taken_at)) = (self.report.latency_cycles, self.first_taken_at) {
-            self.report.latency_cycles = Some(self.packet[0].offered_at.saturating_sub(taken_at));
+        if let (Some(_), Some(taken_at)) = (owed.id, self.first_taken_at) {
+            let latency = self.packet[0].offered_at.saturating_sub(taken_at);
+            self.report.latency_cycles.get_or_insert(latency);
         }
-        let mut pairs = expected.zip(&self.packet).enumerate();
-        let wrong = pairs.find(|(_, (expected, beat))| *expected != beat.words);
-        let (place, differences) = match wrong {
-            Some((index, (expected, beat))) => (
-                format!("grant {id}, record {index}"),
-                compare::differences(&expected, &beat.words),
-            ),
-            None if owed.records == self.packet.len() => return Ok(Some(id)),
-            None => (
-                format!("grant {id}"),
-                vec![Difference::new(
-                    "records up to tlast",
-                    owed.records,
-                    self.packet.len(),
-                )],
-            ),
-        };
-        self.report
-            .note(Mismatch::new(place, differences, owed.origin));
-        Ok(Some(id))
+        let results = answers::decode(&self.packet, &owed.prediction.results);
+        if let Some((record, differences)) =
+            answers::compare(&owed.prediction, &self.packet, &results)
+        {
+            let record = record.map(|index| format!(", record {index}"));
+            let place = owed.place() + &record.unwrap_or_default();
+            (self.report).note(Mismatch::new(place, differences, owed.origin));
+        }
+        Ok((owed.id, results))
     }
 
-    /// Compares the core's counters with what went over its streams.
-    fn check_counters(&mut self, others: &[(Register, u64)], origin: Origin) -> Result<(), Fault> {
-        let own = [
-            (Register::Answered, self.answered),
-            (Register::Refused, self.refused),
-        ];
-        for &(register, expected) in own.iter().chain(others) {
+    /// Compares the resolver's counters, and `others`, at the end of a run.
+    fn check_counters(&mut self, others: &[(Register, u32)], origin: Origin) -> Result<(), Fault> {
+        for &(register, expected) in self.counters.of_resolver().iter().chain(others) {
             let read = self.bench.read(register)?;
-            if read != expected as u32 {
-                let difference = Difference::new(format!("{register:?}"), expected as u32, read);
+            if read != expected {
+                let difference = Difference::new(format!("{register:?}"), expected, read);
                 self.report.note(Mismatch::new(
                     "the end of the run".into(),
                     vec![difference],
@@ -240,30 +177,7 @@ impl Scoreboard {
     }
 }
 
-/// The hardware's results in one answer, one for each transport block.
-fn decode(packet: &[Beat]) -> Vec<Result<Pusch, ErrorCode>> {
-    let records: Vec<_> = packet
-        .iter()
-        .map(|beat| OccasionRecord::from_words(&beat.words))
-        .collect();
-    let blocks = records.split_inclusive(|record| record.block_last);
-    blocks.map(host::decode_result).collect()
-}
-
-/// The hardware's results, with the words that only the model has: its warnings, and its message
-/// for the same refusal.
-fn with_messages(
-    hardware: Vec<Result<Pusch, ErrorCode>>,
-    model: Vec<Result<Pusch, pusch_model::Error>>,
-) -> Vec<Result<Pusch, pusch_model::Error>> {
-    let mut model = model.into_iter();
-    let annotate = |hardware| match (hardware, model.next()) {
-        (Ok::<Pusch, _>(mut pusch), Some(Ok(model))) => {
-            pusch.warnings = model.warnings;
-            Ok(pusch)
-        }
-        (Err(code), Some(Err(error))) if error.code == code => Err(error),
-        (hardware, _) => hardware.map_err(Into::into),
-    };
-    hardware.into_iter().map(annotate).collect()
+/// The transport blocks that are refused among some results.
+fn refusals(results: &Results) -> u64 {
+    results.iter().filter(|result| result.is_err()).count() as u64
 }

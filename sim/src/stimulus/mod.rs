@@ -24,7 +24,7 @@ use pusch_rtl::host::{Host, HostError};
 
 use draw::Draw;
 use grant::Fields;
-use pusch_host::predictor::limits::is_activation_or_release;
+use pusch_host::predictor::is_activation_or_release;
 pub(crate) use traffic::Traffic;
 
 /// The RNTIs of UEs count from here, and those that only do random access from the other.

@@ -123,7 +123,7 @@ impl Iterator for Traffic {
         for left in (1..=grants + events).rev() {
             if self.stimulus.rng.u8(..grants + events) < events.min(left) {
                 let event = self.event();
-                self.dispatcher.event(&event).ok()?;
+                (self.dispatcher.event(&event)).expect("the stimulus draws only valid events");
             } else {
                 let grant = self.grant();
                 self.dispatcher.grant(self.grants, &grant);

@@ -8,7 +8,7 @@ use super::*;
 use crate::scoreboard::GrantRun;
 
 /// A UE with a Type 1 configured grant of 10 PRBs in every fourth slot, from row 0.
-fn with_type1(mut ue: Ue, change: impl Fn(&mut ConfiguredGrant, &mut RrcGrant)) -> Ue {
+pub(super) fn with_type1(mut ue: Ue, change: impl Fn(&mut ConfiguredGrant, &mut RrcGrant)) -> Ue {
     let (mut grant, mut rrc) = (ConfiguredGrant::default(), RrcGrant::default());
     (grant.period_symbols, rrc.fdra) = (4 * 14, 9 * 51);
     change(&mut grant, &mut rrc);

@@ -132,6 +132,50 @@ fn a_wrong_list_is_caught() {
     );
 }
 
+#[test]
+fn a_wrong_answer_to_a_type1_start_is_caught() {
+    let flip_table: Tamper = |_, outputs| {
+        rewrite(&mut outputs.m_axis_occasion_tdata, |record| {
+            record.ports.double_symbol ^= !record.has_occasion;
+        });
+    };
+    let options = Options {
+        tamper: Some(flip_table),
+        ..Options::default()
+    };
+    let ues = [super::configured_grants::with_type1(
+        Ue::new(RNTI),
+        |_, _| (),
+    )];
+    let report = crate::resolve(&cell(), &ues, &[grant(RNTI, 0, 0)], &options, |_, _| ());
+    assert_eq!(
+        report.unwrap().first_mismatches[0].to_string(),
+        "mismatch at the start of configured grant 0 of 0x4601, record 0\n  \
+         ports.double_symbol: model 0, hardware 1"
+    );
+}
+
+#[test]
+fn shards_share_a_run_of_any_size() {
+    for (count, shares) in [
+        (3, [1, 1, 1, 0]),
+        (1001, [251, 250, 250, 250]),
+        (20_001, [8000, 4001, 4000, 4000]),
+    ] {
+        let share = |shard| {
+            let shards = NonZeroU64::new(4).unwrap();
+            let whole = Random::grants(count);
+            Random {
+                shard,
+                shards,
+                ..whole
+            }
+            .share()
+        };
+        assert_eq!([0, 1, 2, 3].map(share), shares);
+    }
+}
+
 fn stalling(engine: EngineKind) -> Options {
     Options {
         engine,

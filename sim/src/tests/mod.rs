@@ -5,6 +5,7 @@ mod buses;
 mod configured_grants;
 mod dispatcher;
 mod harness;
+mod release;
 mod resolver;
 mod timing;
 

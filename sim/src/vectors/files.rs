@@ -29,7 +29,7 @@ pub(super) fn write(vectors: &Vectors, folder: &Path) -> Result<Totals, Error> {
         bundles: Expected::create(folder, "bundles")?,
         slots: Expected::create(folder, "slots")?,
     };
-    vectors.steps.iter().try_for_each(|step| files.step(step))?;
+    (vectors.script.steps.iter()).try_for_each(|step| files.step(step))?;
     let totals = files.close()?;
 
     let Totals {

@@ -13,9 +13,9 @@ use pusch_model::{Cell, Grant, SlotTime, Slots, Ue};
 use pusch_rtl::Parameters;
 use pusch_rtl::host::HostError;
 
-use crate::Random;
 use crate::random::cell_rng;
 use crate::stimulus::{self, Stimulus, Traffic};
+use crate::{Limits, Random};
 use script::Script;
 
 /// The version of the files' format.
@@ -28,7 +28,7 @@ const MOST_EMPTY_CELLS: usize = 100;
 #[derive(Clone, Debug)]
 pub struct Vectors {
     parameters: Parameters,
-    steps: Vec<script::Step>,
+    script: Script,
 }
 
 /// How much a set of vectors holds.
@@ -52,9 +52,9 @@ pub enum Error {
     /// The input is invalid, or does not fit the core.
     #[error(transparent)]
     Input(#[from] crate::Error),
-    /// The model cannot tell what a dispatcher that is nearly full refuses.
+    /// The dispatcher is full. Which bundles it then refuses may change from version to version.
     #[error(
-        "the dispatcher may be full in slot {0}, and what it then refuses depends on its timing: raise the parameter `grants` or `occasions`"
+        "the dispatcher is full in slot {0}, and no vector fixes what it then refuses: raise the parameter `grants` or `occasions`"
     )]
     MayBeFull(SlotTime),
     /// A file or folder could not be written.
@@ -84,7 +84,7 @@ impl Vectors {
         let steps = grants.iter().copied().map(stimulus::Step::Grant);
         Ok(Self {
             parameters: *parameters,
-            steps: Script::of_grants(parameters, cell, ues, steps)?,
+            script: Script::of_grants(parameters, cell, ues, steps)?,
         })
     }
 
@@ -96,25 +96,22 @@ impl Vectors {
         slots: Slots,
     ) -> Result<Self, Error> {
         let run = slots::run(parameters, cell, ues, slots.at_one_numerology())?;
-        match run.may_be_full {
+        match run.full_in {
             Some(time) => Err(Error::MayBeFull(time)),
             None => Ok(Self {
                 parameters: *parameters,
-                steps: run.steps,
+                script: run.script,
             }),
         }
     }
 
     /// The cells that a random co-simulation with this seed draws, whatever its shard. A cell of
-    /// slots ends early where its dispatcher may be full, and further cells make up the count.
+    /// slots ends early where its dispatcher is full, and further cells make up the count.
     pub fn random(parameters: &Parameters, random: &Random, seed: u64) -> Result<Self, Error> {
         parameters.validate().map_err(HostError::from)?;
-        let (mut steps, mut left, mut empty_cells) = (Vec::new(), random.count, 0);
+        let (mut script, mut left, mut empty_cells) = (Script::default(), random.count, 0);
         for cell in 0.. {
-            let (seed, count) = (
-                cell_rng(seed, cell).u64(..),
-                left.min(random.per_cell.get()),
-            );
+            let (seed, count) = (cell_rng(seed, cell).u64(..), left.min(random.cell_size()));
             if count == 0 {
                 break;
             } else if random.slots {
@@ -123,19 +120,24 @@ impl Vectors {
                 let run = slots::run(parameters, &cell, &ues, traffic.take(count as usize))?;
                 empty_cells = if run.slots == 0 { empty_cells + 1 } else { 0 };
                 if empty_cells == MOST_EMPTY_CELLS {
-                    return Err(Error::MayBeFull(run.may_be_full.unwrap_or_default()));
+                    return Err(Error::MayBeFull(run.full_in.unwrap_or_default()));
                 }
                 left -= run.slots;
-                steps.extend(run.steps);
+                script.append(run.script);
             } else {
-                steps.extend(random_grants(parameters, seed, count)?);
+                script.append(random_grants(parameters, seed, count)?);
                 left -= count;
             }
         }
         Ok(Self {
             parameters: *parameters,
-            steps,
+            script,
         })
+    }
+
+    /// The limits of the core that make it answer otherwise than the model in these vectors.
+    pub fn limits(&self) -> &Limits {
+        &self.script.limits
     }
 
     /// Writes the files into a folder, which is created if need be.
@@ -144,11 +146,7 @@ impl Vectors {
     }
 }
 
-fn random_grants(
-    parameters: &Parameters,
-    seed: u64,
-    count: u64,
-) -> Result<Vec<script::Step>, HostError> {
+fn random_grants(parameters: &Parameters, seed: u64, count: u64) -> Result<Script, HostError> {
     let (mut stimulus, ues) = Stimulus::new(seed, parameters, false)?;
     let cell = stimulus.cell().clone();
     let mut grants = 0;

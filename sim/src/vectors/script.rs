@@ -1,14 +1,14 @@
 //! The steps of one cell, in the order in which a host takes them.
 
-use pusch_model::{Cell, SlotTime, SubcarrierSpacing, Ue};
+use pusch_host::predictor::Counters;
+use pusch_model::{Cell, SlotTime, Ue};
 use pusch_rtl::Parameters;
 use pusch_rtl::hdl::Record;
 use pusch_rtl::host::{HostError, Write};
-use pusch_rtl::layout::{IDENTITY, OccasionRecord, Refusal, Register, VERSION};
+use pusch_rtl::layout::{IDENTITY, OccasionRecord, Register, VERSION};
 
 use crate::bench::Words;
-use crate::{Prediction, Predictor, stimulus};
-use pusch_host::predictor;
+use crate::{Limit, Limits, Options, Prediction, Predictor, stimulus};
 
 /// One thing that the host does, with what the core owes for it.
 #[derive(Clone, Debug)]
@@ -38,38 +38,29 @@ pub(super) enum Step {
     RefusedBundle(Words),
 }
 
-/// A host that notes its steps. It lets the core settle before every write.
+/// The steps of a host that lets the core settle before every write.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Script {
-    pub predictor: Predictor,
     pub steps: Vec<Step>,
-    /// What the counters `Answered` and `Refused` hold.
-    answered: u32,
-    refused: u32,
-    /// A start was refused, which the core does once for each PUSCH of its row.
-    counts_unknown: bool,
+    pub limits: Limits,
+    counters: Counters,
 }
 
 impl Script {
     /// Resets the core, checks that it is the one that the vectors are for, and writes the cell.
-    pub fn new(parameters: &Parameters, cell: &Cell) -> Result<Self, HostError> {
+    pub fn new(parameters: &Parameters, cell: Vec<Write>) -> Self {
         const MAJOR: u32 = 0xffff_0000;
-        let (predictor, writes) = Predictor::new(parameters, cell)?;
-        let mut script = Self {
-            predictor,
-            steps: vec![Step::Reset],
-            answered: 0,
-            refused: 0,
-            counts_unknown: false,
-        };
-        script.read(Register::Identity, IDENTITY);
+        let mut script = Self::default();
+        script.steps.push(Step::Reset);
+        script.read([(Register::Identity, IDENTITY)]);
         script.steps.push(Step::Read {
             register: Register::Version,
             mask: MAJOR,
             value: VERSION & MAJOR,
         });
-        script.read(Register::ResolverCapacity, parameters.resolver_capacity());
-        script.write(writes);
-        Ok(script)
+        script.read([(Register::ResolverCapacity, parameters.resolver_capacity())]);
+        script.write(cell);
+        script
     }
 
     /// A run with the dispatcher off.
@@ -78,85 +69,65 @@ impl Script {
         cell: &Cell,
         ues: &[Ue],
         inputs: impl Iterator<Item = stimulus::Step>,
-    ) -> Result<Vec<Step>, HostError> {
-        let mut script = Self::new(parameters, cell)?;
+    ) -> Result<Self, HostError> {
+        let (mut predictor, writes) =
+            Predictor::new(&Options::without_dispatcher(*parameters), cell)?;
+        let mut script = Self::new(parameters, writes);
         let ues = ues
             .iter()
             .map(|ue| stimulus::Step::Configure(Box::new(ue.clone())));
         let mut tag = 0_u16;
         for input in ues.chain(inputs) {
             match input {
-                stimulus::Step::Grant(grant) if grant.is_model_only() => tag = tag.wrapping_add(1),
                 stimulus::Step::Grant(grant) => {
-                    let prediction = script.predictor.grant(&grant, tag)?;
-                    script.grant(&prediction);
+                    if grant.is_model_only() {
+                        predictor.pass_over(&grant);
+                        script.limits.count(Limit::ModelOnly);
+                    } else {
+                        script.grant(&predictor.grant(&grant, tag)?);
+                    }
                     tag = tag.wrapping_add(1);
                 }
                 stimulus::Step::Configure(ue) => {
-                    let indices = script.configure(&ue)?;
-                    script.start_type1(ue.rnti, &indices, SlotTime::default(), None);
+                    let update = predictor.configure(&ue)?;
+                    script.write(update.writes);
+                    for index in update.type1_starts {
+                        let (now, tag) = (SlotTime::default(), index.into());
+                        let start = predictor.start_type1((ue.rnti, index), now, None, tag);
+                        start.iter().for_each(|start| script.grant(start));
+                    }
                 }
-                stimulus::Step::Release(rnti) => {
-                    let writes = script.predictor.release(rnti);
-                    script.write(writes);
-                }
+                stimulus::Step::Release(rnti) => script.write(predictor.release(rnti)),
             }
         }
         script.settle();
-        if !script.counts_unknown {
-            script.read(Register::Answered, script.answered);
-            script.read(Register::Refused, script.refused);
-        }
-        Ok(script.steps)
+        script.read(script.counters.of_resolver());
+        Ok(script)
     }
 
-    /// Writes a UE, and returns the Type 1 configured grants to start.
-    pub fn configure(&mut self, ue: &Ue) -> Result<Vec<u8>, HostError> {
-        let update = self.predictor.configure(ue)?;
-        self.write(update.writes);
-        Ok(update.type1_starts)
+    /// Adds the script of a later cell.
+    pub fn append(&mut self, later: Self) {
+        self.steps.extend(later.steps);
+        self.limits.add(&later.limits);
     }
 
-    /// Starts Type 1 configured grants, each with its index as its tag, and returns those refused.
-    pub fn start_type1(
-        &mut self,
-        rnti: u16,
-        indices: &[u8],
-        now: SlotTime,
-        ticks: Option<SubcarrierSpacing>,
-    ) -> Vec<(u16, u8)> {
-        let mut refused = Vec::new();
-        for &index in indices {
-            let start = self
-                .predictor
-                .start_type1((rnti, index), now, ticks, index.into());
-            if let Some(start) = start {
-                self.grant(&start);
-                refused.extend(start.refusal.map(|_| (rnti, index)));
-            }
-        }
-        refused
-    }
-
+    /// Format 1 leaves the answer to a Type 1 start open.
     pub fn grant(&mut self, prediction: &Prediction) {
-        let refusal = prediction.refusal.map_or(0, |error| error.code.number());
-        let open = [OccasionRecord {
-            refusal: Refusal::from_code(refusal.into()),
-            source: predictor::source(&prediction.grant, 0),
+        (prediction.answer.iter()).for_each(|record| self.counters.count(record));
+        if let Some(limited) = &prediction.limited {
+            self.limits.count(limited.limit);
+        }
+        let is_open = prediction.grant.starts_type1;
+        let open = prediction.answer.first().map(|first| OccasionRecord {
+            refusal: first.refusal,
+            source: first.source,
             block_last: true,
             ..OccasionRecord::default()
-        }];
-        let is_open = prediction.answer.is_empty();
-        self.counts_unknown |= is_open && refusal != 0;
-        let answer = if is_open {
-            &open[..]
-        } else {
-            &prediction.answer
+        });
+        let answer = match is_open {
+            true => open.as_slice(),
+            false => &prediction.answer,
         };
-        for record in answer {
-            self.answered += u32::from(record.block_last);
-            self.refused += u32::from(record.refusal != Refusal::None);
-        }
         self.steps.push(Step::Grant {
             record: prediction.grant.to_words(),
             answer: answer.iter().map(Record::to_words).collect(),
@@ -173,12 +144,13 @@ impl Script {
         }
     }
 
-    pub fn read(&mut self, register: Register, value: u32) {
-        self.steps.push(Step::Read {
+    pub fn read(&mut self, registers: impl IntoIterator<Item = (Register, u32)>) {
+        let step = |(register, value)| Step::Read {
             register,
             mask: u32::MAX,
             value,
-        });
+        };
+        self.steps.extend(registers.into_iter().map(step));
     }
 
     pub fn settle(&mut self) {

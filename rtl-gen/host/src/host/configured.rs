@@ -42,13 +42,6 @@ impl ConfiguredRows {
         }
     }
 
-    /// Frees the rows of a context that the core has released, and so has stopped.
-    pub fn release(&mut self, context: usize) {
-        for row in &mut self.holders {
-            row.take_if(|(holder, _)| *holder == context);
-        }
-    }
-
     /// Stops and frees a context's configured grants, except those whose index is `kept`.
     pub fn stop_all_but(&mut self, image: &mut Image, context: usize, kept: impl Fn(u8) -> bool) {
         for (number, row) in self.holders.iter_mut().enumerate() {

@@ -38,11 +38,13 @@ impl Shared {
         }
     }
 
-    /// Frees the rows of a UE's context.
-    pub fn release(&mut self, context: usize) {
+    /// Frees the rows of a UE's context, and gives the writes that stop its configured grants.
+    pub fn release(&mut self, context: usize) -> Vec<Write> {
         self.maps.release(context);
         self.common_lists.release(context);
-        self.configured.release(context);
+        let mut stops = Image::default();
+        self.configured.stop_all_but(&mut stops, context, |_| false);
+        stops.into_writes()
     }
 
     /// Writes the contexts for Msg3, which are all alike.

@@ -45,7 +45,7 @@ impl HostError {
         }
     }
 
-    pub(super) fn limit(field: &'static str, problem: impl Into<String>) -> Self {
+    pub(crate) fn limit(field: &'static str, problem: impl Into<String>) -> Self {
         Self::Limit {
             field,
             problem: problem.into(),

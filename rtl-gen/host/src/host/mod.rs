@@ -1,7 +1,12 @@
 //! The host's side of the core: from RRC to register writes, from grants and commands to stream
 //! records, and from the core's records back to the model's types.
 //!
-//! The host writes only what RRC fixes. It works nothing out for a grant.
+//! The tables hold only what RRC fixes; their symbol masks are the model's
+//! [`SlotMaps`](pusch_model::SlotMaps). For a grant the host copies the fields as sent, and looks up
+//! what the core has no table for: the RNTI's context, the configured grant that a DCI names, the
+//! offset lists of the triggered CSI reports, and the RRC fields of a MsgA or a Type 1 start. It
+//! also works out the slot of a Type 1 grant's first period, and has the model encode PRBs that are
+//! given in place of the frequency field. All else of a result comes from the core.
 //!
 //! ```
 //! use pusch_model::{Cell, Grant, GrantKind, Ue};
@@ -54,16 +59,19 @@ pub struct Host {
     contexts: Vec<Context>,
     /// The context of each RNTI that has one.
     owners: HashMap<u16, usize>,
-    /// The uses of Msg3 contexts so far.
-    msg3_uses: u64,
+    /// The uses of contexts so far.
+    uses: u64,
 }
 
 /// What the host remembers of one context.
 #[derive(Clone, Debug, Default)]
 struct Context {
     owner: Option<u16>,
-    /// The value of `msg3_uses` at its latest grant; 0 while it is free.
+    /// The value of `uses` at its latest grant. While it is free: that at its release if PUSCHs of
+    /// its last owner may be in flight, else 0.
     last_use: u64,
+    /// Whether it may hold the sizes of its last owner.
+    has_old_sizes: bool,
     /// The code that its every grant gets, if the hardware does not do its configuration.
     unsupported: Refusal,
     reports: ReportLists,
@@ -91,7 +99,7 @@ impl Host {
             shared: Shared::new(parameters),
             contexts: vec![Context::default(); parameters.contexts()],
             owners: HashMap::new(),
-            msg3_uses: 0,
+            uses: 0,
         };
         let mut image = Image::default();
         cell::write(&mut image, cell);
@@ -126,7 +134,10 @@ impl Host {
         let held = self.context(ue.rnti);
         let ues = &self.contexts[..self.parameters.ues];
         let index = (held.filter(|&index| index < ues.len()))
-            .or_else(|| ues.iter().position(|context| context.owner.is_none()))
+            .or_else(|| {
+                let free = (0..ues.len()).filter(|&index| ues[index].owner.is_none());
+                free.min_by_key(|&index| ues[index].last_use)
+            })
             .ok_or(HostError::parameter("UEs", "ues", ues.len()))?;
         let maps = (
             self.configurations.cell(),
@@ -139,31 +150,49 @@ impl Host {
         };
 
         let mut shared = self.shared.clone();
-        let update = shared.write_ue(maps, ue, earlier, index, &reports)?;
+        let mut update = shared.write_ue(maps, ue, earlier, index, &reports)?;
+        if self.contexts[index].has_old_sizes {
+            update.writes.insert(0, release_write(index));
+        }
         self.shared = shared;
         // A Msg3 context stays the RNTI's until it is lent again: its PUSCHs may be in flight.
         self.owners.insert(ue.rnti, index);
         self.contexts[index] = Context {
             owner: Some(ue.rnti),
-            last_use: 0,
             unsupported,
             reports,
+            ..Context::default()
         };
         Ok(update)
     }
 
-    /// Frees what an RNTI holds, and gives the writes that make the core forget it. Send them once
-    /// its grants are answered. With a running dispatcher use [`Host::command`] instead.
+    /// Frees what an RNTI holds, and gives the writes that make the core forget it, its sizes and
+    /// its configured grants. Send them once its grants are answered; with a dispatcher, once
+    /// `Status.busy` is 0.
+    ///
+    /// No write takes back the PUSCHs that a dispatcher has in flight: [`Host::command`] does. So
+    /// in a core that has one, a UE's context that is freed here is the last to be given out again.
     pub fn release(&mut self, rnti: u16) -> Vec<Write> {
         let mut writes = Vec::new();
         for index in self.contexts_of(rnti) {
-            writes.push(Write {
-                address: Register::ReleaseUe.address(),
-                word: index as u32,
-            });
+            writes.push(release_write(index));
             writes.extend(self.free(index));
+            if self.parameters.dispatcher && index < self.parameters.ues {
+                self.uses += 1;
+                self.contexts[index].last_use = self.uses;
+            }
         }
         writes
+    }
+
+    /// Frees a context for which the command `Release` is sent. A running dispatcher stops its
+    /// configured grants. One that has not started runs none, but it ignores the command, so the
+    /// next owner's update erases the sizes.
+    fn release_by_command(&mut self, index: usize) -> Option<Write> {
+        let mut writes = self.free(index);
+        let is_for_msg3 = index >= self.parameters.ues;
+        self.contexts[index].has_old_sizes = !is_for_msg3;
+        writes.pop().filter(|_| is_for_msg3)
     }
 
     /// Every context that may hold something of an RNTI.
@@ -176,6 +205,11 @@ impl Host {
     /// The context that an RNTI holds: a UE's, or one lent for Msg3.
     pub fn context(&self, rnti: u16) -> Option<usize> {
         self.owners.get(&rnti).copied()
+    }
+
+    /// The row of a UE's configured grant.
+    pub(crate) fn configured_row(&self, rnti: u16, index: u8) -> Option<usize> {
+        self.shared.configured.find(self.context(rnti)?, index)
     }
 
     /// The RNTI that holds a context, as a result's `source.ue` names it.
@@ -199,16 +233,16 @@ impl Host {
         self.configurations.ue(rnti)
     }
 
-    /// Frees a context that the core has disabled. One for Msg3 is enabled again for its next owner.
-    fn free(&mut self, index: usize) -> Option<Write> {
+    /// Frees a context that the core has disabled. The writes stop a UE's configured grants, or
+    /// enable a context for Msg3 again.
+    fn free(&mut self, index: usize) -> Vec<Write> {
         if let Some(rnti) = self.vacate(index) {
             self.configurations.release(rnti);
         }
-        if index >= self.parameters.ues {
-            return Some(self.shared.enable_msg3(index));
+        match index < self.parameters.ues {
+            true => self.shared.release(index),
+            false => vec![self.shared.enable_msg3(index)],
         }
-        self.shared.release(index);
-        None
     }
 
     /// Takes a context from its owner, and returns the owner.
@@ -231,6 +265,14 @@ impl Host {
         self.contexts[index].owner = Some(rnti);
         self.owners.insert(rnti, index);
         index
+    }
+}
+
+/// The write that disables a context and erases its sizes.
+fn release_write(context: usize) -> Write {
+    Write {
+        address: Register::ReleaseUe.address(),
+        word: context as u32,
     }
 }
 

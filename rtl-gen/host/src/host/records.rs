@@ -45,9 +45,9 @@ impl Host {
             self.fill_msga(&mut record, grant);
         }
         if let Some(index) = context {
-            self.msg3_uses += 1;
+            self.uses += 1;
             let context = &mut self.contexts[index];
-            context.last_use = self.msg3_uses;
+            context.last_use = self.uses;
             (record.csi_reports, record.csi_multiplexing) = context.reports.triggered(grant);
             if grant.is_dci() && grant.rnti_type == model::RntiType::Cs {
                 let ue = self.configurations.ue(grant.rnti);
@@ -83,7 +83,7 @@ impl Host {
         tag: u16,
     ) -> Option<GrantRecord> {
         let (context, ue) = (self.context(rnti)?, self.configurations.ue(rnti)?);
-        let row = self.shared.configured.find(context, index)?;
+        let row = self.configured_row(rnti, index)?;
         let configuration = configured::by_index(ue, index)?;
         let rrc = configuration.rrc_grant.as_ref()?;
         let bwp = ue.active_bwp(self.configurations.cell());
@@ -146,7 +146,8 @@ impl Host {
         let contexts = self.contexts_of(rnti).into_iter();
         let for_context = |context| {
             record.ue = fit(context);
-            let write = (record.operation == Operation::Release).then(|| self.free(context));
+            let is_release = record.operation == Operation::Release;
+            let write = is_release.then(|| self.release_by_command(context));
             (record, write.flatten())
         };
         contexts.map(for_context).collect()

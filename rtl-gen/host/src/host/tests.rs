@@ -161,6 +161,23 @@ fn msg3_contexts_go_to_the_longest_unused() {
 }
 
 #[test]
+fn a_context_that_may_have_puschs_in_flight_is_given_out_last() {
+    let parameters = Parameters {
+        ues: 3,
+        ..Parameters::default()
+    };
+    let mut host = Host::new(&parameters, &Cell::default()).unwrap().0;
+    let add = |host: &mut Host, rnti| {
+        host.configure(&Ue::new(rnti)).unwrap();
+        host.context(rnti).unwrap()
+    };
+    assert_eq!([1, 2].map(|rnti| add(&mut host, rnti)), [0, 1]);
+    host.release(2);
+    host.release(1);
+    assert_eq!([3, 4, 5].map(|rnti| add(&mut host, rnti)), [2, 1, 0]);
+}
+
+#[test]
 fn values_that_do_not_fit_saturate() {
     let mut host = host(&Cell::default());
     let mut grant = Grant::new(GrantKind::Dci0_1, 9, 0, 128);

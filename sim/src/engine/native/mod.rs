@@ -41,10 +41,18 @@ impl Native {
         })
     }
 
+    /// Updates every block once.
+    fn pass(&mut self) {
+        self.core.update_all();
+        if let Some(waveform) = &mut self.waveform {
+            waveform.note_changes(&*self.core);
+        }
+    }
+
     fn settle(&mut self, level: bool) {
         self.core.clk.next = level.into();
         let settled = (0..MOST_PASSES).any(|_| {
-            self.core.update_all();
+            self.pass();
             !self.core.has_changed()
         });
         if !settled {
@@ -71,7 +79,7 @@ impl Engine for Native {
         // An edge moves down one level in each pass. So a pulse one pass long reaches every
         // register, and its fall costs no passes of its own. Only a waveform needs it held.
         self.core.clk.next = true.into();
-        self.core.update_all();
+        self.pass();
         self.settle(is_traced);
         self.outputs = sample(&self.core);
         self.clocks += 1;
