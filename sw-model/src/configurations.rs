@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::prepared::Context;
-use crate::stages::request::Request;
+use crate::stages::request::{Period, Request};
 use crate::stages::{frequency, look_up};
 use crate::validate::within;
 use crate::{Cell, ConfigError, Error, Grant, SlotMaps, Ue};
@@ -94,13 +94,27 @@ impl Configurations {
 
     /// A grant for a PUSCH, with the settings of its uplink.
     pub(crate) fn request<'a>(&'a self, grant: &'a Grant) -> Result<Request<'a>, Error> {
+        self.request_in(grant, None)
+    }
+
+    /// The same, or one period of the configured grant whose fields are in `grant`.
+    pub(crate) fn request_in<'a>(
+        &'a self,
+        grant: &'a Grant,
+        period: Option<Period>,
+    ) -> Result<Request<'a>, Error> {
         let context = self.context_or_anonymous(grant.rnti);
         let (cell, context) = match &context.supplementary {
             Some(uplink) if grant.supplementary_uplink => (&uplink.cell, &uplink.context),
             _ => (&self.cell, context),
         };
         let known = self.context(grant.rnti).and(Some(context));
-        look_up::look_up(cell, known, context, grant, None, &mut ())
+        look_up::look_up(cell, known, context, grant, period, &mut ())
+    }
+
+    /// The UEs, in the order in which they came.
+    pub(crate) fn ues(&self) -> impl Iterator<Item = &Ue> {
+        self.contexts.iter().flatten().map(|context| &context.ue)
     }
 
     pub(crate) fn context(&self, rnti: u16) -> Option<&Context> {

@@ -70,7 +70,8 @@ macro_rules! codes {
 
 codes! {
     /// Why a grant is refused. Of codes 1 to 27, a grant gets the first that applies. Codes from
-    /// 64 on are for grants that concern the model alone.
+    /// 64 on are for grants that concern the model alone. Those from 96 on refuse no grant: they
+    /// say why an occasion has no receiver parameters.
     ErrorCode {
         UnknownUe = 1, "unknown_ue", "no UE has this RNTI";
         InvalidRntiType = 2, "invalid_rnti_type", "the RNTI does not go with this format, search space or UE";
@@ -110,6 +111,11 @@ codes! {
         K0TooSmall = 66, "k0_too_small", "K0 is below minimumSchedulingOffsetK0";
         InvalidMultiPdsch = 67, "invalid_multi_pdsch", "the row's PDSCHs cannot be scheduled together";
         NoSupplementaryUplink = 68, "no_supplementary_uplink", "the cell or the UE has no supplementary uplink";
+        MissingSetting = 96, "missing_setting", "receiver parameters need a setting that is not there";
+        InvalidSequence = 97, "invalid_sequence", "the DM-RS has no such port or hopping";
+        InvalidPtrs = 98, "invalid_ptrs", "PT-RS does not go with the ports, the precoder or the PRBs";
+        InvalidUci = 99, "invalid_uci", "the PUSCH cannot carry this UCI";
+        InvalidCbgti = 100, "invalid_cbgti", "the CBGTI field names no code block group";
     }
 }
 

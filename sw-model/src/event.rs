@@ -1,6 +1,6 @@
 //! What goes into the dispatcher between two ticks, and what a tick gives.
 
-use crate::{Block, Channel, Error, Grant, Occasion, Pusch, SlotTime, Ue};
+use crate::{Block, Channel, Error, Grant, Occasion, Pusch, Reception, SlotTime, UciBits, Ue};
 
 /// A run-time command. It acts on the slot of the coming tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +74,17 @@ pub enum EventKind {
         /// The symbols that it lasts, 1..=1120.
         symbols: u16,
     },
+    /// `uci`: a PUCCH's UCI moves to the UE's first PUSCH that is sent in this slot and has not
+    /// ended before `symbol` [213 9]. It replaces any of its kind that came with the grant, and
+    /// bears on receiver parameters only.
+    Uci {
+        /// The UE.
+        rnti: u16,
+        /// The PUCCH's first symbol, 0..=13.
+        symbol: u8,
+        /// The UCI.
+        bits: UciBits,
+    },
 }
 
 /// An entry of a scenario's `events`.
@@ -114,6 +125,15 @@ pub enum Input {
         command: Command,
         /// Whether the model worked it out, from a DFI or an overlapping grant.
         derived: bool,
+    },
+    /// An [`EventKind::Uci`], if receiver parameters are asked for.
+    Uci {
+        /// The UE.
+        rnti: u16,
+        /// The PUCCH's first symbol.
+        symbol: u8,
+        /// The UCI.
+        bits: UciBits,
     },
 }
 
@@ -277,4 +297,8 @@ pub struct SlotReport {
     pub transmissions: Vec<Transmission>,
     /// The configured bundles resolved since the tick before, accepted or refused.
     pub bundles: Vec<Bundle>,
+    /// The receiver parameters of each transmission. Empty unless they are asked for.
+    pub receivers: Vec<Reception>,
+    /// The RNTI of each [`Input::Uci`] that found no PUSCH.
+    pub unplaced_uci: Vec<u16>,
 }

@@ -1,5 +1,7 @@
 //! A grant, with its fields as they are sent.
 
+use crate::Precoding;
+
 /// A physical channel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -236,6 +238,35 @@ impl Pucch {
     }
 }
 
+/// The bits of UCI that a PUSCH carries, without CRC: each 0..=1706.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UciBits {
+    /// `ack_bits`: HARQ-ACK.
+    pub ack: u16,
+    /// `csi1_bits`: CSI part 1.
+    pub csi1: u16,
+    /// `csi2_bits`: CSI part 2.
+    pub csi2: u16,
+}
+
+impl UciBits {
+    /// So many bits of each kind.
+    pub const fn new(ack: u16, csi1: u16, csi2: u16) -> Self {
+        Self { ack, csi1, csi2 }
+    }
+
+    /// Takes the HARQ-ACK of `later` if it has any, and likewise its CSI.
+    pub(crate) fn update(&mut self, later: Self) {
+        if later.ack > 0 {
+            self.ack = later.ack;
+        }
+        if later.csi1 > 0 || later.csi2 > 0 {
+            (self.csi1, self.csi2) = (later.csi1, later.csi2);
+        }
+    }
+}
+
 /// A grant. The scenario keys have the fields' names. A field that the grant's kind does
 /// not have is ignored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -307,6 +338,25 @@ pub struct Grant {
     pub linked_pdcch: Option<(u8, u8)>,
     /// The system information indicator: with SI-RNTI, false for SIB1.
     pub si_message: bool,
+    /// The UCI that the PUSCH carries. This and the fields below bear on receiver parameters only.
+    pub uci: UciBits,
+    /// The DM-RS sequence initialization, or the DM-RS sequence of a MsgA: 0 or 1.
+    pub dmrs_seq_init: u8,
+    /// The beta offset indicator, 0..=3.
+    pub beta_offset: u8,
+    /// The CBGTI field of DCI 0_1, whose highest bit is group 0. Absent: all groups.
+    pub cbgti: Option<u8>,
+    /// What the first and the second SRS resource indicator, precoding information and PTRS-DMRS
+    /// association fields say.
+    pub precoding: [Precoding; 2],
+    /// The TC-RNTI of a Msg3. Absent: `rnti`.
+    pub tc_rnti: Option<u16>,
+    /// The RA-RNTI of a MsgA.
+    pub ra_rnti: Option<u16>,
+    /// The preamble index of a MsgA, 0..=63.
+    pub preamble: u8,
+    /// The DM-RS port that this preamble maps to, 0..=7.
+    pub msga_port: u8,
 }
 
 impl Default for Grant {
@@ -354,6 +404,15 @@ impl Grant {
             first_symbol: 0,
             linked_pdcch: None,
             si_message: false,
+            uci: UciBits::default(),
+            dmrs_seq_init: 0,
+            beta_offset: 0,
+            cbgti: None,
+            precoding: [Precoding::default(); 2],
+            tc_rnti: None,
+            ra_rnti: None,
+            preamble: 0,
+            msga_port: 0,
         }
     }
 

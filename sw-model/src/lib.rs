@@ -3,7 +3,7 @@
 //! Describe a [`Cell`] and its [`Ue`]s as RRC does, give a [`Grant`] to a [`Resolver`], and read
 //! the transport block size and every occasion from the [`Resolution`]. A [`Dispatcher`] lists
 //! what is sent slot by slot, configured grants included. A grant may also be for a PUCCH or a
-//! PDSCH, or for the supplementary uplink.
+//! PDSCH, or for the supplementary uplink. On request, each occasion gets its [`receiver`] parameters.
 //!
 //! Imports run one way: the configuration, its slot maps, validation, what is prepared from it, the
 //! stages, the other channels, the resolver, and the dispatcher.
@@ -25,6 +25,7 @@ mod grant;
 mod indicator;
 mod numerology;
 mod prepared;
+pub mod receiver;
 mod resolver;
 mod result;
 mod slot_maps;
@@ -42,9 +43,11 @@ pub use event::{
 };
 pub use grant::{
     Channel, Frequency, Grant, GrantKind, MsgAOccasion, Ports, Pucch, RntiType, SearchSpace, Uci,
+    UciBits,
 };
 pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};
+pub use receiver::{Receiver, Reception};
 pub use resolver::Resolver;
 pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
 pub use slot_maps::{SlotMaps, SlotMasks};

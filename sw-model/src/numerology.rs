@@ -130,3 +130,13 @@ pub(crate) fn runs(mut mask: u16) -> impl Iterator<Item = (u8, u8)> {
         })
     })
 }
+
+/// The index of each bit that is set in a mask, rising.
+#[inline]
+pub(crate) fn each_bit(mut mask: u16) -> impl Iterator<Item = u8> {
+    std::iter::from_fn(move || {
+        let index = (mask != 0).then(|| mask.trailing_zeros() as u8)?;
+        mask &= mask - 1;
+        Some(index)
+    })
+}

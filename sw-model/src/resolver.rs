@@ -2,6 +2,7 @@
 
 use crate::channels;
 use crate::prepared::Context;
+use crate::receiver::{self, Planned};
 use crate::stages;
 use crate::stages::look_up;
 use crate::stages::request::Period;
@@ -35,6 +36,8 @@ pub struct Resolver {
     /// One for each place of the store. Random access gives an RNTI sizes before it has a UE.
     sizes: Vec<SizeMemory>,
     resolution: Resolution,
+    /// `None` unless receiver parameters are asked for.
+    receiver: Option<Box<receiver::State>>,
 }
 
 impl Resolver {
@@ -49,11 +52,32 @@ impl Resolver {
             store,
             sizes: vec![SizeMemory::default()],
             resolution: Resolution::default(),
+            receiver: None,
         };
         for (i, ue) in ues.iter().enumerate() {
             within(format_args!("ues[{i}]"), resolver.configure(ue))?;
         }
         Ok(resolver)
+    }
+
+    /// Makes a resolver that has resolved nothing yet give
+    /// [`Pusch::receivers`](crate::Pusch::receivers).
+    ///
+    /// # Errors
+    /// The first field that only those need and that is missing or at fault, under `cell` or
+    /// `ues[i]`.
+    pub fn with_receiver(mut self) -> Result<Self, ConfigError> {
+        within("cell", self.cell().validate_for_receiver())?;
+        for (i, ue) in self.ues().enumerate() {
+            within(format_args!("ues[{i}]"), ue.validate_for_receiver())?;
+        }
+        self.receiver.get_or_insert_default();
+        Ok(self)
+    }
+
+    /// Whether it gives receiver parameters.
+    pub fn has_receiver(&self) -> bool {
+        self.receiver.is_some()
     }
 
     /// The cell.
@@ -77,6 +101,9 @@ impl Resolver {
     /// # Errors
     /// The first field at fault. Nothing changes then.
     pub fn configure(&mut self, ue: &Ue) -> Result<(), ConfigError> {
+        if self.has_receiver() {
+            ue.validate_for_receiver()?;
+        }
         let earlier = self.store.replace(ue)?;
         let place = self.place_for(ue.rnti);
         let (cell, context) = (self.store.cell(), self.store.context_or_anonymous(ue.rnti));
@@ -96,6 +123,9 @@ impl Resolver {
     pub fn release(&mut self, rnti: u16) {
         let place = self.place(rnti);
         self.sizes[place] = SizeMemory::default();
+        if let Some(state) = &mut self.receiver {
+            *state.history(place) = Default::default();
+        }
         self.store.release(rnti);
     }
 
@@ -103,19 +133,22 @@ impl Resolver {
     pub fn forget_size(&mut self, rnti: u16, harq: u8) {
         let place = self.place(rnti);
         self.sizes[place].forget(harq);
+        if let Some(state) = &mut self.receiver {
+            state.history(place).forget(harq);
+        }
     }
 
     /// Resolves a grant. Once the result buffers have grown, only the first random access of an
     /// RNTI allocates.
     pub fn resolve(&mut self, grant: &Grant) -> &Resolution {
-        self.run(grant, None, &mut ())
+        self.answer(grant, None, &mut ())
     }
 
     /// Resolves a grant as [`Resolver::resolve`] does, and reports each step up to the result or
     /// the refusal.
     pub fn explain(&mut self, grant: &Grant) -> (Vec<Step>, &Resolution) {
         let mut steps = Vec::new();
-        let resolution = self.run(grant, None, &mut steps);
+        let resolution = self.answer(grant, None, &mut steps);
         (steps, resolution)
     }
 
@@ -156,14 +189,14 @@ impl Resolver {
 
     /// Resolves one period of a configured grant, whose fields are in `grant`.
     pub(crate) fn resolve_period(&mut self, grant: &Grant, period: Period) -> &Resolution {
-        self.run(grant, Some(period), &mut ())
+        self.answer(grant, Some(period), &mut ())
     }
 
     /// Resolves a period ahead of its time, and so remembers no size of it.
     pub(crate) fn preview_period(&mut self, grant: &Grant, period: Period) {
         let place = self.place(grant.rnti);
         let sizes = self.sizes[place].clone();
-        self.resolve_period(grant, period);
+        self.run(grant, Some(period), &mut ());
         self.sizes[place] = sizes;
     }
 
@@ -180,6 +213,22 @@ impl Resolver {
     /// The results of the latest grant.
     pub(crate) fn resolution_mut(&mut self) -> &mut Resolution {
         &mut self.resolution
+    }
+
+    pub(crate) fn ues(&self) -> impl Iterator<Item = &Ue> {
+        self.store.ues()
+    }
+
+    /// What the receiver parameters of each of the latest results came from, if they are asked for.
+    pub(crate) fn planned(&self) -> &[Planned] {
+        (self.receiver.as_ref()).map_or(&[], |state| &state.planned[..self.resolution.len])
+    }
+
+    /// Notes that run-time events kept all of a HARQ process's new block off the air.
+    pub(crate) fn unsent(&mut self, rnti: u16, harq: u8) {
+        if let Some(state) = &mut self.receiver {
+            state.history(self.store.place(rnti)).unsent(harq);
+        }
     }
 
     pub(crate) fn context(&self, rnti: u16) -> Option<&Context> {
@@ -199,6 +248,34 @@ impl Resolver {
         let place = self.store.place_for(rnti);
         (self.sizes).resize_with(self.store.contexts.len(), SizeMemory::default);
         place
+    }
+
+    /// The stages, and then the receiver parameters if they are asked for.
+    #[inline]
+    fn answer(
+        &mut self,
+        grant: &Grant,
+        period: Option<Period>,
+        trace: &mut impl Trace,
+    ) -> &Resolution {
+        self.run(grant, period, trace);
+        if self.has_receiver() {
+            self.receive(grant, period, trace);
+        }
+        &self.resolution
+    }
+
+    #[inline(never)]
+    fn receive(&mut self, grant: &Grant, period: Option<Period>, trace: &mut impl Trace) {
+        let request = self.store.request_in(grant, period).ok();
+        if let Some(state) = &mut self.receiver {
+            state.receive(
+                request,
+                self.store.place(grant.rnti),
+                &mut self.resolution,
+                trace,
+            );
+        }
     }
 
     #[inline(never)]

@@ -1,6 +1,8 @@
 //! What a grant resolves to.
 
-use crate::{Channel, DmrsType, Error, MappingType, McsTable, RepetitionType, Uci, Warning};
+use crate::{
+    Channel, DmrsType, Error, MappingType, McsTable, Reception, RepetitionType, Uci, Warning,
+};
 
 /// A transport block's size and its LDPC segmentation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -205,6 +207,8 @@ pub struct Pusch {
     pub occasions: Vec<Occasion>,
     /// What a UE could not meet or would not expect.
     pub warnings: Vec<Warning>,
+    /// The receiver parameters of each occasion of a PUSCH. Empty unless they are asked for.
+    pub receivers: Vec<Reception>,
 }
 
 /// The room for one PUSCH's result.

@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub struct Step {
     /// The stage: `look_up`, `time_domain`, `frequency`, `mcs`, `dmrs`, `tbs`, `expansion`,
-    /// `windows`, `size_memory`, `pucch` or `pdsch`.
+    /// `windows`, `size_memory`, `receiver`, `pucch` or `pdsch`.
     pub stage: &'static str,
     /// The clause, such as `TS 38.214 6.1.2.1`.
     pub clause: &'static str,

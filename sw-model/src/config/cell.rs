@@ -50,6 +50,10 @@ pub struct Cell {
     pub supplementary_uplink: Option<SupplementaryUplinkCommon>,
     /// `seed`: it stands for what the UEs pick at random.
     pub seed: u32,
+    /// `physCellId`: 0..=1007. Receiver parameters need it.
+    pub phys_cell_id: Option<u16>,
+    /// `groupHoppingEnabledTransformPrecoding` of `pusch-ConfigCommon`.
+    pub group_hopping: bool,
 }
 
 impl Default for Cell {
@@ -82,6 +86,8 @@ impl Cell {
             pdsch_tdra_list: Vec::new(),
             supplementary_uplink: None,
             seed: 0,
+            phys_cell_id: None,
+            group_hopping: false,
         }
     }
 

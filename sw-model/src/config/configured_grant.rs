@@ -1,7 +1,8 @@
 //! `ConfiguredGrantConfig`.
 
 use super::{
-    DmrsConfig, HoppingMode, MappingPattern, McsTableSetting, RepetitionType, ResourceAllocation,
+    ConfiguredReception, DmrsConfig, HoppingMode, MappingPattern, McsTableSetting, RepetitionType,
+    ResourceAllocation,
 };
 
 /// `ConfiguredGrantConfig`: Type 1 with [`ConfiguredGrant::rrc_grant`], else Type 2.
@@ -53,6 +54,19 @@ pub struct ConfiguredGrant {
     pub starting_offsets: StartingOffsets,
     /// `rrc-ConfiguredUplinkGrant`.
     pub rrc_grant: Option<RrcGrant>,
+    /// What only receiver parameters need.
+    pub reception: ConfiguredReception,
+}
+
+impl ConfiguredGrant {
+    /// Whether the two differ in nothing but [`ConfiguredGrant::reception`].
+    pub fn schedules_as(&self, other: &Self) -> bool {
+        let reception = other.reception.clone();
+        Self {
+            reception,
+            ..self.clone()
+        } == *other
+    }
 }
 
 impl Default for ConfiguredGrant {
@@ -81,6 +95,7 @@ impl Default for ConfiguredGrant {
             min_dfi_delay: 0,
             starting_offsets: StartingOffsets::default(),
             rrc_grant: None,
+            reception: ConfiguredReception::default(),
         }
     }
 }

@@ -11,6 +11,7 @@ mod pusch;
 // It serves the readers and the stimulus, and is no part of the interface.
 #[doc(hidden)]
 pub mod ranges;
+mod receiver;
 mod slot_format;
 mod supplementary;
 mod ue;
@@ -21,6 +22,7 @@ pub use msga::*;
 pub use pdsch::*;
 pub use pucch::*;
 pub use pusch::*;
+pub use receiver::*;
 pub use slot_format::*;
 pub use supplementary::*;
 pub use ue::*;

@@ -12,6 +12,8 @@ pub struct MsgAConfig {
     pub group_b: Option<MsgAResource>,
     /// `msgA-TransformPrecoder`. Absent: as `msg3-transformPrecoder`.
     pub transform_precoder: Option<bool>,
+    /// `msgA-DataScramblingIndex`: 0..=1023.
+    pub data_scrambling_index: Option<u16>,
 }
 
 /// `MsgA-PUSCH-Resource`.
@@ -54,6 +56,8 @@ pub struct MsgAResource {
     pub dmrs_additional_position: u8,
     /// `msgA-MaxLength`: 2 for `len2`, else 1.
     pub dmrs_length: u8,
+    /// `msgA-ScramblingID0` and `msgA-ScramblingID1`.
+    pub scrambling_ids: [Option<u16>; 2],
 }
 
 impl Default for MsgAResource {
@@ -77,6 +81,7 @@ impl Default for MsgAResource {
             interlaces: 1,
             dmrs_additional_position: 2,
             dmrs_length: 1,
+            scrambling_ids: [None; 2],
         }
     }
 }

@@ -1,5 +1,7 @@
 //! `PUSCH-Config` and its parts.
 
+use super::{ReferenceSignals, SrsResource, TxConfig, UciOnPusch};
+
 /// `PUSCH-Config`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,6 +38,10 @@ pub struct PuschConfig {
     pub sequence_offset_for_rv: u8,
     /// `dmrs-BundlingPUSCH-Config`.
     pub bundling: Bundling,
+    /// `dataScramblingIdentityPUSCH`: 0..=1023.
+    pub data_scrambling_identity: Option<u16>,
+    /// `txConfig`.
+    pub tx_config: Option<TxConfig>,
 }
 
 /// The fields of `PUSCH-Config` that exist once for DCI 0_1 and once for DCI 0_2.
@@ -67,6 +73,14 @@ pub struct FormatConfig {
     /// `two_srs_resource_sets`: `srs-ResourceSetToAddModList` or `-DCI-0-2` has two sets for
     /// codebook or non-codebook use.
     pub two_srs_resource_sets: bool,
+    /// The resources of the first and second set whose `usage` is that of `txConfig`: up to 4 each.
+    pub srs_resource_sets: [Vec<SrsResource>; 2],
+    /// `maxRank` or `maxRankDCI-0-2`: 1..=4.
+    pub max_rank: Option<u8>,
+    /// The rest of `dmrs_mapping_a` and of `dmrs_mapping_b`.
+    pub signals: [ReferenceSignals; 2],
+    /// `uci-OnPUSCH`, or the first entry of `uci-OnPUSCH-ListDCI-0-1` or `-0-2`.
+    pub uci: UciOnPusch,
 }
 
 /// A row of a time domain resource allocation (TDRA) list.

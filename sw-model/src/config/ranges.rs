@@ -217,3 +217,38 @@ pub const SRS_RESOURCE_SET: RangeInclusive<u8> = 0..=3;
 pub const MINIMUM_OFFSET_INDEX: RangeInclusive<u8> = 0..=1;
 /// The length of a channel occupancy.
 pub const OCCUPANCY_SYMBOLS: RangeInclusive<u16> = 1..=1120;
+
+// Receiver parameters
+
+/// A field of one bit.
+pub const BIT: RangeInclusive<u8> = 0..=1;
+/// A field of two bits.
+pub const TWO_BITS: RangeInclusive<u8> = 0..=3;
+/// `physCellId` and `nPUSCH-Identity`.
+pub const PHYS_CELL_ID: RangeInclusive<u16> = 0..=1007;
+/// `dataScramblingIdentityPUSCH` and `msgA-DataScramblingIndex`.
+pub const DATA_SCRAMBLING_ID: RangeInclusive<u16> = 0..=1023;
+/// A threshold of `frequencyDensity` or `sampleDensity`.
+pub const PTRS_PRBS: RangeInclusive<u16> = 1..=276;
+/// A threshold of `timeDensity`.
+pub const PTRS_MCS: RangeInclusive<u8> = 0..=29;
+/// The indices of β for HARQ-ACK and CG-UCI that are not reserved.
+pub const BETA_ACK: RangeInclusive<u8> = 0..=20;
+/// The same for CSI.
+pub const BETA_CSI: RangeInclusive<u8> = 0..=18;
+/// `maxCodeBlockGroupsPerTransportBlock`.
+pub const CODE_BLOCK_GROUPS: &[u8] = &[2, 4, 6, 8];
+/// `nrofSRS-Ports`.
+pub const SRS_PORTS: &[u8] = &[1, 2, 4];
+/// The resources of an SRS resource set for PUSCH.
+pub const MOST_SRS_RESOURCES: usize = 4;
+/// A mask of those resources.
+pub const SRS_RESOURCES: RangeInclusive<u8> = 0..=15;
+/// The index of a precoder.
+pub const TPMI: RangeInclusive<u8> = 0..=27;
+/// The bits of one kind of UCI.
+pub const UCI_BITS: RangeInclusive<u16> = 0..=1706;
+/// The index of a preamble.
+pub const PREAMBLE: RangeInclusive<u8> = 0..=63;
+/// A DM-RS port of a MsgA.
+pub const MSGA_PORT: RangeInclusive<u8> = 0..=7;

@@ -1,6 +1,6 @@
 //! The supplementary uplink, and switching between the two uplinks.
 
-use super::{Bwp, Cell, PucchConfig, PuschConfig, TdraRow, Ue};
+use super::{Bwp, Cell, Coding, PucchConfig, PuschConfig, TdraRow, Ue};
 
 /// `supplementaryUplinkConfig`: the `UplinkConfigCommon` of a cell's second uplink.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub struct SupplementaryUplinkCommon {
     pub common_tdra_list: Vec<TdraRow>,
     /// `msg3-transformPrecoder`.
     pub msg3_transform_precoder: bool,
+    /// `groupHoppingEnabledTransformPrecoding`.
+    pub group_hopping: bool,
 }
 
 /// `supplementaryUplink`: a UE's `UplinkConfig` there. Each field is as its namesake in [`Ue`].
@@ -28,6 +30,8 @@ pub struct SupplementaryUplink {
     pub pucch_config: PucchConfig,
     /// `xOverhead`.
     pub x_overhead: u8,
+    /// The rest of `pusch-ServingCellConfig`.
+    pub coding: Coding,
     /// `uplinkTxSwitching`, as its `uplinkTxSwitchingPeriodLocation`.
     pub switching_period_location: Option<bool>,
 }
@@ -39,6 +43,8 @@ impl Cell {
         Some(Self {
             common_tdra_list: common.common_tdra_list.clone(),
             msg3_transform_precoder: common.msg3_transform_precoder,
+            group_hopping: common.group_hopping,
+            phys_cell_id: self.phys_cell_id,
             dmrs_type_a_position: self.dmrs_type_a_position,
             pdcch_scs: Some(self.pdcch_scs.unwrap_or(self.initial_uplink_bwp.scs)),
             ..Self::new(common.initial_uplink_bwp.clone())
@@ -56,6 +62,8 @@ impl Ue {
             pusch_config: own.pusch_config,
             pucch_config: own.pucch_config,
             x_overhead: own.x_overhead,
+            coding: own.coding,
+            sp_csi_rnti: self.sp_csi_rnti,
             mcs_c_rnti: self.mcs_c_rnti,
             cs_rnti: self.cs_rnti,
             harq_processes: self.harq_processes,

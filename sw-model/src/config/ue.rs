@@ -1,8 +1,8 @@
 //! What is configured for one UE.
 
 use super::{
-    Bwp, Cell, ConfiguredGrant, Downlink, HalfDuplexCa, IdlePeriods, PucchConfig, PuschConfig, Ssb,
-    SupplementaryUplink, TddSlot, TdraRow,
+    Bwp, Cell, Coding, ConfiguredGrant, Downlink, HalfDuplexCa, IdlePeriods, PucchConfig,
+    PuschConfig, Ssb, SupplementaryUplink, TddSlot, TdraRow,
 };
 use crate::SubcarrierSpacing;
 
@@ -12,9 +12,9 @@ use crate::SubcarrierSpacing;
 pub struct Ue {
     /// `rnti`: the C-RNTI, by which every grant names the UE.
     pub rnti: u16,
-    /// `mcs-C-RNTI`. Only its presence matters.
+    /// `mcs-C-RNTI`. Outside receiver parameters, only its presence matters.
     pub mcs_c_rnti: Option<u16>,
-    /// `cs-RNTI`. It does not bear on a result.
+    /// `cs-RNTI`. It bears on receiver parameters only.
     pub cs_rnti: Option<u16>,
     /// `uplinkBWP`: the active bandwidth part. Absent: the initial one.
     pub uplink_bwp: Option<Bwp>,
@@ -68,6 +68,12 @@ pub struct Ue {
     pub switching_2t_mode: bool,
     /// The optional capabilities.
     pub capabilities: Capabilities,
+    /// `sp-CSI-RNTI`. It bears on receiver parameters only.
+    pub sp_csi_rnti: Option<u16>,
+    /// The rest of `pusch-ServingCellConfig`.
+    pub coding: Coding,
+    /// Whether `ul-toDL-COT-SharingED-Threshold` is present.
+    pub cot_sharing_threshold: bool,
 }
 
 impl Default for Ue {
@@ -107,6 +113,9 @@ impl Ue {
             switching_period_location: None,
             switching_2t_mode: false,
             capabilities: Capabilities::default(),
+            sp_csi_rnti: None,
+            coding: Coding::default(),
+            cot_sharing_threshold: false,
         }
     }
 
@@ -138,6 +147,8 @@ pub struct Capabilities {
     pub switching_period_us: u8,
     /// `uplinkTxSwitchingPeriod2T2T`, likewise.
     pub switching_period_2t_us: u8,
+    /// `maxNumberMIMO-LayersCB-PUSCH`: the most layers that the UE can send, 1..=4.
+    pub max_layers: u8,
 }
 
 impl Default for Capabilities {
@@ -148,6 +159,7 @@ impl Default for Capabilities {
             bundling_restart: true,
             switching_period_us: 35,
             switching_period_2t_us: 35,
+            max_layers: 4,
         }
     }
 }

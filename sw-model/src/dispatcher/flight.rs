@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::clock::{Clock, at_or_after};
+use super::reception::Prepared;
 use super::standing::Standing;
 use crate::numerology::symbol_mask;
 use crate::result::Entry;
@@ -72,6 +73,8 @@ pub(super) struct Flight {
     pub due: VecDeque<Due>,
     begun: bool,
     windows: ActualWindows,
+    /// What its receiver parameters need, if they are asked for.
+    pub prepared: Option<Box<Prepared>>,
 }
 
 impl Flight {
@@ -119,6 +122,7 @@ impl Flight {
             cancelled: 0,
             due,
             begun: false,
+            prepared: None,
             windows: ActualWindows {
                 restarts: standing.restarts,
                 ..ActualWindows::default()

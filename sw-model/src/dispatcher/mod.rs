@@ -5,6 +5,7 @@ mod collisions;
 mod configured_grants;
 mod cp_extension;
 mod flight;
+mod reception;
 mod slots;
 mod standing;
 
@@ -22,6 +23,7 @@ use collisions::Claim;
 use configured_grants::Running;
 use cp_extension::ChannelAccess;
 use flight::{Flight, Given, Origin};
+use reception::{GivenUci, Prepared};
 use standing::Standing;
 
 /// Lists each slot's PUSCHs, as the core's dispatcher does, and the channels around them.
@@ -47,6 +49,8 @@ pub struct Dispatcher {
     /// channel.
     recent: Vec<Claim>,
     access: ChannelAccess,
+    /// The UCI that PUSCHs of the coming tick are to take.
+    uci: Vec<GivenUci>,
 }
 
 impl Dispatcher {
@@ -55,8 +59,12 @@ impl Dispatcher {
     /// # Errors
     /// The first field at fault, under `cell`, `ues[i]` or `from`.
     pub fn start(cell: &Cell, ues: &[Ue], first: SlotTime) -> Result<Self, ConfigError> {
-        let resolver = Resolver::new(cell, ues)?;
-        let scs = Self::tick_scs(cell, ues);
+        Self::around(Resolver::new(cell, ues)?, ues, first)
+    }
+
+    /// The same around a new resolver of these UEs.
+    fn around(resolver: Resolver, ues: &[Ue], first: SlotTime) -> Result<Self, ConfigError> {
+        let scs = Self::tick_scs(resolver.cell(), ues);
         within("from", validate::slot_time(first, scs))?;
         let mut dispatcher = Self {
             resolver,
@@ -70,6 +78,7 @@ impl Dispatcher {
             one_numerology: false,
             recent: Vec::new(),
             access: ChannelAccess::default(),
+            uci: Vec::new(),
         };
         for ue in ues {
             dispatcher.start_type1_grants(ue);
@@ -173,7 +182,7 @@ impl Dispatcher {
         resolution
     }
 
-    /// Takes a command, a configuration or a DFI.
+    /// Takes a command, a configuration, a DFI or UCI.
     ///
     /// # Errors
     /// A field out of range. Nothing changes then.
@@ -197,6 +206,11 @@ impl Dispatcher {
                 first_symbol,
                 symbols,
             } => self.access.occupy(&self.clock, first_symbol, symbols),
+            EventKind::Uci { rnti, symbol, bits } if self.resolver.has_receiver() => {
+                self.inputs.push(Input::Uci { rnti, symbol, bits });
+                self.uci.push(GivenUci { rnti, symbol, bits });
+            }
+            EventKind::Uci { .. } => {}
         }
         Ok(())
     }
@@ -210,10 +224,15 @@ impl Dispatcher {
         }
         let collisions = self.collide();
         let mut transmissions = Vec::new();
-        for flight in &mut self.flights {
-            flight.tick(now, &mut transmissions);
-        }
-        transmissions.sort_by_key(Transmission::order);
+        let receivers = if self.resolver.has_receiver() {
+            self.list_and_receive(&mut transmissions)
+        } else {
+            for flight in &mut self.flights {
+                flight.tick(now, &mut transmissions);
+            }
+            transmissions.sort_by_key(Transmission::order);
+            Vec::new()
+        };
         (self.access).extend_prefixes(&self.resolver, &self.clock, &mut transmissions);
         self.flights.retain(|flight| !flight.is_over());
         for Given { command, .. } in self.commands.drain(..).filter(|given| !given.is_logged) {
@@ -228,6 +247,8 @@ impl Dispatcher {
             collisions,
             transmissions,
             bundles: take(&mut self.bundles),
+            receivers,
+            unplaced_uci: self.uci.drain(..).map(|given| given.rnti).collect(),
         };
         self.clock.advance();
         self.resolve_due_bundles();
@@ -260,10 +281,10 @@ impl Dispatcher {
     fn launch(&mut self, grant: &Grant, origin: Origin) {
         let standing = Standing::new(&self.resolver, &self.clock, grant, origin);
         let (rnti, scs) = (grant.rnti, standing.grid.scs);
+        let mut prepared: Vec<_> = self.resolver.planned().iter().map(Prepared::of).collect();
         let Resolution { entries, len, .. } = self.resolver.resolution_mut();
-        for entry in entries[..*len]
-            .iter_mut()
-            .filter(|entry| entry.error.is_none())
+        for (index, entry) in
+            (entries[..*len].iter_mut().enumerate()).filter(|(_, entry)| entry.error.is_none())
         {
             let Some(first) = entry.pusch.occasions.first() else {
                 continue;
@@ -282,7 +303,9 @@ impl Dispatcher {
                     now.slot
                 ));
             } else {
-                let flight = Flight::new(rnti, origin, entry, standing, first_slot, &self.clock);
+                let mut flight =
+                    Flight::new(rnti, origin, entry, standing, first_slot, &self.clock);
+                flight.prepared = prepared.get_mut(index).and_then(Option::take);
                 // A PUSCH that its row passes over was never scheduled [214 6.1].
                 if *len == 1 {
                     let omitted = Claim::of_omitted(&flight, &entry.pusch, first_slot, &self.clock);

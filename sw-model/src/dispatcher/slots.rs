@@ -75,6 +75,21 @@ impl Slots {
         }
     }
 
+    /// As [`Dispatcher::with_receiver`], before the first slot.
+    ///
+    /// # Errors
+    /// The first field that only receiver parameters need and that is missing or at fault, under
+    /// `cell`, `ues[i]` or `events[i]`.
+    pub fn with_receiver(self) -> Result<Self, ConfigError> {
+        let dispatcher = self.dispatcher.with_receiver()?;
+        for (i, event) in self.events.values().flatten() {
+            if let EventKind::Configure(ue) = event {
+                within(format_args!("events[{i}]"), ue.validate_for_receiver())?;
+            }
+        }
+        Ok(Self { dispatcher, ..self })
+    }
+
     /// The indices of the grants not given so far: after the last slot, those outside the range.
     pub fn unused_grants(&self) -> Vec<usize> {
         indices(&self.grants)

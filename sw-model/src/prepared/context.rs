@@ -116,7 +116,8 @@ impl Context {
             && (config.rrc_grant.as_ref())
                 .is_some_and(|rrc| rrc.repetition_type == crate::RepetitionType::B);
         let same_bwp = self.bwp == new.bwp && self.ue.use_interlace == new.ue.use_interlace;
-        Some(config) == new.configured_grant(index) && same_bwp && !changes_list
+        let same = (new.configured_grant(index)).is_some_and(|new| new.schedules_as(config));
+        same && same_bwp && !changes_list
     }
 
     /// The SS/PBCH symbols that this UE cannot send on. A half-duplex UE may have to keep the

@@ -330,7 +330,7 @@ fn stated_groups(
 /// The positions without intra-slot hopping [211 Tables 6.4.1.1.3-3, -4]. Mapping type A starts at
 /// symbol 0, so for both types the duration is L and the positions count from the first symbol.
 #[inline(always)]
-fn positions(
+pub(super) fn positions(
     mapping_type: MappingType,
     type_a_position: u8,
     length: u8,

@@ -5,7 +5,7 @@ use super::request::Request;
 use super::time_domain;
 use crate::numerology::symbol_mask;
 use crate::prepared::Context;
-use crate::{Cell, RepetitionType, SlotTime, SubcarrierSpacing};
+use crate::{Block, Cell, MappingType, RepetitionType, SlotTime, SubcarrierSpacing};
 
 /// Where a grant's nominal repetitions lie, and the symbols that cut them [214 6.1.2.1].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,4 +54,15 @@ impl TypeB {
     pub(crate) fn of_type1(cell: &Cell, context: &Context, index: u8) -> Option<Self> {
         super::with_type1(cell, context, index, |request| Ok(Self::of(request)))?.ok()?
     }
+}
+
+/// L and the DM-RS symbols of an uncut repetition, if the block has repetition Type B.
+pub(crate) fn nominal_repetition(request: &Request, block: &Block) -> Option<(u8, u16)> {
+    if block.repetition_type != RepetitionType::B {
+        return None;
+    }
+    let length = request.scheme.list.row(request.grant.tdra)?.first()?.length;
+    let additional = request.scheme.dmrs[1].0.additional_position;
+    let dmrs = super::dmrs::positions(MappingType::B, 0, length, additional, block.dmrs_length)?;
+    Some((length, dmrs))
 }

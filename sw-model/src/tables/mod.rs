@@ -4,11 +4,13 @@ mod antenna_ports;
 mod dmrs;
 mod mcs;
 pub(crate) mod pdsch;
+mod receiver;
 mod time_domain;
 
 pub use antenna_ports::*;
 pub use dmrs::*;
 pub use mcs::*;
+pub use receiver::*;
 pub use time_domain::*;
 
 /// The mask with these bits set.

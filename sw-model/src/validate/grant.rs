@@ -1,7 +1,7 @@
 //! The ranges of a grant's and an event's fields.
 
 use super::{Checked, range};
-use crate::{Cell, Channel, Command, Error, EventKind, Grant, Ports, ranges};
+use crate::{Cell, Channel, Command, Error, EventKind, Grant, Ports, UciBits, ranges};
 
 /// Calls `$check` with a field's name, message, value and range.
 macro_rules! field {
@@ -48,7 +48,7 @@ impl Grant {
         self.each_field(as_refusal)
     }
 
-    /// The same for the fields that only a PUCCH or a PDSCH has.
+    /// The same for the fields that only a PUCCH, a PDSCH or a receiver has.
     pub(crate) fn check_channel_ranges(&self) -> Result<(), Error> {
         self.each_channel_field(as_refusal)
     }
@@ -58,7 +58,23 @@ impl Grant {
         check: impl Fn(&str, &'static str, i64, i64, i64) -> Result<(), E>,
     ) -> Result<(), E> {
         match self.kind.channel() {
-            Channel::Pusch => {}
+            Channel::Pusch => {
+                self.uci.each_field(&check)?;
+                field!(check, "dmrs_seq_init", self.dmrs_seq_init, ranges::BIT);
+                field!(check, "beta_offset", self.beta_offset, ranges::TWO_BITS);
+                field!(check, "preamble", self.preamble, ranges::PREAMBLE);
+                field!(check, "msga_port", self.msga_port, ranges::MSGA_PORT);
+                for own in self.precoding {
+                    field!(check, "tpmi", own.tpmi, ranges::TPMI);
+                    field!(
+                        check,
+                        "srs_resources",
+                        own.srs_resources,
+                        ranges::SRS_RESOURCES
+                    );
+                    field!(check, "ptrs_dmrs", own.ptrs_dmrs, ranges::TWO_BITS);
+                }
+            }
             Channel::Pdsch => {
                 let (first, last) = self.linked_pdcch.unwrap_or_default();
                 field!(check, "first_symbol", self.first_symbol, ranges::SYMBOL);
@@ -132,6 +148,18 @@ impl Grant {
     }
 }
 
+impl UciBits {
+    fn each_field<E>(
+        self,
+        check: impl Fn(&str, &'static str, i64, i64, i64) -> Result<(), E>,
+    ) -> Result<(), E> {
+        field!(check, "ack_bits", self.ack, ranges::UCI_BITS);
+        field!(check, "csi1_bits", self.csi1, ranges::UCI_BITS);
+        field!(check, "csi2_bits", self.csi2, ranges::UCI_BITS);
+        Ok(())
+    }
+}
+
 impl EventKind {
     /// Checks that each field is in its range.
     ///
@@ -156,6 +184,10 @@ impl EventKind {
             } => {
                 range("symbol", first_symbol, ranges::SYMBOL)?;
                 range("length", symbols, ranges::OCCUPANCY_SYMBOLS)
+            }
+            Self::Uci { symbol, bits, .. } => {
+                range("symbol", symbol, ranges::SYMBOL)?;
+                bits.each_field(as_fault)
             }
             Self::DfiAck {
                 harq,

@@ -6,6 +6,7 @@
 mod cell;
 mod channels;
 mod grant;
+mod receiver;
 mod slot_format;
 mod ue;
 

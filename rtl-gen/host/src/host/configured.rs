@@ -135,7 +135,8 @@ pub(super) fn is_unchanged(cell: &Cell, ue: &Ue, earlier: Option<&Ue>, index: u8
     earlier.is_some_and(|earlier| {
         earlier.active_bwp(cell) == ue.active_bwp(cell)
             && earlier.use_interlace == ue.use_interlace
-            && by_index(earlier, index) == by_index(ue, index)
+            && (by_index(earlier, index).zip(by_index(ue, index)))
+                .is_some_and(|(old, new)| old.schedules_as(new))
             && rrc.is_none_or(|rrc| type1_format(earlier, rrc) == type1_format(ue, rrc))
     })
 }
