@@ -30,6 +30,14 @@ impl ScenarioArgs {
     }
 
     pub fn read(&self) -> Result<Scenario> {
+        let scenario = self.read_over_dumps()?;
+        for remark in scenario.notes() {
+            note!("note: {remark}");
+        }
+        Ok(scenario)
+    }
+
+    fn read_over_dumps(&self) -> Result<Scenario> {
         if self.dumps.rrc.is_empty() {
             return Ok(Scenario::read(&Source::open(&self.scenario)?)?);
         }

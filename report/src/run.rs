@@ -34,7 +34,9 @@ pub fn slots(
     out: impl Write,
     notes: impl FnMut(Note),
 ) -> Result<Summary> {
-    let mut slots = scenario.slots(range.0, range.1)?;
+    let mut slots = scenario
+        .slots(range.0, range.1)
+        .map_err(|error| scenario.locate(error))?;
     let mut printer = Printer::for_slots(format, out, notes)?;
     slots.try_for_each(|report| printer.slot(&report))?;
     outside(&slots, range).for_each(|note| printer.note(note));

@@ -56,6 +56,19 @@ pub(crate) fn release(name: &str) -> String {
     }
 }
 
+/// Whether the suffix of `name` is that of Release 18 or a later one.
+pub(crate) fn is_after_release_17(name: &str) -> bool {
+    release(name).as_str() >= "18"
+}
+
+/// The one of `names`, which spaces separate, that is the [`same`] as `name`.
+pub(crate) fn among<'a>(names: &'a str, name: &str) -> Option<&'a str> {
+    let (stem, names) = (without_release(name), names.split_ascii_whitespace());
+    // Most files spell a name as the standard does, and that is quick to find.
+    let exact = names.clone().find(|listed| *listed == stem);
+    exact.or_else(|| names.clone().find(|listed| same(listed, stem)))
+}
+
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_NAME: usize = 100;

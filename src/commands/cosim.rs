@@ -161,7 +161,11 @@ impl Args {
 
     fn run_scenario(&self, scenario: &Scenario, options: &Options) -> Result<(Report, Status)> {
         let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
-        let slots = self.range.ends().map(|(from, to)| scenario.slots(from, to));
+        let slots = self.range.ends().map(|(from, to)| {
+            scenario
+                .slots(from, to)
+                .map_err(|error| scenario.locate(error))
+        });
         let slots = slots.transpose()?;
         pusch_sim::require_work(ues, grants, slots.as_ref())?;
         note_model_only(grants, "resolved by the model alone");

@@ -76,7 +76,11 @@ impl Args {
                     );
                 }
                 let slots = range
-                    .map(|(from, to)| scenario.slots(from, to))
+                    .map(|(from, to)| {
+                        scenario
+                            .slots(from, to)
+                            .map_err(|error| scenario.locate(error))
+                    })
                     .transpose()?;
                 pusch_sim::require_work(&scenario.ues, &scenario.grants, slots.as_ref())?;
                 of_scenario(&parameters, &scenario, range)?
@@ -127,6 +131,8 @@ pub(super) fn of_scenario(
     let Some((from, to)) = range else {
         return Ok(Vectors::of_grants(parameters, cell, ues, grants)?);
     };
-    let slots = scenario.slots(from, to)?;
+    let slots = scenario
+        .slots(from, to)
+        .map_err(|error| scenario.locate(error))?;
     Ok(Vectors::of_slots(parameters, cell, ues, slots)?)
 }

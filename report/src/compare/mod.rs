@@ -99,7 +99,9 @@ pub fn compare(
         has_met_a_result: false,
     };
     if let Some(range) = options.range {
-        let mut slots = scenario.slots(range.0, range.1)?;
+        let mut slots = scenario
+            .slots(range.0, range.1)
+            .map_err(|error| scenario.locate(error))?;
         comparer.slots(&mut slots, theirs::of_slots(results, &mut notes)?)?;
         outside(&slots, range).for_each(notes);
     } else {

@@ -26,7 +26,9 @@ pub(super) fn draw(
     let mut lists: BTreeMap<Source, Vec<Placed>> = BTreeMap::new();
     let resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
     let mut type_bs = BTreeMap::new();
-    let mut slots = scenario.slots(from, to)?;
+    let mut slots = scenario
+        .slots(from, to)
+        .map_err(|error| scenario.locate(error))?;
     for report in &mut slots {
         for refusal in refusals(&report) {
             drawn.outcome = Outcome::Refused;

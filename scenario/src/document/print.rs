@@ -33,15 +33,15 @@ fn is_literal(text: &str) -> bool {
 }
 
 fn json_string(text: &str) -> String {
-    let mut out = String::from('"');
-    for character in text.chars() {
-        match character {
-            '"' | '\\' => out.extend(['\\', character]),
-            _ if character.is_control() => _ = write!(out, "\\u{:04x}", u32::from(character)),
-            _ => out.push(character),
-        }
-    }
-    out + "\""
+    let json = serde_json::Value::from(text).to_string();
+    // JSON lets DEL and the C1 controls stand, but YAML, which must read this too, does not.
+    let escaped = |found: &regex::Captures| {
+        let code = found[0].chars().next().map_or(0, u32::from);
+        format!("\\u{code:04x}")
+    };
+    pattern!(r"[\x7f-\x9f]")
+        .replace_all(&json, escaped)
+        .into_owned()
 }
 
 fn yaml_string(text: &str) -> String {

@@ -2,6 +2,7 @@
 
 use pusch_model::{Bwp, Cell, PdschAllocation, SubcarrierSpacing, decode_riv, ranges};
 
+use super::carrier::Carriers;
 use super::{
     boolean, enabled, msga, pdsch, slot_format, ssb, subcarrier_spacing, supplementary, tdra,
     unless, unused,
@@ -9,84 +10,101 @@ use super::{
 use crate::document::Node;
 use crate::mapping::{Codec, Fields, int, list, notation, numbered, record, words};
 
-/// The cell, and whether its SS/PBCH blocks were left out for want of their case.
-pub(crate) fn cell() -> impl Codec<(Cell, bool)> {
-    record(
-        "a cell",
-        |fields, (cell, ssb_case_unknown): &mut (Cell, bool)| {
-            fields.wrappers(&[
-                "uplinkConfigCommon",
-                "initialUplinkBWP",
-                "genericParameters",
-                "rach-ConfigCommon",
-                "msgA-ConfigCommon",
-                "ntn-Config",
-                "channelAccessMode",
-            ]);
-            fields.unused(unused::CELL);
-            fields.unused(unused::BWP_UPLINK_COMMON);
-            fields.unused(unused::RACH_CONFIG_COMMON);
-            fields.unused(unused::NTN_CONFIG);
-
-            if ["size", "locationAndBandwidth"]
-                .iter()
-                .all(|key| fields.peek(key).is_none())
-            {
-                fields.fail(
-                    "initialUplinkBWP",
-                    "needs size or locationAndBandwidth, and subcarrierSpacing",
-                );
-            }
-            fields.inside("initialUplinkBWP", |fields| {
-                bwp(fields, &mut cell.initial_uplink_bwp)
-            });
-            fields.field(
-                "dmrs-TypeA-Position",
-                &mut cell.dmrs_type_a_position,
-                numbered("pos", ranges::DMRS_TYPE_A_POSITION),
-            );
-            let band = spectrum(fields, cell);
-            fields.optional(
-                "tdd-UL-DL-ConfigurationCommon",
-                &mut cell.tdd,
-                slot_format::tdd_common(),
-            );
-            *ssb_case_unknown = !ssb::cell_blocks(fields, cell, band);
-            ssb::coreset0(fields, cell, band);
-            fields.field(
-                "pusch-ConfigCommon",
-                &mut cell.common_tdra_list,
-                tdra::pusch_config_common(),
-            );
-            random_access(fields, cell);
-            fields.field(
-                "cellSpecificKoffset",
-                &mut cell.cell_specific_koffset,
-                int(ranges::KOFFSET),
-            );
-            fields.field(
-                "useInterlacePUCCH-PUSCH",
-                &mut cell.use_interlace,
-                enabled(),
-            );
-            fields.field(
-                "pdsch-ConfigCommon",
-                &mut cell.pdsch_tdra_list,
-                pdsch::config_common(),
-            );
-            supplementary::of_cell(fields, cell);
-            fields
-                .field("seed", &mut cell.seed, int(0..=u32::MAX))
-                .about("Stands for what the UEs pick at random.");
-        },
-    )
+/// The cell, and what the rest of the scenario needs of its entry.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CellEntry {
+    pub(crate) cell: Cell,
+    /// Whether its SS/PBCH blocks were left out for want of their case.
+    pub(crate) ssb_case_unknown: bool,
+    pub(super) carriers: Carriers,
+    pub(super) supplementary_carriers: Carriers,
 }
 
-/// `BWP`, among the keys of a cell or a UE.
-pub(super) fn bwp(fields: &mut Fields, bwp: &mut Bwp) {
-    /// `locationAndBandwidth` is a RIV over this many PRBs [331 BWP].
-    const RIV_SIZE: u16 = 275;
+impl From<&Cell> for CellEntry {
+    fn from(cell: &Cell) -> Self {
+        Self {
+            cell: cell.clone(),
+            ..Self::default()
+        }
+    }
+}
 
+pub(crate) fn cell() -> impl Codec<CellEntry> {
+    record("a cell", |fields, entry: &mut CellEntry| {
+        let CellEntry { cell, carriers, .. } = entry;
+        fields.wrappers(&[
+            "uplinkConfigCommon",
+            "initialUplinkBWP",
+            "genericParameters",
+            "rach-ConfigCommon",
+            "msgA-ConfigCommon",
+            "ntn-Config",
+            "channelAccessMode",
+        ]);
+        fields.unused(unused::CELL);
+        fields.unused(unused::BWP_UPLINK_COMMON);
+        fields.unused(unused::RACH_CONFIG_COMMON);
+        fields.unused(unused::NTN_CONFIG);
+
+        if ["size", "locationAndBandwidth"]
+            .iter()
+            .all(|key| fields.peek(key).is_none())
+        {
+            fields.fail(
+                "initialUplinkBWP",
+                "needs size or locationAndBandwidth, and subcarrierSpacing",
+            );
+        }
+        carriers.declare(fields);
+        fields.inside("initialUplinkBWP", |fields| {
+            bwp(fields, &mut cell.initial_uplink_bwp, carriers)
+        });
+        fields.field(
+            "dmrs-TypeA-Position",
+            &mut cell.dmrs_type_a_position,
+            numbered("pos", ranges::DMRS_TYPE_A_POSITION),
+        );
+        let band = spectrum(fields, cell);
+        fields.optional(
+            "tdd-UL-DL-ConfigurationCommon",
+            &mut cell.tdd,
+            slot_format::tdd_common(),
+        );
+        entry.ssb_case_unknown = !ssb::cell_blocks(fields, cell, band);
+        ssb::coreset0(fields, cell, band);
+        fields.field(
+            "pusch-ConfigCommon",
+            &mut cell.common_tdra_list,
+            tdra::pusch_config_common(),
+        );
+        random_access(fields, cell);
+        fields.field(
+            "cellSpecificKoffset",
+            &mut cell.cell_specific_koffset,
+            int(ranges::KOFFSET),
+        );
+        fields.field(
+            "useInterlacePUCCH-PUSCH",
+            &mut cell.use_interlace,
+            enabled(),
+        );
+        fields.field(
+            "pdsch-ConfigCommon",
+            &mut cell.pdsch_tdra_list,
+            pdsch::config_common(),
+        );
+        entry.supplementary_carriers = supplementary::of_cell(fields, cell);
+        fields
+            .field("seed", &mut cell.seed, int(0..=u32::MAX))
+            .about("Stands for what the UEs pick at random.");
+    })
+}
+
+/// `locationAndBandwidth` is a RIV over this many PRBs [331 BWP].
+pub(crate) const RIV_SIZE: u16 = *ranges::BWP_SIZE.end();
+
+/// `BWP`, among the keys of a cell or a UE.
+pub(super) fn bwp(fields: &mut Fields, bwp: &mut Bwp, carriers: &Carriers) {
     fields.either(&[&["start", "size"], &["locationAndBandwidth"]]);
     fields
         .field("start", &mut bwp.start, int(ranges::BWP_START))
@@ -103,6 +121,9 @@ pub(super) fn bwp(fields: &mut Fields, bwp: &mut Bwp) {
         fields.require("start");
     }
     fields.required("subcarrierSpacing", &mut bwp.scs, subcarrier_spacing());
+    if location.is_some() {
+        bwp.start += carriers.offset(bwp.scs);
+    }
     let mut extended = bwp.extended_cp.then_some(true);
     fields.optional(
         "cyclicPrefix",

@@ -2,7 +2,7 @@
 
 use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence, StartingOffsets, ranges};
 
-use super::{enabled, presence, pusch, unused};
+use super::{enabled, presence, pusch, rank, unused};
 use crate::document::Node;
 use crate::mapping::{
     Codec, Fields, flag, int, integer, list, notation, number_as_bits, numbered, record, words,
@@ -10,10 +10,9 @@ use crate::mapping::{
 
 /// What a configured grant's keys mean depends on these facts about the UE.
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(super) struct Context<'a> {
     pub(super) symbols_per_slot: u32,
-    /// Whether `maxRank` allows more than one layer.
-    pub(super) several_layers: bool,
+    pub(super) rank: rank::Settings<'a>,
 }
 
 pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
@@ -100,10 +99,13 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
                 starting_offsets(),
             );
 
+            let layers = fields
+                .peek("rrc-ConfiguredUplinkGrant")
+                .and_then(|grant| context.rank.layers(grant, fields.peek("transformPrecoder")));
             fields.optional(
                 "rrc-ConfiguredUplinkGrant",
                 &mut config.rrc_grant,
-                rrc_grant(context),
+                rrc_grant(layers, context.rank.max_rank()),
             );
             let mut second_set = config
                 .rrc_grant
@@ -233,7 +235,8 @@ fn starting_offsets() -> impl Codec<StartingOffsets> {
     )
 }
 
-fn rrc_grant(context: Context) -> impl Codec<RrcGrant> {
+/// `layers` is what the precoding or SRS field means, if the UE's entry tells.
+fn rrc_grant(layers: Option<u8>, max_rank: Option<i64>) -> impl Codec<RrcGrant> {
     record(
         "rrc-ConfiguredUplinkGrant",
         move |fields, grant: &mut RrcGrant| {
@@ -277,15 +280,18 @@ fn rrc_grant(context: Context) -> impl Codec<RrcGrant> {
             );
             fields
                 .field("layers", &mut grant.layers, int(ranges::LAYERS))
-                .about("The rank that precodingAndNumberOfLayers or the SRI gives.");
-            // Values 0 and 1 are one layer in each of Tables 7.3.1.1.2-2 to -5 of TS 38.212. The others
-            // depend on the SRS ports and the codebook subset.
+                .about("The rank. Default: what precodingAndNumberOfLayers or the SRI means.");
             let precoding = fields.input("precodingAndNumberOfLayers", int(0..=63_u8));
-            if context.several_layers && precoding > Some(1) && fields.peek("layers").is_none() {
-                fields.fail(
+            if fields.peek("layers").is_some() {
+                return;
+            }
+            match layers {
+                Some(layers) => grant.layers = layers,
+                None if max_rank > Some(1) && precoding > Some(1) => fields.fail(
                     "precodingAndNumberOfLayers",
                     "may mean several layers under this maxRank; give layers (1 to 4) beside it",
-                );
+                ),
+                None => fields.note("mcsAndTBS", rank::UNKNOWN),
             }
         },
     )

@@ -3,7 +3,7 @@
 use pusch_model::{CsiReportConfig, ranges};
 
 use super::{boolean, enabled, unused};
-use crate::mapping::{Codec, Fields, int, list, record};
+use crate::mapping::{Codec, Fields, int, integer, list, record};
 
 /// The reports of each trigger state, as masks of `reportConfigId`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,6 +32,15 @@ impl Triggers {
             )
         })
     }
+}
+
+/// What is said where [`needs_subselection`] holds.
+pub(crate) const SUBSELECTION: &str = "`reportTriggerSize` cannot name every trigger state, so a MAC CE \
+    picks some; give `csi_reports` in place of `csi_request`";
+
+/// Whether a CSI request field of `bits` has fewer values than there are `states` [214 5.2.1.5.1].
+pub(crate) fn needs_subselection(bits: Option<i64>, states: usize) -> bool {
+    bits.is_some_and(|bits| (1..=6).contains(&bits) && states >= 1 << bits)
 }
 
 #[derive(Clone, Copy, Default)]
@@ -64,6 +73,13 @@ pub(super) fn meas_config(
             list(semi_persistent_state(), 0..=64),
         )
         .unwrap_or_default();
+
+    let request_bits = fields
+        .peek("reportTriggerSize")
+        .and_then(|bits| integer(bits.as_str()?));
+    if needs_subselection(request_bits, aperiodic.len()) {
+        fields.note("reportTriggerSize", SUBSELECTION);
+    }
 
     // The model holds the multiplexing mode for each report, where RRC has it for each state.
     let states = || aperiodic.iter().chain(&semi_persistent);

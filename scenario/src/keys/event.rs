@@ -1,8 +1,8 @@
 //! An entry of `events`.
 
-use pusch_model::{Cell, Command, Event, EventKind, SlotTime, ranges};
+use pusch_model::{Command, Event, EventKind, SlotTime, ranges};
 
-use super::{Triggers, UeEntry, rnti, sfn, ue};
+use super::{CellEntry, Triggers, UeEntry, rnti, sfn, ue};
 use crate::mapping::{Codec, int, record, symbol_set, words};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -43,7 +43,7 @@ pub(crate) struct EventEntry {
     ue: Option<UeEntry>,
 }
 
-pub(crate) fn event(cell: &Cell) -> impl Codec<EventEntry> {
+pub(crate) fn event(cell: &CellEntry) -> impl Codec<EventEntry> {
     record("an event", move |fields, event: &mut EventEntry| {
         fields.required("kind", &mut event.kind, words(KINDS));
         fields.optional("rnti", &mut event.rnti, rnti());

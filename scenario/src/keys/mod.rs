@@ -1,5 +1,6 @@
 //! Every key of a scenario, each declared once. `mapping` says how declarations work.
 
+mod carrier;
 mod cell;
 mod configured_grant;
 mod csi;
@@ -9,18 +10,21 @@ mod msga;
 mod pdsch;
 mod pucch;
 mod pusch;
+pub(crate) mod rank;
+pub(crate) mod remarks;
 mod slot_format;
 mod ssb;
 mod supplementary;
 mod tdra;
 mod ue;
-mod unused;
+pub(crate) mod unused;
 
-pub(crate) use cell::cell;
-pub(crate) use csi::Triggers;
+pub(crate) use cell::{CellEntry, RIV_SIZE, cell};
+pub(crate) use csi::{SUBSELECTION, Triggers, needs_subselection};
 pub(crate) use event::{EventEntry, event};
 pub(crate) use grant::{GrantEntry, KINDS, grant};
-pub(crate) use ssb::{SSB_CASE_NEEDED, TWO_SPACING_BANDS};
+pub(crate) use remarks::{NEWER, remark};
+pub(crate) use ssb::{SSB_CASE_NEEDED, TWO_SPACING_BANDS, has_no_coreset0};
 pub(crate) use ue::{UeEntry, ue};
 
 use pusch_model::{SubcarrierSpacing, ranges};

@@ -269,7 +269,7 @@ pub(super) fn dmrs() -> impl Codec<DmrsConfig> {
         );
         fields.inside("transformPrecodingEnabled", |fields| {
             let scrambling = record("DMRS-UplinkTransformPrecoding", |fields, (): &mut ()| {
-                fields.unused("pi2BPSK-ScramblingID0 pi2BPSK-ScramblingID1");
+                fields.unused(unused::DMRS_TRANSFORM_PRECODING);
             });
             let mut present = dmrs.uplink_transform_precoding.then_some(());
             fields.optional("dmrs-UplinkTransformPrecoding", &mut present, scrambling);

@@ -6,7 +6,9 @@ use pusch_model::{Cell, Ssb, SsbCase, SubcarrierSpacing, ranges};
 use super::{boolean, subcarrier_spacing, unused};
 use crate::Result;
 use crate::document::Node;
-use crate::mapping::{Codec, Fields, bit_string, int, millis, notation, numbered, record, words};
+use crate::mapping::{
+    Codec, Fields, bit_string, int, integer, millis, notation, numbered, record, words,
+};
 
 /// What is wrong with blocks whose case is unknown, where they bear on a result.
 pub(crate) const SSB_CASE_NEEDED: &str =
@@ -236,13 +238,23 @@ pub(super) fn coreset0(fields: &mut Fields, cell: &mut Cell, band: Option<u16>) 
         .about("CORESET 0 follows the tables for above 52.6 GHz. Default: from band.");
     // In paired spectrum CORESET 0 takes no uplink symbol, so it needs no blocks to place it.
     let matters = cell.ssb.is_some() || cell.is_unpaired() || !fields.is_reading();
-    cell.coreset0 = indices.filter(|_| matters).map(|indices| {
+    let offset = fields
+        .peek("ssb-SubcarrierOffset")
+        .and_then(|offset| integer(offset.as_str()?));
+    let exists = !has_no_coreset0(cell.is_fr2(), offset);
+    cell.coreset0 = indices.filter(|_| matters && exists).map(|indices| {
         (
             coreset0.control_resource_set_zero,
             coreset0.search_space_zero,
         ) = indices;
         coreset0
     });
+}
+
+/// Whether the MIB's `ssb-SubcarrierOffset` says that the cell has no CORESET 0 [213 4.1]. In FR1
+/// that takes a fifth bit, which is outside the MIB.
+pub(crate) fn has_no_coreset0(is_fr2: bool, subcarrier_offset: Option<i64>) -> bool {
+    is_fr2 && subcarrier_offset > Some(11)
 }
 
 /// The MIB's `scs15or60` and `scs30or120`, or a plain spacing.

@@ -2,30 +2,35 @@
 
 use pusch_model::{Cell, SupplementaryUplink, SupplementaryUplinkCommon, Ue};
 
+use super::carrier::Carriers;
 use super::{boolean, cell, enabled, tdra, ue, unused};
 use crate::mapping::{Codec, Fields, record};
 
-/// `supplementaryUplinkConfig`, which SIB1 calls `supplementaryUplink`.
-pub(super) fn of_cell(fields: &mut Fields, cell: &mut Cell) {
-    fields.optional(
-        "supplementaryUplinkConfig",
-        &mut cell.supplementary_uplink,
-        common(),
-    );
-    let of_sib1 = fields.input("supplementaryUplink", common());
-    cell.supplementary_uplink = cell.supplementary_uplink.take().or(of_sib1);
+/// `supplementaryUplinkConfig`, which SIB1 calls `supplementaryUplink`. Gives its carriers.
+pub(super) fn of_cell(fields: &mut Fields, cell: &mut Cell) -> Carriers {
+    let mut own = cell
+        .supplementary_uplink
+        .take()
+        .map(|common| (common, Carriers::default()));
+    fields.optional("supplementaryUplinkConfig", &mut own, common());
+    let (common, carriers) = own
+        .or(fields.input("supplementaryUplink", common()))
+        .unzip();
+    cell.supplementary_uplink = common;
+    carriers.unwrap_or_default()
 }
 
-fn common() -> impl Codec<SupplementaryUplinkCommon> {
+fn common() -> impl Codec<(SupplementaryUplinkCommon, Carriers)> {
     record(
         "UplinkConfigCommon",
-        |fields, common: &mut SupplementaryUplinkCommon| {
+        |fields, (common, carriers): &mut (SupplementaryUplinkCommon, Carriers)| {
             fields.wrappers(&["initialUplinkBWP", "genericParameters", "rach-ConfigCommon"]);
             fields.unused(unused::SUPPLEMENTARY_UPLINK_COMMON);
             fields.unused(unused::BWP_UPLINK_COMMON);
             fields.unused(unused::RACH_CONFIG_COMMON);
+            carriers.declare(fields);
             fields.inside("initialUplinkBWP", |fields| {
-                cell::bwp(fields, &mut common.initial_uplink_bwp)
+                cell::bwp(fields, &mut common.initial_uplink_bwp, carriers)
             });
             fields.field(
                 "pusch-ConfigCommon",
@@ -42,11 +47,11 @@ fn common() -> impl Codec<SupplementaryUplinkCommon> {
 }
 
 /// `supplementaryUplink`, and what of switching is not in an `UplinkConfig`.
-pub(super) fn of_ue(fields: &mut Fields, ue: &mut Ue) {
+pub(super) fn of_ue(fields: &mut Fields, ue: &mut Ue, carriers: &Carriers) {
     fields.optional(
         "supplementaryUplink",
         &mut ue.supplementary_uplink,
-        dedicated(),
+        dedicated(carriers),
     );
     fields.field(
         "uplinkTxSwitching-2T-Mode",
@@ -56,7 +61,7 @@ pub(super) fn of_ue(fields: &mut Fields, ue: &mut Ue) {
 }
 
 /// It has the keys that a UE has for its normal uplink, and so is read as a UE.
-fn dedicated() -> impl Codec<Box<SupplementaryUplink>> {
+fn dedicated(carriers: &Carriers) -> impl Codec<Box<SupplementaryUplink>> {
     let keys = record("UplinkConfig", |fields, ue: &mut Ue| {
         fields.wrappers(&[
             "uplinkBWP",
@@ -70,7 +75,7 @@ fn dedicated() -> impl Codec<Box<SupplementaryUplink>> {
         fields.unused(unused::BWP_UPLINK_COMMON);
         fields.unused(unused::PUSCH_SERVING_CELL_CONFIG);
         fields.unused("nrofHARQ-ProcessesForPUSCH");
-        ue::uplink(fields, ue, |_, _| {});
+        ue::uplink(fields, ue, carriers, |_, _| {});
         for key in ["configuredGrantConfig", "configuredGrantConfigToAddModList"] {
             fields.unused(key);
             if fields.peek(key).is_some_and(|node| !node.is_release()) {

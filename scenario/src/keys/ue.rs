@@ -2,10 +2,11 @@
 
 use pusch_model::{CaSlotOffset, Capabilities, Cell, SubcarrierSpacing, Ue, ranges};
 
+use super::carrier::Carriers;
 use super::configured_grant::{self, Context};
 use super::{
-    Triggers, boolean, cell, csi, enabled, pdsch, pucch, pusch, rnti, slot_format, ssb,
-    supplementary, tdra, unused,
+    CellEntry, Triggers, boolean, cell, csi, enabled, pdsch, pucch, pusch, rank, rnti, slot_format,
+    ssb, supplementary, tdra, unused,
 };
 use crate::document::Node;
 use crate::key;
@@ -27,7 +28,8 @@ impl From<&Ue> for UeEntry {
     }
 }
 
-pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
+pub(crate) fn ue(entry: &CellEntry) -> impl Codec<UeEntry> {
+    let cell = &entry.cell;
     record(
         "a UE",
         move |fields, UeEntry { ue, triggers }: &mut UeEntry| {
@@ -55,7 +57,7 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
                 .about("The C-RNTI, by which every grant names the UE.");
             fields.optional("mcs-C-RNTI", &mut ue.mcs_c_rnti, rnti());
             fields.optional("cs-RNTI", &mut ue.cs_rnti, rnti());
-            uplink(fields, ue, |fields, ue| {
+            uplink(fields, ue, &entry.carriers, |fields, ue| {
                 fields.field(
                     "nrofHARQ-ProcessesForPUSCH",
                     &mut ue.harq_processes,
@@ -86,7 +88,7 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
                 )
                 .about("The value of the Differential Koffset MAC CE.");
             pdsch::downlink(fields, &mut ue.downlink);
-            supplementary::of_ue(fields, ue);
+            supplementary::of_ue(fields, ue, &entry.supplementary_carriers);
             fields.field("capabilities", &mut ue.capabilities, capabilities());
         },
     )
@@ -94,8 +96,13 @@ pub(crate) fn ue(cell: &Cell) -> impl Codec<UeEntry> {
 
 /// The keys that each uplink has. `serving_cell` adds those of `pusch-ServingCellConfig` that only
 /// this one has.
-pub(super) fn uplink(fields: &mut Fields, ue: &mut Ue, serving_cell: fn(&mut Fields, &mut Ue)) {
-    active_bwp(fields, ue);
+pub(super) fn uplink(
+    fields: &mut Fields,
+    ue: &mut Ue,
+    carriers: &Carriers,
+    serving_cell: fn(&mut Fields, &mut Ue),
+) {
+    active_bwp(fields, ue, carriers);
     fields.inside("pusch-ServingCellConfig", |fields| {
         fields.field(
             "xOverhead",
@@ -114,7 +121,7 @@ pub(super) fn uplink(fields: &mut Fields, ue: &mut Ue, serving_cell: fn(&mut Fie
     );
 }
 
-fn active_bwp(fields: &mut Fields, ue: &mut Ue) {
+fn active_bwp(fields: &mut Fields, ue: &mut Ue, carriers: &Carriers) {
     const BWP_KEYS: [&str; 6] = [
         "start",
         "size",
@@ -127,13 +134,24 @@ fn active_bwp(fields: &mut Fields, ue: &mut Ue) {
         ue.uplink_bwp = Some(Default::default());
     }
     fields.inside("uplinkBWP", |fields| {
-        fields.keys_of(&mut ue.uplink_bwp, cell::bwp);
+        fields.keys_of(&mut ue.uplink_bwp, |fields, bwp| {
+            cell::bwp(fields, bwp, carriers)
+        });
         fields.optional(
             "pusch-ConfigCommon",
             &mut ue.common_tdra_list,
             tdra::pusch_config_common(),
         );
     });
+    let first_active = fields
+        .peek("firstActiveUplinkBWP-Id")
+        .and_then(|id| integer(id.as_str()?));
+    if ue.uplink_bwp.is_none() && first_active > Some(0) {
+        fields.note(
+            "firstActiveUplinkBWP-Id",
+            "`firstActiveUplinkBWP-Id` is not read; give that bandwidth part as `uplinkBWP`",
+        );
+    }
     // These belong to the bandwidth part's common configuration, but the model has the cell's alone.
     fields.unused(
         "rach-ConfigCommon msgA-ConfigCommon numberOfMsg3-RepetitionsList mcs-Msg3-Repetitions",
@@ -167,12 +185,13 @@ fn srs_config(fields: &mut Fields, ue: &mut Ue) {
 }
 
 fn configured_grants(fields: &mut Fields, ue: &mut Ue, cell: &Cell) {
-    let max_rank = fields
-        .peek("pusch-Config")
-        .and_then(|config| integer(config.get("maxRank")?.as_str()?));
     let context = Context {
         symbols_per_slot: ue.active_bwp(cell).symbols_per_slot().into(),
-        several_layers: max_rank > Some(1),
+        rank: rank::Settings {
+            pusch_config: fields.peek("pusch-Config"),
+            srs_config: fields.peek("srs-Config"),
+            msg3_transform_precoder: cell.msg3_transform_precoder,
+        },
     };
     let is_single = matches!(&ue.configured_grants[..], [only] if only.index == 0);
     let mut single = ue.configured_grants.pop_if(|_| is_single);

@@ -1,21 +1,24 @@
-//! The fields of TS 38.331 that bear on no result, and so are accepted with any value.
+//! The fields of TS 38.331 that the readers of scenarios and of dumps pass over, with any value.
+//!
+//! They bear on no result, but for those that `remarks` names. A list may hold a field that only one
+//! of the readers passes over. A test holds the lists against the ASN.1.
 
 /// The MIB, `ServingCellConfigCommon`, its SIB form and `UplinkConfigCommon`.
-pub(super) const CELL: &str = "\
+pub(crate) const CELL: &str = "\
     physCellId n-TimingAdvanceOffset lte-CRS-ToMatchAround rateMatchPatternToAddModList \
     rateMatchPatternToReleaseList ss-PBCH-BlockPower highSpeedConfig highSpeedConfigFR2 \
     featurePriorities ra-ChannelAccess enhancedMeasurementNGSO systemFrameNumber \
-    ssb-SubcarrierOffset cellBarred intraFreqReselection spare frequencyInfoUL dummy \
+    ssb-SubcarrierOffset cellBarred intraFreqReselection spare dummy \
     timeAlignmentTimerCommon initialUplinkBWP-RedCap";
 
 /// `DownlinkConfigCommon` and its parts.
-pub(super) const DOWNLINK_CONFIG_COMMON: &str = "\
+pub(crate) const DOWNLINK_CONFIG_COMMON: &str = "\
     initialDownlinkBWP-RedCap bcch-Config pcch-Config pei-Config absoluteFrequencySSB \
     absoluteFrequencyPointA scs-SpecificCarrierList referenceCell offsetToPointA \
     pdcch-ConfigCommon locationAndBandwidth cyclicPrefix";
 
 /// `BWP-UplinkCommon`.
-pub(super) const BWP_UPLINK_COMMON: &str = "\
+pub(crate) const BWP_UPLINK_COMMON: &str = "\
     pucch-ConfigCommon rach-ConfigCommonIAB enableRA-PrioritizationForSlicing \
     additionalRACH-ConfigList rsrp-ThresholdMsg3 additionalRACH-perPCI-ToAddModList \
     additionalRACH-perPCI-ToReleaseList rsrp-ThresholdMsg1-RepetitionNum2 \
@@ -23,7 +26,7 @@ pub(super) const BWP_UPLINK_COMMON: &str = "\
     preambleTransMax-Msg1-Repetition";
 
 /// `RACH-ConfigCommon` and `MsgA-ConfigCommon`.
-pub(super) const RACH_CONFIG_COMMON: &str = "\
+pub(crate) const RACH_CONFIG_COMMON: &str = "\
     rach-ConfigGeneric totalNumberOfRA-Preambles ssb-perRACH-OccasionAndCB-PreamblesPerSSB \
     groupBconfigured ra-ContentionResolutionTimer rsrp-ThresholdSSB rsrp-ThresholdSSB-SUL \
     prach-RootSequenceIndex msg1-SubcarrierSpacing restrictedSetConfig \
@@ -31,29 +34,29 @@ pub(super) const RACH_CONFIG_COMMON: &str = "\
     featureCombinationPreamblesList rach-ConfigCommonTwoStepRA";
 
 /// `NTN-Config`.
-pub(super) const NTN_CONFIG: &str = "\
+pub(crate) const NTN_CONFIG: &str = "\
     epochTime ntn-UlSyncValidityDuration kmac ta-Info ntn-PolarizationDL ntn-PolarizationUL \
     ephemerisInfo ta-Report";
 
 /// `NonCellDefiningSSB` and `SSB-MTC-AdditionalPCI`.
-pub(super) const OTHER_SSB: &str = "\
+pub(crate) const OTHER_SSB: &str = "\
     absoluteFrequencySSB additionalPCIIndex additionalPCI ss-PBCH-BlockPower";
 
 /// `PUSCH-ConfigCommon`.
-pub(super) const PUSCH_CONFIG_COMMON: &str = "\
+pub(crate) const PUSCH_CONFIG_COMMON: &str = "\
     groupHoppingEnabledTransformPrecoding msg3-DeltaPreamble p0-NominalWithGrant";
 
 /// `MsgA-PUSCH-Config`.
-pub(super) const MSGA_PUSCH_CONFIG: &str = "\
+pub(crate) const MSGA_PUSCH_CONFIG: &str = "\
     msgA-DataScramblingIndex msgA-DeltaPreamble";
 
 /// `MsgA-PUSCH-Resource` and `MsgA-DMRS-Config`.
-pub(super) const MSGA_PUSCH_RESOURCE: &str = "\
+pub(crate) const MSGA_PUSCH_RESOURCE: &str = "\
     nrofDMRS-Sequences msgA-Alpha msgA-PUSCH-DMRS-CDM-Group msgA-PUSCH-NrofPorts \
     msgA-ScramblingID0 msgA-ScramblingID1";
 
 /// `ServingCellConfig`, `UplinkConfig`, `BWP-Uplink` and `BWP-UplinkDedicated`.
-pub(super) const UE: &str = "\
+pub(crate) const UE: &str = "\
     downlinkBWP-ToReleaseList downlinkBWP-ToAddModList firstActiveDownlinkBWP-Id \
     bwp-InactivityTimer defaultDownlinkBWP-Id pdcch-ServingCellConfig sCellDeactivationTimer \
     crossCarrierSchedulingConfig tag-Id dummy1 pathlossReferenceLinking servingCellMO \
@@ -82,7 +85,7 @@ pub(super) const UE: &str = "\
     pucch-ConfigMulticast2 pathlossReferenceRSToAddModList pathlossReferenceRSToReleaseList";
 
 /// `PhysicalCellGroupConfig`.
-pub(super) const PHYSICAL_CELL_GROUP_CONFIG: &str = "\
+pub(crate) const PHYSICAL_CELL_GROUP_CONFIG: &str = "\
     harq-ACK-SpatialBundlingPUCCH harq-ACK-SpatialBundlingPUSCH p-NR-FR1 pdsch-HARQ-ACK-Codebook \
     tpc-SRS-RNTI tpc-PUCCH-RNTI tpc-PUSCH-RNTI sp-CSI-RNTI p-UE-FR1 xScale pdcch-BlindDetection \
     dcp-Config harq-ACK-SpatialBundlingPUCCH-secondaryPUCCHgroup \
@@ -110,13 +113,13 @@ pub(super) const PHYSICAL_CELL_GROUP_CONFIG: &str = "\
     enableDiffCB-Size";
 
 /// `PUSCH-ServingCellConfig`.
-pub(super) const PUSCH_SERVING_CELL_CONFIG: &str = "\
+pub(crate) const PUSCH_SERVING_CELL_CONFIG: &str = "\
     codeBlockGroupTransmission rateMatching maxMIMO-Layers processingType2Enabled \
     maxMIMO-LayersDCI-0-2 uplinkHARQ-mode maxMIMO-LayersforSDM maxMIMO-LayersforSDM-DCI-0-2 \
     maxMIMO-LayersforSFN maxMIMO-LayersforSFN-DCI-0-2";
 
 /// `PUSCH-Config`.
-pub(super) const PUSCH_CONFIG: &str = "\
+pub(crate) const PUSCH_CONFIG: &str = "\
     dataScramblingIdentityPUSCH txConfig pusch-PowerControl codebookSubset maxRank uci-OnPUSCH \
     ul-AccessConfigListDCI-0-1 harq-ProcessNumberSizeDCI-0-2 dmrs-SequenceInitializationDCI-0-2 \
     numberOfBitsForRV-DCI-0-2 antennaPortsFieldPresenceDCI-0-2 codebookSubsetDCI-0-2 \
@@ -128,12 +131,12 @@ pub(super) const PUSCH_CONFIG: &str = "\
     sTx-2Panel codebookTypeUL applyIndicatedTCI-State pusch-ConfigDCI-0-3";
 
 /// `DMRS-UplinkConfig`.
-pub(super) const DMRS_UPLINK_CONFIG: &str = "\
+pub(crate) const DMRS_UPLINK_CONFIG: &str = "\
     phaseTrackingRS transformPrecodingDisabled nPUSCH-Identity sequenceGroupHopping \
     sequenceHopping";
 
 /// `ConfiguredGrantConfig`.
-pub(super) const CONFIGURED_GRANT_CONFIG: &str = "\
+pub(crate) const CONFIGURED_GRANT_CONFIG: &str = "\
     uci-OnPUSCH powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer cg-UCI-Multiplexing \
     cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList \
     configuredGrantConfigIndexMAC phy-PriorityIndex autonomousTx cg-betaOffsetsCrossPri0 \
@@ -141,13 +144,13 @@ pub(super) const CONFIGURED_GRANT_CONFIG: &str = "\
     uto-UCI-Config srs-ResourceIndicator";
 
 /// `rrc-ConfiguredUplinkGrant`.
-pub(super) const RRC_CONFIGURED_UPLINK_GRANT: &str = "\
+pub(crate) const RRC_CONFIGURED_UPLINK_GRANT: &str = "\
     dmrs-SeqInitialization srs-ResourceIndicator pathlossReferenceIndex pathlossReferenceIndex2 \
     srs-ResourceIndicator2 precodingAndNumberOfLayers2 cg-SDT-Configuration srs-ResourceSetId \
     cg-LTM-Configuration cg-RRC-Configuration applyIndicatedTCI-State";
 
 /// `CSI-MeasConfig`.
-pub(super) const CSI_MEAS_CONFIG: &str = "\
+pub(crate) const CSI_MEAS_CONFIG: &str = "\
     nzp-CSI-RS-ResourceToAddModList nzp-CSI-RS-ResourceToReleaseList \
     nzp-CSI-RS-ResourceSetToAddModList nzp-CSI-RS-ResourceSetToReleaseList \
     csi-IM-ResourceToAddModList csi-IM-ResourceToReleaseList csi-IM-ResourceSetToAddModList \
@@ -159,7 +162,7 @@ pub(super) const CSI_MEAS_CONFIG: &str = "\
     ltm-CSI-ReportConfigToReleaseList";
 
 /// `CSI-ReportConfig`.
-pub(super) const CSI_REPORT_CONFIG: &str = "\
+pub(crate) const CSI_REPORT_CONFIG: &str = "\
     carrier resourcesForChannelMeasurement csi-IM-ResourcesForInterference \
     nzp-CSI-RS-ResourcesForInterference reportQuantity reportFreqConfiguration \
     timeRestrictionForChannelMeasurements timeRestrictionForInterferenceMeasurements \
@@ -168,13 +171,13 @@ pub(super) const CSI_REPORT_CONFIG: &str = "\
     csi-ReportSubConfigToReleaseList periodic semiPersistentOnPUCCH reportSlotConfig p0alpha";
 
 /// `CSI-AssociatedReportConfigInfo`.
-pub(super) const CSI_ASSOCIATED_REPORT: &str = "\
+pub(crate) const CSI_ASSOCIATED_REPORT: &str = "\
     resourcesForChannel csi-IM-ResourcesForInterference nzp-CSI-RS-ResourcesForInterference \
     resourcesForChannel2 csi-SSB-ResourceSetExt resourcesForChannelTDCP applyIndicatedTCI-State \
     applyIndicatedTCI-State2";
 
 /// `PUCCH-Config`. A grant of kind `pucch` states its own resource and format.
-pub(super) const PUCCH_CONFIG: &str = "\
+pub(crate) const PUCCH_CONFIG: &str = "\
     resourceSetToAddModList resourceSetToReleaseList resourceToAddModList resourceToReleaseList \
     format1 format2 format3 format4 schedulingRequestResourceToAddModList \
     schedulingRequestResourceToReleaseList multi-CSI-PUCCH-ResourceList dl-DataToUL-ACK \
@@ -190,12 +193,12 @@ pub(super) const PUCCH_CONFIG: &str = "\
     sps-PUCCH-AN-ListMulticast";
 
 /// `PUCCH-Resource`, its formats and `PUCCH-FormatConfig`.
-pub(super) const PUCCH_RESOURCE: &str = "\
+pub(crate) const PUCCH_RESOURCE: &str = "\
     pucch-ResourceId initialCyclicShift timeDomainOCC occ-Length occ-Index additionalDMRS \
     maxCodeRate pi2BPSK simultaneousHARQ-ACK-CSI";
 
 /// `BWP-Downlink` and its parts.
-pub(super) const BWP_DOWNLINK: &str = "\
+pub(crate) const BWP_DOWNLINK: &str = "\
     pdcch-Config radioLinkMonitoringConfig sps-ConfigToAddModList sps-ConfigToReleaseList \
     sps-ConfigDeactivationStateList beamFailureRecoverySCellConfig sl-PDCCH-Config \
     sl-V2X-PDCCH-Config preConfGapStatus beamFailureRecoverySpCellConfig \
@@ -204,7 +207,7 @@ pub(super) const BWP_DOWNLINK: &str = "\
     pdcch-ConfigCommon locationAndBandwidth start size";
 
 /// `PDSCH-Config`.
-pub(super) const PDSCH_CONFIG: &str = "\
+pub(crate) const PDSCH_CONFIG: &str = "\
     dataScramblingIdentityPDSCH dmrs-DownlinkForPDSCH-MappingTypeA \
     dmrs-DownlinkForPDSCH-MappingTypeB tci-StatesToAddModList tci-StatesToReleaseList \
     vrb-ToPRB-Interleaver resourceAllocation rateMatchPatternToAddModList \
@@ -227,20 +230,30 @@ pub(super) const PDSCH_CONFIG: &str = "\
     priorityIndicatorDCI-4-2 sizeDCI-4-2 advancedReceiver-MU-MIMO pdsch-ConfigDCI-1-3";
 
 /// `PDSCH-ServingCellConfig`.
-pub(super) const PDSCH_SERVING_CELL_CONFIG: &str = "\
+pub(crate) const PDSCH_SERVING_CELL_CONFIG: &str = "\
     codeBlockGroupTransmission xOverhead pucch-Cell maxMIMO-Layers processingType2Enabled \
     pdsch-CodeBlockGroupTransmissionList downlinkHARQ-FeedbackDisabled";
 
 /// `SPS-Config`.
-pub(super) const SPS_CONFIG: &str = "\
+pub(crate) const SPS_CONFIG: &str = "\
     periodicity nrofHARQ-Processes n1PUCCH-AN mcs-Table sps-ConfigIndex harq-ProcID-Offset \
     periodicityExt harq-CodebookID sps-HARQ-Deferral n1PUCCH-AN-PUCCHsSCell";
 
 /// The fields of a downlink DCI that do not place its PDSCH in time.
-pub(super) const DOWNLINK_DCI: &str = "\
+pub(crate) const DOWNLINK_DCI: &str = "\
     fdra prb_start prb_count mcs layers antenna_ports cdm_groups dmrs_length";
 
 /// `UplinkConfigCommon` of the supplementary uplink.
-pub(super) const SUPPLEMENTARY_UPLINK_COMMON: &str = "\
-    frequencyInfoUL dummy timeAlignmentTimerCommon msgA-ConfigCommon numberOfMsg3-RepetitionsList \
+pub(crate) const SUPPLEMENTARY_UPLINK_COMMON: &str = "\
+    dummy timeAlignmentTimerCommon msgA-ConfigCommon numberOfMsg3-RepetitionsList \
     mcs-Msg3-Repetitions";
+
+/// `FrequencyInfoUL` and its SIB form.
+pub(crate) const FREQUENCY_INFO_UL: &str = "\
+    frequencyBandList absoluteFrequencyPointA additionalSpectrumEmission p-Max frequencyShift7p5khz";
+
+/// `SCS-SpecificCarrier`.
+pub(crate) const SCS_SPECIFIC_CARRIER: &str = "carrierBandwidth txDirectCurrentLocation";
+
+/// `DMRS-UplinkTransformPrecoding`.
+pub(crate) const DMRS_TRANSFORM_PRECODING: &str = "pi2BPSK-ScramblingID0 pi2BPSK-ScramblingID1";

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde_json::{Value as Json, json};
 
-use super::{Codec, Definitions, Fields, Shape};
+use super::{Codec, Definitions, Fields, Notes, Shape};
 use crate::Result;
 use crate::document::{Node, Value};
 
@@ -20,11 +20,19 @@ struct List<C> {
 
 impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
     fn read(&self, node: &Node) -> Result<Vec<T>> {
+        self.read_noting(node, &mut Notes::new())
+    }
+
+    fn read_noting(&self, node: &Node, notes: &mut Notes) -> Result<Vec<T>> {
         match &node.value {
             Value::List(items) if self.length.contains(&items.len()) => items
                 .iter()
                 .enumerate()
-                .map(|(index, item)| self.item.read(item).map_err(|error| error.in_item(index)))
+                .map(|(index, item)| {
+                    self.item
+                        .read_noting(item, notes)
+                        .map_err(|error| error.in_item(index))
+                })
                 .collect(),
             _ => Err(match (self.length.start(), self.length.end()) {
                 (0, &usize::MAX) => node.expected("a list"),
@@ -76,8 +84,14 @@ struct Record<F> {
 
 impl<T: Clone + Default, F: Fn(&mut Fields, &mut T)> Codec<T> for Record<F> {
     fn read(&self, node: &Node) -> Result<T> {
+        self.read_noting(node, &mut Notes::new())
+    }
+
+    fn read_noting(&self, node: &Node, notes: &mut Notes) -> Result<T> {
         let mut value = T::default();
-        Fields::read(self.name, node, |fields| (self.declare)(fields, &mut value))?;
+        Fields::read(self.name, node, notes, |fields| {
+            (self.declare)(fields, &mut value)
+        })?;
         Ok(value)
     }
 

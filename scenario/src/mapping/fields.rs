@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::reader::Reader;
-use super::{Codec, Definitions};
+use super::{Codec, Definitions, Notes};
 use crate::Result;
 use crate::document::{Node, Value};
 
@@ -42,9 +42,10 @@ impl<'a> Fields<'a> {
     pub(crate) fn read(
         name: &'static str,
         node: &'a Node,
+        notes: &'a mut Notes,
         declare: impl FnOnce(&mut Self),
     ) -> Result<()> {
-        let mut fields = Self(Mode::Read(Reader::new(name, node)?));
+        let mut fields = Self(Mode::Read(Reader::new(name, node, notes)?));
         declare(&mut fields);
         match fields.0 {
             Mode::Read(reader) => reader.finish(),
@@ -284,12 +285,27 @@ impl<'a> Fields<'a> {
         }
     }
 
-    /// Accepts these fields of TS 38.331, separated by spaces, which bear on no result.
+    /// Accepts these fields of TS 38.331, separated by spaces, and does not read them. Those that
+    /// may change a result have a [remark](crate::keys::remark), which becomes a note.
     pub(crate) fn unused(&mut self, names: &'static str) {
         match &mut self.0 {
             Mode::Read(reader) => reader.accept(names),
             Mode::Write(_) => {}
             Mode::Describe(describer) => describer.unused.extend(names.split_whitespace()),
+        }
+    }
+
+    /// Accepts every key that nobody asks for, with a note.
+    pub(crate) fn unused_others(&mut self) {
+        if let Mode::Read(reader) = &mut self.0 {
+            reader.accept_others();
+        }
+    }
+
+    /// Adds a note at `key`, if the file has it.
+    pub(crate) fn note(&mut self, key: &str, remark: &str) {
+        if let Mode::Read(reader) = &mut self.0 {
+            reader.note(key, remark);
         }
     }
 

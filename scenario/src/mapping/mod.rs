@@ -18,17 +18,25 @@ pub(crate) use scalars::{flag, int, integer, millis, named, numbered, one_of, tr
 
 use serde_json::Value as Json;
 
-use crate::Result;
 use crate::document::Node;
+use crate::{Error, Result};
 
 /// The named records of a JSON Schema.
 pub(crate) type Definitions = serde_json::Map<String, Json>;
+
+/// Remarks on settings that were accepted and not read, each at its line.
+pub(crate) type Notes = Vec<Error>;
 
 /// How values of `T` are written in a scenario.
 pub(crate) trait Codec<T> {
     fn read(&self, node: &Node) -> Result<T>;
     fn write(&self, value: &T) -> Node;
     fn schema(&self, definitions: &mut Definitions) -> Json;
+
+    /// As [`read`](Self::read), for a value that may hold records, which add to `notes`.
+    fn read_noting(&self, node: &Node, _notes: &mut Notes) -> Result<T> {
+        self.read(node)
+    }
 
     fn shape(&self) -> Shape {
         Shape::Scalar
@@ -69,6 +77,10 @@ struct Converted<C, To, From> {
 impl<T, U, C: Codec<T>, To: Fn(T) -> U, From: Fn(&U) -> T> Codec<U> for Converted<C, To, From> {
     fn read(&self, node: &Node) -> Result<U> {
         self.inner.read(node).map(&self.to)
+    }
+
+    fn read_noting(&self, node: &Node, notes: &mut Notes) -> Result<U> {
+        self.inner.read_noting(node, notes).map(&self.to)
     }
 
     fn write(&self, value: &U) -> Node {

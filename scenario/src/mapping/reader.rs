@@ -1,8 +1,9 @@
 //! Looks a record's keys up in a tree, and accounts for those that nobody asked for.
 
-use super::{Codec, Shape};
+use super::{Codec, Notes, Shape};
 use crate::document::{Node, Value};
 use crate::error::quote;
+use crate::keys::{NEWER, remark};
 use crate::{Error, Result, key};
 
 /// The key under which a map holds the map beneath it. The parser leaves it in no tree.
@@ -44,12 +45,14 @@ pub(super) struct Reader<'a> {
     entries: Vec<Entry<'a>>,
     known: Vec<&'static str>,
     unused: Vec<&'static str>,
+    accepts_others: bool,
+    notes: &'a mut Notes,
     error: Option<Error>,
     missing: Option<Error>,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(name: &'static str, node: &'a Node) -> Result<Self> {
+    pub(super) fn new(name: &'static str, node: &'a Node, notes: &'a mut Notes) -> Result<Self> {
         if !matches!(node.value, Value::Map(_)) {
             return Err(node.expected(format_args!("the keys of {name}")));
         }
@@ -59,6 +62,8 @@ impl<'a> Reader<'a> {
             entries: Vec::with_capacity(node.entries().len()),
             known: Vec::with_capacity(40),
             unused: Vec::new(),
+            accepts_others: false,
+            notes,
             error: None,
             missing: None,
         };
@@ -141,6 +146,52 @@ impl<'a> Reader<'a> {
         self.unused.push(unused);
     }
 
+    pub(super) fn accept_others(&mut self) {
+        self.accepts_others = true;
+    }
+
+    pub(super) fn note(&mut self, key: &str, remark: &str) {
+        if let Some(node) = self.peek(key) {
+            self.add_note(node, remark.to_owned());
+        }
+    }
+
+    /// A remark that recurs is kept at its first place.
+    fn add_note(&mut self, node: &Node, remark: String) {
+        const MOST: usize = 50;
+        if self.notes.len() < MOST && self.notes.iter().all(|note| note.message() != remark) {
+            self.notes.push(node.error(remark));
+        }
+    }
+
+    /// Accounts for the entries that are accepted and not read, with a note where that may matter.
+    fn pass_over(&mut self) {
+        for index in 0..self.entries.len() {
+            let Entry {
+                key,
+                node,
+                taken: false,
+                ..
+            } = self.entries[index]
+            else {
+                continue;
+            };
+            let remark = match self.unused.iter().find_map(|names| key::among(names, key)) {
+                Some(_) if node.value == Value::Null => None,
+                Some(_) if key::is_after_release_17(key) => Some(NEWER.to_owned()),
+                Some(listed) => remark(listed, node),
+                None if self.accepts_others => {
+                    Some(format!("is no field of {}, and is not read", self.name))
+                }
+                None => continue,
+            };
+            self.entries[index].taken = true;
+            if let Some(remark) = remark {
+                self.add_note(node, format!("{} {remark}", quote(key)));
+            }
+        }
+    }
+
     pub(super) fn peek(&self, key: &str) -> Option<&'a Node> {
         let present = |entry: &&Entry| key::same(entry.key, key) && entry.node.value != Value::Null;
         let entry = self
@@ -190,11 +241,12 @@ impl<'a> Reader<'a> {
             }
             Shape::List | Shape::Record if node.is_release() => return None,
             Shape::Record if !beneath.is_empty() => {
-                codec.read(&beneath.iter().fold(node.clone(), |upper, &lower| {
+                let whole = beneath.iter().fold(node.clone(), |upper, &lower| {
                     laid_over(&upper, self.entries[lower].node)
-                }))
+                });
+                codec.read_noting(&whole, self.notes)
             }
-            _ => codec.read(node.without_setup()),
+            _ => codec.read_noting(node.without_setup(), self.notes),
         };
         read.map_err(|error| self.fail_at(index, error)).ok()
     }
@@ -237,17 +289,17 @@ impl<'a> Reader<'a> {
 
     /// The first fault. An unknown key comes first, since a misspelling causes the others.
     pub(super) fn finish(mut self) -> Result<()> {
+        self.pass_over();
         let unused = || {
             self.unused
                 .iter()
                 .flat_map(|names| names.split_whitespace())
         };
-        let is_unknown =
-            |entry: &Entry| !entry.taken && !unused().any(|name| key::same(name, entry.key));
-        if let Some(index) = self.entries.iter().position(is_unknown) {
+
+        if let Some(index) = self.entries.iter().position(|entry| !entry.taken) {
             let Entry { key, node, .. } = self.entries[index];
             let hint = match key::closest(key, self.known.iter().copied().chain(unused())) {
-                _ if key::release(key).as_str() >= "18" => {
+                _ if key::is_after_release_17(key) => {
                     "it is newer than Release 17, and may change the result".to_owned()
                 }
                 Some(name) => format!("did you mean `{name}`?"),

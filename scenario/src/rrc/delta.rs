@@ -15,7 +15,7 @@ pub(super) fn apply(held: Option<Node>, message: &Node, kind: Type) -> Node {
 
 fn sequence(mut held: Node, message: &Node, fields: &[Field]) -> Node {
     let mut result = empty_map();
-    for field in fields {
+    for field in fields.iter().filter(|field| field.need != Need::Unread) {
         let (old, new) = (held.take(field.name), message.at(field.name));
         let value = match (field.need, new) {
             (Need::Remove(_), _) => None,
@@ -29,7 +29,7 @@ fn sequence(mut held: Node, message: &Node, fields: &[Field]) -> Node {
             (_, Some(new)) if new.value == Value::Null => None,
             (_, Some(new)) => Some(apply(old, new, field.kind)),
             (Need::Maintain, None) => old,
-            (Need::Mandatory | Need::Release, None) => None,
+            (Need::Mandatory | Need::Release | Need::Unread, None) => None,
         };
         result.set(field.name, value);
     }

@@ -4,7 +4,6 @@
 //! reads them against the `schema`, `identity` tells whose they are, `state` merges them, and `output` writes the scenario's keys.
 
 mod bands;
-mod bwp;
 mod connections;
 mod delta;
 mod forms;

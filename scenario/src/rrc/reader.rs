@@ -75,7 +75,10 @@ impl<'a> Reader<'a> {
             return self.hex(source, &hex);
         }
         // Logs come first, because a gNB may print its configuration file at the top of its log.
-        forms::read_log(source, &mut |found| self.found(found))?;
+        let log = forms::read_log(source, &mut |found| self.found(found));
+        if self.messages > 0 || log.is_err() && !oai::is_whole(source) {
+            log?;
+        }
         if self.messages > 0 {
             self.end_of_file()
         } else if oai::is_in(source.text()) {

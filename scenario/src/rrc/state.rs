@@ -29,13 +29,14 @@ pub(super) struct State {
 }
 
 /// What the MIB or another SIB gave, and so a new SIB1 leaves alone.
-const NOT_IN_SIB1: [&str; 6] = [
+const NOT_IN_SIB1: [&str; 7] = [
     "subCarrierSpacingCommon",
     "pdcch-ConfigSIB1",
     "dmrs-TypeA-Position",
     "ssbSubcarrierSpacing",
     "ssb-PositionQCL-r16",
     "ntn-Config-r17",
+    "ssb-SubcarrierOffset",
 ];
 
 const CELL_CHANGES: &str = "the cell's configuration changes here, or this is another cell, and the \

@@ -5,14 +5,18 @@
 
 use super::forms::{Enumerations, MALFORMED, integer_of};
 use super::notes::Notes;
-use super::schema::{Field, Need, Type, numbered_names};
+use super::schema::{ANY, Field, Need, Type, numbered_names};
 use super::tree::{Tree, bit_string};
 use crate::document::{Node, Value};
 use crate::error::quote;
+use crate::keys::{NEWER, remark};
 use crate::{Result, key};
 
 /// The longest list in the schema is 320 dedicated slots.
 pub(super) const MAX_ITEMS: usize = 1024;
+
+const UNDECODED: &str =
+    "Wireshark did not decode all of this value; give the message as hex, or use a newer Wireshark";
 
 pub(super) struct Reader<'a> {
     pub enumerations: Enumerations,
@@ -126,18 +130,28 @@ impl Reader<'_> {
                     found[index] = Some(value.map_err(|error| error.in_key(fields[index].name))?);
                 }
                 None if is_extension_group(name) => self.gather(inner, fields, found)?,
-                None if name == "expert" || name.starts_with("[Expert Info") => self.notes.add(
-    &inner.location,
-    "Wireshark did not decode all of this value; give the message as hex, or use a newer Wireshark",
-),
-None if is_after_release_17(name) => self.notes.add(
-                    &inner.location,
-                    format!("{} is of a release after 17, and is not read", quote(name)),
-                ),
-                None => {}
+                None if name == "expert" || name.starts_with("[Expert Info") => {
+                    self.notes.add(&inner.location, UNDECODED)
+                }
+                None => self.pass_over(name, inner, fields),
             }
         }
         Ok(())
+    }
+
+    /// Notes a field that is not read, unless it is known to bear on no result.
+    fn pass_over(&mut self, name: &str, value: &Node, fields: &[Field]) {
+        let remark = match listed_as_unread(fields, name) {
+            _ if key::is_after_release_17(name) => Some(NEWER.to_owned()),
+            Some(listed) => remark(listed, value),
+            // Wireshark adds lines in brackets, and tshark the lengths and flags of the encoding.
+            None if !name.starts_with(char::is_alphabetic) => None,
+            None => Some("is no field that TS 38.331 has here, and is not read".to_owned()),
+        };
+        if let Some(remark) = remark {
+            self.notes
+                .add(&value.location, format!("{} {remark}", quote(name)));
+        }
     }
 
     fn choice(&mut self, node: &Node, arms: &[Field]) -> Result<Value> {
@@ -169,27 +183,35 @@ None if is_after_release_17(name) => self.notes.add(
     }
 }
 
+/// The name under which a SEQUENCE passes over the field `name`.
+pub(super) fn listed_as_unread(fields: &[Field], name: &str) -> Option<&'static str> {
+    let mut lists = fields.iter().filter(|field| field.need == Need::Unread);
+    let name = as_in_later_versions(name);
+    lists.find_map(|list| match list.name {
+        ANY => Some(ANY),
+        names => key::among(names, &name),
+    })
+}
+
+/// Version 16.1 has `ForDCI-Format0-1` where later ones have `DCI-0-1`.
+fn as_in_later_versions(name: &str) -> String {
+    name.replace("ForDCI-Format", "DCI")
+        .replace("ForDCI_Format", "DCI")
+}
+
 /// The field that `name` spells. A name with no release suffix is the first field of that stem.
-fn position(fields: &[Field], name: &str) -> Option<usize> {
-    // Version 16.1 has `ForDCI-Format0-1` where later ones have `DCI-0-1`.
-    let name = name
-        .replace("ForDCI-Format", "DCI")
-        .replace("ForDCI_Format", "DCI");
+pub(super) fn position(fields: &[Field], name: &str) -> Option<usize> {
+    let name = as_in_later_versions(name);
     let (stem, release) = (key::normalise(&name), release_of(&name));
     fields.iter().position(|field| {
-        (release.is_empty() || release.eq_ignore_ascii_case(release_of(field.name)))
+        field.need != Need::Unread
+            && (release.is_empty() || release.eq_ignore_ascii_case(release_of(field.name)))
             && key::same(field.name, &stem)
     })
 }
 
 fn release_of(name: &str) -> &str {
     name[key::without_release(name).len()..].trim_start_matches(['-', '_'])
-}
-
-fn is_after_release_17(name: &str) -> bool {
-    release_of(name)
-        .get(1..3)
-        .is_some_and(|release| release > "17")
 }
 
 /// The `ext1` of asn1c, or the `[[ ]]` of value notation, around a release's new fields.

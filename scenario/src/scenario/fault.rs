@@ -40,8 +40,15 @@ impl ConfigFault {
             .filter(|step| !step.is_empty())
         {
             let next = step.parse().map_or_else(
-                |_| beneath(node, step),
-                |index: usize| node.items().get(index),
+                |_| {
+                    // The model has one list where a UE has two keys.
+                    let list = || beneath(node, &format!("{step}ToAddModList"));
+                    beneath(node, step).or_else(list)
+                },
+                |index: usize| match node.entries() {
+                    [(_, list)] => list.items().get(index),
+                    _ => node.items().get(index),
+                },
             );
             node = next.unwrap_or(node);
         }

@@ -3,6 +3,7 @@
 mod base;
 mod fault;
 mod grants;
+mod origin;
 
 use std::collections::HashMap;
 
@@ -11,9 +12,10 @@ use pusch_model::{Cell, ConfigError, Event, EventKind, Grant, GrantKind, SlotTim
 use self::base::over_base;
 use self::fault::ConfigFault;
 use self::grants::GrantContext;
+use self::origin::Origin;
 use crate::document::{Node, Value, parse_streaming};
-use crate::keys::{self, EventEntry, GrantEntry, UeEntry};
-use crate::mapping::{Codec, Definitions, Fields, list};
+use crate::keys::{self, CellEntry, EventEntry, GrantEntry, UeEntry};
+use crate::mapping::{Codec, Definitions, Fields, Notes, list};
 use crate::{Error, Result, Source};
 
 /// A cell, its UEs, and what happens to them.
@@ -40,12 +42,13 @@ pub struct Scenario {
     pub grants: Vec<Grant>,
     /// `events`, in the file's order.
     pub events: Vec<Event>,
+    origin: Origin,
 }
 
 /// The top level of a file.
 #[derive(Clone, Default)]
 struct Parts {
-    cell: (Cell, bool),
+    cell: CellEntry,
     ues: Vec<UeEntry>,
     grants: Vec<GrantEntry>,
     events: Vec<EventEntry>,
@@ -60,13 +63,13 @@ fn declare(fields: &mut Fields, parts: &mut Parts) {
     fields.field(
         "ues",
         &mut parts.ues,
-        list(keys::ue(&parts.cell.0), ANY_LENGTH),
+        list(keys::ue(&parts.cell), ANY_LENGTH),
     );
     fields.field("grants", &mut parts.grants, list(keys::grant(), ANY_LENGTH));
     fields.field(
         "events",
         &mut parts.events,
-        list(keys::event(&parts.cell.0), ANY_LENGTH),
+        list(keys::event(&parts.cell), ANY_LENGTH),
     );
 }
 
@@ -78,6 +81,7 @@ impl Scenario {
             ues,
             grants,
             events: Vec::new(),
+            origin: Origin::default(),
         }
     }
 
@@ -113,18 +117,26 @@ impl Scenario {
         if let Some(base) = base {
             root = over_base(root, base, &entries);
         }
-        let mut parts = Parts::default();
-        Fields::read(NAME, &root, |fields| declare(fields, &mut parts))?;
+        let (mut parts, mut notes) = (Parts::default(), Notes::new());
+        Fields::read(NAME, &root, &mut notes, |fields| {
+            declare(fields, &mut parts)
+        })?;
         // A list with an anchor, or one that is an alias, was not streamed.
         entries.append(&mut parts.grants);
+        let unstreamed = root.get("grants").map_or(&[][..], Node::items);
+        lines.extend(
+            unstreamed
+                .iter()
+                .map(|node| node.location.line().unwrap_or(0) as u32),
+        );
 
         let mut scenario = Self::new(
-            parts.cell.0.clone(),
+            parts.cell.cell.clone(),
             parts.ues.iter().map(|entry| entry.ue.clone()).collect(),
             Vec::new(),
         );
         scenario.events = parts.events.iter().map(EventEntry::to_event).collect();
-        scenario.check(&root, parts.cell.1)?;
+        scenario.check(&root, parts.cell.ssb_case_unknown)?;
         let context = GrantContext::new(&scenario, &parts);
         let complete = |(index, entry)| {
             context
@@ -144,7 +156,24 @@ impl Scenario {
             .enumerate()
             .map(complete)
             .collect::<Result<_>>()?;
+        scenario.origin = Origin {
+            root: root.into(),
+            file: source.at_line(0),
+            grant_lines: lines.into(),
+            notes,
+        };
         Ok(scenario)
+    }
+
+    /// The settings in the file that are not read although they may change a result, each in one line.
+    pub fn notes(&self) -> Vec<String> {
+        self.origin.notes.iter().map(Error::to_string).collect()
+    }
+
+    /// `error` with its file and line, for a fault in this scenario that is found after it was read:
+    /// by [`slots`](Self::slots), or by a core that cannot hold it.
+    pub fn locate(&self, error: ConfigError) -> Error {
+        self.origin.locate(error.into())
     }
 
     /// What the model lists in each slot from `from` to `to`.
@@ -182,7 +211,7 @@ impl Scenario {
     fn to_tree(&self) -> Node {
         let context = GrantContext::new(self, &Parts::default());
         let mut parts = Parts {
-            cell: (self.cell.clone(), false),
+            cell: CellEntry::from(&self.cell),
             ues: self.ues.iter().map(UeEntry::from).collect(),
             grants: self
                 .grants

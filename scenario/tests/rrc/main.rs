@@ -5,6 +5,7 @@ mod forms;
 mod hex;
 mod losses;
 mod merging;
+mod passed_over;
 mod programs;
 mod samples;
 mod settings;

@@ -8,6 +8,7 @@ pub(super) mod hex;
 mod log;
 mod names;
 pub(super) mod oai;
+mod settings;
 pub(super) mod srsran;
 mod tool;
 mod tshark;

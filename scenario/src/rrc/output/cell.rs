@@ -1,9 +1,9 @@
 //! A scenario's `cell`.
 
-use super::{DOWNLINK, UPLINK, bandwidth_part, copy, missing};
+use super::{CARRIERS, DOWNLINK, UPLINK, bandwidth_part, copy, missing};
 use crate::Result;
 use crate::document::Node;
-use crate::keys::TWO_SPACING_BANDS;
+use crate::keys::{TWO_SPACING_BANDS, has_no_coreset0};
 use crate::rrc::bands;
 use crate::rrc::notes::Notes;
 use crate::rrc::tree::{Tree, bit_string, empty_map};
@@ -19,9 +19,14 @@ pub(super) fn keys(common: &Node, notes: &mut Notes) -> Result<Node> {
         "initialUplinkBWP",
         uplink
             .at("genericParameters")
-            .map(bandwidth_part)
+            .map(|parameters| bandwidth_part(parameters, common))
             .transpose()?,
     );
+    // A scenario's own `locationAndBandwidth` counts from the carrier too.
+    let is_offset = |carrier: &Node| carrier.number("offsetToCarrier") > Some(0);
+    if common.list(CARRIERS).iter().any(is_offset) {
+        copy(&mut cell, common, &["uplinkConfigCommon.frequencyInfoUL"]);
+    }
     cell.set("band", band.cloned());
     copy(&mut cell, common, &["dmrs-TypeA-Position", TDD]);
     if cell.at(TDD).is_none() && cell.number("band").is_some_and(bands::is_unpaired) {
@@ -44,6 +49,10 @@ pub(super) fn keys(common: &Node, notes: &mut Notes) -> Result<Node> {
         common,
         &["pdcch-ConfigSIB1", "subCarrierSpacingCommon"],
     );
+    let is_fr2 = cell.number("band") > Some(256);
+    if has_no_coreset0(is_fr2, common.number("ssb-SubcarrierOffset")) {
+        cell.take("pdcch-ConfigSIB1");
+    }
     let pdcch_spacing = common.at(&format!("{DOWNLINK}.genericParameters.subcarrierSpacing"));
     cell.set(
         "pdcch_scs",
@@ -89,24 +98,6 @@ pub(super) fn keys(common: &Node, notes: &mut Notes) -> Result<Node> {
         );
     }
     say_what_is_missing(&cell, uplink, notes);
-    for (name, remark) in [
-        (
-            "supplementaryUplink",
-            "the supplementary uplink is not read",
-        ),
-        (
-            "supplementaryUplinkConfig",
-            "the supplementary uplink is not read",
-        ),
-        (
-            "uplinkConfigCommon-v1700",
-            "the initial bandwidth part of RedCap UEs is not read",
-        ),
-    ] {
-        common
-            .at(name)
-            .inspect(|node| notes.add(&node.location, remark));
-    }
     Ok(cell)
 }
 

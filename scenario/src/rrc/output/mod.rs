@@ -1,17 +1,23 @@
 //! From the merged configuration to a scenario's `cell` and `ues`.
 
 mod cell;
-mod layers;
+
+#[cfg(test)]
+mod tests;
 mod ue;
 
+use pusch_model::decode_riv;
+
+use super::Options;
 use super::notes::Notes;
 use super::state::State;
 use super::tree::{Tree, list_of};
-use super::{Options, bwp};
 use crate::document::{Node, Value};
+use crate::keys::RIV_SIZE;
 use crate::{Location, Result, key};
 
 const UPLINK: &str = "uplinkConfigCommon.initialUplinkBWP";
+const CARRIERS: &str = "uplinkConfigCommon.frequencyInfoUL.scs-SpecificCarrierList";
 const DOWNLINK: &str = "downlinkConfigCommon.initialDownlinkBWP";
 
 /// The scenario's tree, and the notes with what is missing added.
@@ -23,12 +29,16 @@ pub(super) fn scenario(state: State, options: &Options) -> Result<(Node, Notes)>
         ..
     } = state;
     let mut cell = cell::keys(&common, &mut notes)?;
-    let mut entries = Vec::new();
+    let (mut entries, mut spacings) = (Vec::new(), Vec::new());
     for (rnti, group) in &ues {
         let ue = ue::Ue::new(group, &common, options.active_bwp)?;
-        cell.set("pdcch_scs", ue.pdcch_spacing());
+        spacings.push(ue.pdcch_spacing());
         entries.push(ue.keys(*rnti, &mut notes)?);
     }
+    if spacings.windows(2).any(|pair| pair[0] != pair[1]) {
+        notes.add(&Location::default(), "the UEs' DCIs differ in their spacing, and a cell has one `pdcch_scs`; give each UE's dumps on their own");
+    }
+    cell.set("pdcch_scs", spacings.into_iter().flatten().last());
     if entries.is_empty() {
         missing(
             &mut notes,
@@ -82,19 +92,27 @@ fn copy(to: &mut Node, from: &Node, paths: &[&str]) {
     }
 }
 
-/// `BWP`, with its start and size in PRBs.
-fn bandwidth_part(parameters: &Node) -> Result<Node> {
+/// `BWP`, with its start and size in PRBs. Its location counts from the carrier of its spacing in
+/// the `cell` [213 12].
+fn bandwidth_part(parameters: &Node, cell: &Node) -> Result<Node> {
     let location = parameters.at("locationAndBandwidth").unwrap_or(parameters);
     let prbs = parameters
         .number("locationAndBandwidth")
-        .and_then(|value| bwp::start_and_size(value.into()));
+        .and_then(|value| decode_riv(value.try_into().ok()?, RIV_SIZE));
     let (start, size) = prbs.ok_or_else(|| {
         location
             .expected("0 to 37949")
             .in_key("locationAndBandwidth")
     })?;
     let mut part = Node::default();
-    part.set("start", location.with(start));
+    let carriers = cell.list(CARRIERS).iter();
+    let offset = carriers
+        .filter(|carrier| carrier.at("subcarrierSpacing") == parameters.at("subcarrierSpacing"))
+        .find_map(|carrier| carrier.number("offsetToCarrier"));
+    part.set(
+        "start",
+        location.with(offset.unwrap_or(0) + i64::from(start)),
+    );
     part.set("size", location.with(size));
     copy(
         &mut part,

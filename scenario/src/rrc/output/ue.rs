@@ -1,8 +1,9 @@
 //! An entry of a scenario's `ues`: a `CellGroupConfig` on its active bandwidth parts.
 
-use super::{DOWNLINK, UPLINK, bandwidth_part, copy, folded, layers, missing};
+use super::{DOWNLINK, UPLINK, bandwidth_part, copy, folded, missing};
 use crate::Result;
 use crate::document::{Node, Value};
+use crate::keys::{SUBSELECTION, needs_subselection, rank};
 use crate::rrc::messages::DEDICATED;
 use crate::rrc::notes::Notes;
 use crate::rrc::tree::{Tree, empty_map, lay_over, list_of};
@@ -111,6 +112,7 @@ impl<'a> Ue<'a> {
                 "pdsch-ServingCellConfig",
                 "tdd-UL-DL-ConfigurationDedicated",
                 "semiStaticChannelAccessConfigUE-r17",
+                "ca-SlotOffset-r16",
             ],
         );
         if let Some(dedicated) = self.uplink.dedicated {
@@ -124,7 +126,13 @@ impl<'a> Ue<'a> {
                 ],
             );
             srs_resource_sets(&mut ue, dedicated);
-            let mut grant = |config: &Node| configured_grant(config, dedicated, notes);
+            let msg3 = format!("{UPLINK}.rach-ConfigCommon.msg3-transformPrecoder");
+            let settings = rank::Settings {
+                pusch_config: dedicated.at("pusch-Config"),
+                srs_config: dedicated.at("srs-Config"),
+                msg3_transform_precoder: self.cell.at(&msg3).is_some(),
+            };
+            let mut grant = |config: &Node| configured_grant(config, settings, notes);
             ue.set(
                 "configuredGrantConfig",
                 dedicated.at("configuredGrantConfig").map(&mut grant),
@@ -140,8 +148,23 @@ impl<'a> Ue<'a> {
         }
         ue.set(
             "csi-MeasConfig",
-            self.serving.at("csi-MeasConfig").and_then(csi_on_pusch),
+            self.serving
+                .at("csi-MeasConfig")
+                .and_then(|config| csi_on_pusch(config, notes)),
         );
+        let parameters = self
+            .downlink
+            .common
+            .and_then(|common| common.at("genericParameters"));
+        if let Some(parameters) = parameters.filter(|given| given.at("cyclicPrefix").is_some()) {
+            let mut part = Node::default();
+            copy(
+                &mut part,
+                parameters,
+                &["subcarrierSpacing", "cyclicPrefix"],
+            );
+            ue.set("downlinkBWP", part);
+        }
         if let Some(common) = self.downlink.common.filter(|_| !self.downlink.is_initial) {
             copy(&mut ue, common, &["pdsch-ConfigCommon"]);
         }
@@ -171,20 +194,6 @@ impl<'a> Ue<'a> {
                 "each of its fields has its default",
             );
         }
-        for (name, remark) in [
-            (
-                "intraCellGuardBandsUL-List-r16",
-                "guard bands are not read; give `rb_sets` in the scenario",
-            ),
-            (
-                "directionalCollisionHandling-r16",
-                "other cells are not read; give `half_duplex_ca` in the scenario",
-            ),
-        ] {
-            self.serving
-                .at(name)
-                .inspect(|node| notes.add(&node.location, remark));
-        }
         Ok(ue)
     }
 
@@ -202,7 +211,7 @@ impl<'a> Ue<'a> {
             "uplinkBWP",
             common
                 .at("genericParameters")
-                .map(bandwidth_part)
+                .map(|parameters| bandwidth_part(parameters, self.cell))
                 .transpose()?,
         );
         // One that has no list still replaces the cell's.
@@ -256,20 +265,20 @@ fn srs_resource_sets(ue: &mut Node, bwp: &Node) {
     }
 }
 
-fn configured_grant(config: &Node, bwp: &Node, notes: &mut Notes) -> Node {
+fn configured_grant(config: &Node, settings: rank::Settings, notes: &mut Notes) -> Node {
     const GRANT: &str = "rrc-ConfiguredUplinkGrant";
     let mut keys = folded(config);
     if let Some(grant) = config.at(GRANT) {
-        match layers::of_configured_grant(grant, bwp) {
+        match settings.layers(grant, config.at("transformPrecoder")) {
             Some(layers) => keys.set(&format!("{GRANT}.layers"), grant.with(layers)),
-            None => notes.add(&grant.location, "the dumps do not tell this configured grant's layers; give `layers` in the scenario"),
+            None => notes.add(&grant.location, rank::UNKNOWN),
         }
     }
     keys
 }
 
 /// The reports that PUSCH carries, with the offset lists of each release merged, and their triggers.
-fn csi_on_pusch(config: &Node) -> Option<Node> {
+fn csi_on_pusch(config: &Node, notes: &mut Notes) -> Option<Node> {
     let reports = config
         .list("csi-ReportConfigToAddModList")
         .iter()
@@ -290,6 +299,10 @@ fn csi_on_pusch(config: &Node) -> Option<Node> {
         });
     let mut keys = Node::default();
     keys.set("csi-ReportConfigToAddModList", list_of(reports.collect())?);
+    let states = config.list("aperiodicTriggerStateList").len();
+    if needs_subselection(config.number("reportTriggerSize"), states) {
+        notes.add(&config.location, SUBSELECTION);
+    }
     copy(
         &mut keys,
         config,

@@ -8,10 +8,12 @@ const TYPE_A_POSITION: Type = Numbered("pos", ranges::DMRS_TYPE_A_POSITION);
 const SHORT_WINDOW: Type = Enumerated("ms0dot125 ms0dot25 ms0dot5 ms0dot75 ms1 ms1dot25");
 
 pub(in crate::rrc) const MIB: Type = Sequence(&[
+    unread(unused::CELL),
     always(
         "subCarrierSpacingCommon",
         Enumerated("scs15or60 scs30or120"),
     ),
+    need_r("ssb-SubcarrierOffset", Integer),
     always("dmrs-TypeA-Position", TYPE_A_POSITION),
     always(
         "pdcch-ConfigSIB1",
@@ -24,22 +26,30 @@ pub(in crate::rrc) const MIB: Type = Sequence(&[
 
 /// `ServingCellConfigCommon` and `ServingCellConfigCommonSIB` in one.
 pub(in crate::rrc) const SERVING_CELL_CONFIG_COMMON: Type = Sequence(&[
+    unread(unused::CELL),
+    unread("supplementaryUplink supplementaryUplinkConfig downlinkConfigCommon uplinkConfigCommon"),
     need_m(
         "downlinkConfigCommon",
         Sequence(&[
+            unread(unused::DOWNLINK_CONFIG_COMMON),
             need_m(
                 "frequencyInfoDL",
-                Sequence(&[need_m("frequencyBandList", FirstBand)]),
+                Sequence(&[
+                    unread(unused::DOWNLINK_CONFIG_COMMON),
+                    need_m("frequencyBandList", FirstBand),
+                ]),
             ),
             need_m("initialDownlinkBWP", BWP_DOWNLINK_COMMON),
         ]),
     ),
     need_m(
         "uplinkConfigCommon",
-        Sequence(&[need_m("initialUplinkBWP", BWP_UPLINK_COMMON)]),
+        Sequence(&[
+            unread(unused::CELL),
+            need_m("frequencyInfoUL", FREQUENCY_INFO_UL),
+            need_m("initialUplinkBWP", BWP_UPLINK_COMMON),
+        ]),
     ),
-    need_r("supplementaryUplink", PRESENT),
-    need_r("supplementaryUplinkConfig", PRESENT),
     need_r("ssb-PositionsInBurst", SSB_POSITIONS),
     need_r("ssb-periodicityServingCell", SSB_PERIOD),
     need_m("dmrs-TypeA-Position", TYPE_A_POSITION),
@@ -79,10 +89,28 @@ pub(in crate::rrc) const SERVING_CELL_CONFIG_COMMON: Type = Sequence(&[
         "ssb-PositionQCL-r17",
         Numbered("n", ranges::SSB_POSITION_QCL.split_at(4).1),
     ),
-    need_r("uplinkConfigCommon-v1700", PRESENT),
+    need_r(
+        "uplinkConfigCommon-v1700",
+        Sequence(&[unread(unused::CELL)]),
+    ),
     need_r(
         "ntn-Config-r17",
-        Sequence(&[need_r("cellSpecificKoffset-r17", Integer)]),
+        Sequence(&[
+            unread(unused::NTN_CONFIG),
+            need_r("cellSpecificKoffset-r17", Integer),
+        ]),
+    ),
+]);
+
+const FREQUENCY_INFO_UL: Type = Sequence(&[
+    unread(unused::FREQUENCY_INFO_UL),
+    need_r(
+        "scs-SpecificCarrierList",
+        List(&Sequence(&[
+            unread(unused::SCS_SPECIFIC_CARRIER),
+            always("offsetToCarrier", Integer),
+            always("subcarrierSpacing", SPACING),
+        ])),
     ),
 ]);
 
@@ -118,6 +146,7 @@ pub(super) const BWP_DOWNLINK_COMMON: Type = Sequence(&[
     setup(
         "pdcch-ConfigCommon",
         &Sequence(&[
+            unread(ANY),
             need_m("controlResourceSetZero", Integer),
             need_m("searchSpaceZero", Integer),
         ]),
@@ -141,31 +170,43 @@ pub(super) const PUSCH_ROW: Type = Sequence(&[
 ]);
 
 pub(super) const BWP_UPLINK_COMMON: Type = Sequence(&[
+    unread(unused::BWP_UPLINK_COMMON),
     always("genericParameters", BWP),
     setup(
         "rach-ConfigCommon",
-        &Sequence(&[need_r("msg3-transformPrecoder", ENABLED)]),
+        &Sequence(&[
+            unread(unused::RACH_CONFIG_COMMON),
+            need_r("msg3-transformPrecoder", ENABLED),
+        ]),
     ),
     setup(
         "pusch-ConfigCommon",
-        &Sequence(&[need_r("pusch-TimeDomainAllocationList", List(&PUSCH_ROW))]),
+        &Sequence(&[
+            unread(unused::PUSCH_CONFIG_COMMON),
+            need_r("pusch-TimeDomainAllocationList", List(&PUSCH_ROW)),
+        ]),
     ),
     need_r("useInterlacePUCCH-PUSCH-r16", ENABLED),
     setup(
         "msgA-ConfigCommon-r16",
-        &Sequence(&[need_r("msgA-PUSCH-Config-r16", MSGA_PUSCH_CONFIG)]),
+        &Sequence(&[
+            unread(unused::RACH_CONFIG_COMMON),
+            need_r("msgA-PUSCH-Config-r16", MSGA_PUSCH_CONFIG),
+        ]),
     ),
     need_r("numberOfMsg3-RepetitionsList-r17", List(&REPETITIONS)),
     need_r("mcs-Msg3-Repetitions-r17", INTEGERS),
 ]);
 
 const MSGA_PUSCH_CONFIG: Type = Sequence(&[
+    unread(unused::MSGA_PUSCH_CONFIG),
     need_r("msgA-PUSCH-ResourceGroupA-r16", MSGA_RESOURCE),
     need_r("msgA-PUSCH-ResourceGroupB-r16", MSGA_RESOURCE),
     need_r("msgA-TransformPrecoder-r16", ENABLED_OR_NOT),
 ]);
 
 const MSGA_RESOURCE: Type = Sequence(&[
+    unread(unused::MSGA_PUSCH_RESOURCE),
     always("msgA-MCS-r16", Integer),
     always("nrofSlotsMsgA-PUSCH-r16", Integer),
     always("nrofMsgA-PO-PerSlot-r16", Enumerated("one two three six")),
@@ -186,6 +227,7 @@ const MSGA_RESOURCE: Type = Sequence(&[
     always(
         "msgA-DMRS-Config-r16",
         Sequence(&[
+            unread(unused::MSGA_PUSCH_RESOURCE),
             need_r("msgA-DMRS-AdditionalPosition-r16", ADDITIONAL_POSITION),
             need_r("msgA-MaxLength-r16", Enumerated("len2")),
         ]),

@@ -6,17 +6,43 @@ use super::pusch::{CONFIGURED_GRANT_CONFIG, PUSCH_CONFIG};
 use super::*;
 
 pub(in crate::rrc) const CELL_GROUP_CONFIG: Type = Sequence(&[
+    unread(
+        "rlc-BearerToAddModList rlc-BearerToReleaseList mac-CellGroupConfig sCellToReleaseList \
+         reportUplinkTxDirectCurrent bap-Address bh-RLC-ChannelToAddModList \
+         bh-RLC-ChannelToReleaseList f1c-TransferPath simultaneousTCI-UpdateList1 \
+         simultaneousTCI-UpdateList2 simultaneousSpatial-UpdatedList1 \
+         simultaneousSpatial-UpdatedList2 uplinkTxSwitchingOption uplinkTxSwitchingPowerBoosting \
+         reportUplinkTxDirectCurrentTwoCarrier f1c-TransferPathNRDC uplinkTxSwitching-2T-Mode \
+         uplinkTxSwitching-DualUL-TxState uu-RelayRLC-ChannelToAddModList \
+         uu-RelayRLC-ChannelToReleaseList simultaneousU-TCI-UpdateList1 \
+         simultaneousU-TCI-UpdateList2 simultaneousU-TCI-UpdateList3 \
+         simultaneousU-TCI-UpdateList4 rlc-BearerToReleaseListExt iab-ResourceConfigToAddModList \
+         iab-ResourceConfigToReleaseList reportUplinkTxDirectCurrentMoreCarrier \
+         prioSCellPRACH-OverSP-PeriodicSRS",
+    ),
     need_m("cellGroupId", Integer),
     need_m(
         "physicalCellGroupConfig",
-        Sequence(&[setup("cs-RNTI", &Integer), need_r("mcs-C-RNTI", Integer)]),
+        Sequence(&[
+            unread(unused::PHYSICAL_CELL_GROUP_CONFIG),
+            setup("cs-RNTI", &Integer),
+            need_r("mcs-C-RNTI", Integer),
+        ]),
     ),
     need_m(
         "spCellConfig",
         Sequence(&[
+            unread(
+                "servCellIndex rlf-TimersAndConstants rlmInSyncOutOfSyncThreshold \
+         lowMobilityEvaluationConnected goodServingCellEvaluationRLM goodServingCellEvaluationBFD \
+         deactivatedSCG-Config",
+            ),
             need_r(
                 "reconfigurationWithSync",
                 Sequence(&[
+                    unread(
+                        "t304 rach-ConfigDedicated smtc daps-UplinkPowerConfig sl-PathSwitchConfig",
+                    ),
                     need_r("spCellConfigCommon", SERVING_CELL_CONFIG_COMMON),
                     need_r("newUE-Identity", Integer),
                 ]),
@@ -26,14 +52,19 @@ pub(in crate::rrc) const CELL_GROUP_CONFIG: Type = Sequence(&[
     ),
     need_r(
         "sCellToAddModList",
-        List(&Sequence(&[need_r(
-            "sCellConfigDedicated",
-            Sequence(&[need_r("uplinkConfig", PRESENT)]),
-        )])),
+        List(&Sequence(&[
+            unread(ANY),
+            need_r(
+                "sCellConfigDedicated",
+                Sequence(&[unread(ANY), need_r("uplinkConfig", PRESENT)]),
+            ),
+        ])),
     ),
 ]);
 
 const SERVING_CELL_CONFIG: Type = Sequence(&[
+    unread(unused::UE),
+    unread("supplementaryUplink"),
     need_m(
         "tdd-UL-DL-ConfigurationDedicated",
         Sequence(&[
@@ -64,6 +95,7 @@ const SERVING_CELL_CONFIG: Type = Sequence(&[
     setup(
         "pdsch-ServingCellConfig",
         &Sequence(&[
+            unread(unused::PDSCH_SERVING_CELL_CONFIG),
             need_r(
                 "nrofHARQ-ProcessesForPDSCH",
                 Enumerated("n2 n4 n6 n10 n12 n16"),
@@ -72,8 +104,15 @@ const SERVING_CELL_CONFIG: Type = Sequence(&[
         ]),
     ),
     setup("csi-MeasConfig", &CSI_MEAS_CONFIG),
-    need_r("intraCellGuardBandsUL-List-r16", List(&PRESENT)),
-    need_r("directionalCollisionHandling-r16", ENABLED),
+    need_r(
+        "ca-SlotOffset-r16",
+        Choice(&[
+            always("refSCS15kHz", Integer),
+            always("refSCS30KHz", Integer),
+            always("refSCS60KHz", Integer),
+            always("refSCS120KHz", Integer),
+        ]),
+    ),
     setup(
         "semiStaticChannelAccessConfigUE-r17",
         &Sequence(&[
@@ -84,10 +123,15 @@ const SERVING_CELL_CONFIG: Type = Sequence(&[
     setup(
         "mimoParam-r17",
         &Sequence(&[
+            unread(
+                "unifiedTCI-StateType uplink-PowerControlToAddModList uplink-PowerControlToReleaseList \
+         sfnSchemePDCCH sfnSchemePDSCH",
+            ),
             to_add(
                 "additionalPCI-ToAddModList-r17",
                 "additionalPCIIndex-r17",
                 &Sequence(&[
+                    unread(unused::OTHER_SSB),
                     always("additionalPCIIndex-r17", Integer),
                     always("periodicity-r17", SSB_PERIOD),
                     always("ssb-PositionsInBurst-r17", SSB_POSITIONS),
@@ -120,9 +164,11 @@ const TDD_SLOT: Type = Sequence(&[
 ]);
 
 const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
+    unread(unused::BWP_DOWNLINK),
     setup(
         "pdsch-Config",
         &Sequence(&[
+            unread(unused::PDSCH_CONFIG),
             setup("pdsch-TimeDomainAllocationList", &List(&PDSCH_ROW)),
             need_r(
                 "pdsch-AggregationFactor",
@@ -147,14 +193,18 @@ const BWP_DOWNLINK_DEDICATED: Type = Sequence(&[
     ),
     setup(
         "sps-Config",
-        &Sequence(&[need_r(
-            "pdsch-AggregationFactor-r16",
-            Numbered("n", ranges::SPS_AGGREGATION_FACTOR),
-        )]),
+        &Sequence(&[
+            unread(unused::SPS_CONFIG),
+            need_r(
+                "pdsch-AggregationFactor-r16",
+                Numbered("n", ranges::SPS_AGGREGATION_FACTOR),
+            ),
+        ]),
     ),
     need_r(
         "nonCellDefiningSSB-r17",
         Sequence(&[
+            unread(unused::OTHER_SSB),
             need_r("ssb-Periodicity-r17", SSB_PERIOD),
             need_r(
                 "ssb-TimeOffset-r17",
@@ -173,9 +223,15 @@ const PDSCH_ROW_R16: Type = Sequence(&[
         Numbered("n", ranges::PDSCH_REPETITIONS),
     ),
     need_r("k0-v1710", Integer),
+    need_r(
+        "repetitionNumber-v1730",
+        Numbered("n", ranges::PDSCH_REPETITIONS),
+    ),
 ]);
 
 const UPLINK_CONFIG: Type = Sequence(&[
+    unread(unused::UE),
+    unread("uplinkTxSwitching"),
     need_m("initialUplinkBWP", BWP_UPLINK_DEDICATED),
     to_release("uplinkBWP-ToReleaseList", "uplinkBWP-ToAddModList"),
     to_add(
@@ -191,6 +247,7 @@ const UPLINK_CONFIG: Type = Sequence(&[
     setup(
         "pusch-ServingCellConfig",
         &Sequence(&[
+            unread(unused::PUSCH_SERVING_CELL_CONFIG),
             need_r(
                 "xOverhead",
                 Numbered("xoh", ranges::X_OVERHEAD.split_at(1).1),
@@ -202,6 +259,7 @@ const UPLINK_CONFIG: Type = Sequence(&[
 ]);
 
 const BWP_UPLINK_DEDICATED: Type = Sequence(&[
+    unread(unused::UE),
     setup("pucch-Config", &PUCCH_CONFIG),
     setup("pusch-Config", &PUSCH_CONFIG),
     setup("configuredGrantConfig", &CONFIGURED_GRANT_CONFIG),
@@ -219,6 +277,7 @@ const BWP_UPLINK_DEDICATED: Type = Sequence(&[
 ]);
 
 const PUCCH_CONFIG: Type = Sequence(&[
+    unread(unused::PUCCH_CONFIG),
     need_r(
         "subslotLengthForPUCCH-r16",
         Choice(&[
@@ -245,6 +304,7 @@ const PUCCH_CONFIG: Type = Sequence(&[
 ]);
 
 const SRS_CONFIG: Type = Sequence(&[
+    unread(ANY),
     to_release(
         "srs-ResourceSetToReleaseList",
         "srs-ResourceSetToAddModList",
@@ -259,6 +319,7 @@ const SRS_CONFIG: Type = Sequence(&[
         "srs-ResourceToAddModList",
         "srs-ResourceId",
         &Sequence(&[
+            unread(ANY),
             always("srs-ResourceId", Integer),
             always("nrofSRS-Ports", Enumerated("port1 ports2 ports4")),
         ]),
@@ -275,6 +336,7 @@ const SRS_CONFIG: Type = Sequence(&[
 ]);
 
 const SRS_RESOURCE_SET: Type = Sequence(&[
+    unread(ANY),
     always("srs-ResourceSetId", Integer),
     need_m("srs-ResourceIdList", INTEGERS),
     always(
@@ -284,6 +346,7 @@ const SRS_RESOURCE_SET: Type = Sequence(&[
 ]);
 
 const CSI_MEAS_CONFIG: Type = Sequence(&[
+    unread(unused::CSI_MEAS_CONFIG),
     to_add(
         "csi-ReportConfigToAddModList",
         "reportConfigId",
@@ -293,12 +356,16 @@ const CSI_MEAS_CONFIG: Type = Sequence(&[
         "csi-ReportConfigToReleaseList",
         "csi-ReportConfigToAddModList",
     ),
+    need_m("reportTriggerSize", Integer),
     setup(
         "aperiodicTriggerStateList",
         &List(&Sequence(&[
             always(
                 "associatedReportConfigInfoList",
-                List(&Sequence(&[always("reportConfigId", Integer)])),
+                List(&Sequence(&[
+                    unread(unused::CSI_ASSOCIATED_REPORT),
+                    always("reportConfigId", Integer),
+                ])),
             ),
             need_r("ap-CSI-MultiplexingMode-r17", ENABLED),
         ])),
@@ -313,6 +380,8 @@ const CSI_MEAS_CONFIG: Type = Sequence(&[
 ]);
 
 const CSI_REPORT_CONFIG: Type = Sequence(&[
+    unread(unused::CSI_REPORT_CONFIG),
+    unread("semiPersistentOnPUSCH"),
     always("reportConfigId", Integer),
     always(
         "reportConfigType",
@@ -332,7 +401,10 @@ const CSI_REPORT_CONFIG: Type = Sequence(&[
     need_r("aperiodic-v1720", REPORT_OFFSETS_R17),
 ]);
 
-const REPORT_OFFSETS: Type = Sequence(&[always("reportSlotOffsetList", INTEGERS)]);
+const REPORT_OFFSETS: Type = Sequence(&[
+    unread(unused::CSI_REPORT_CONFIG),
+    always("reportSlotOffsetList", INTEGERS),
+]);
 
 const REPORT_OFFSETS_R16: Type = Sequence(&[
     need_r("reportSlotOffsetListDCI-0-2-r16", INTEGERS),

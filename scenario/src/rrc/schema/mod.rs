@@ -1,13 +1,16 @@
 //! The part of TS 38.331's ASN.1 that bears on a result, with each field's need code.
 //!
 //! A field is only ever read through its parent's entry here, so a downlink field cannot be taken
-//! for its uplink namesake. Ranges are left to the scenario reader.
+//! for its uplink namesake. Ranges are left to the scenario reader. Each SEQUENCE also lists the
+//! fields that are passed over, and a field that is in neither list is named in a note.
 
 mod common;
 mod dedicated;
 mod pusch;
 
 use pusch_model::ranges;
+
+use crate::keys::unused;
 
 pub(super) use common::{MIB, SERVING_CELL_CONFIG_COMMON};
 pub(super) use dedicated::CELL_GROUP_CONFIG;
@@ -55,7 +58,12 @@ pub(super) enum Need {
     AddOrModify(&'static str),
     /// A `ToReleaseList` for this `ToAddModList`.
     Remove(&'static str),
+    /// It is not read. The name is a list of such fields, or [`ANY`].
+    Unread,
 }
+
+/// Stands for all the other fields of a SEQUENCE, of which little is wanted.
+pub(super) const ANY: &str = "*";
 
 /// A field of a SEQUENCE, or an arm of a CHOICE.
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +94,11 @@ const fn setup(name: &'static str, kind: &'static Type) -> Field {
     need_m(name, Type::SetupRelease(kind))
 }
 
+/// The fields, separated by spaces, that are passed over.
+const fn unread(names: &'static str) -> Field {
+    field(names, Type::Null, Need::Unread)
+}
+
 const fn to_add(name: &'static str, id: &'static str, item: &'static Type) -> Field {
     field(name, Type::List(item), Need::AddOrModify(id))
 }
@@ -103,7 +116,7 @@ const REPETITIONS: Type = Type::Numbered("n", ranges::REPETITIONS);
 const SSB_PERIOD: Type = Type::Numbered("ms", ranges::SSB_PERIOD_MS);
 const FIXED_FRAME_PERIOD: Type = Type::Enumerated("ms1 ms2 ms2dot5 ms4 ms5 ms10");
 /// A SEQUENCE of which only the presence is read.
-const PRESENT: Type = Type::Sequence(&[]);
+const PRESENT: Type = Type::Sequence(&[unread(ANY)]);
 
 #[cfg(test)]
 mod tests;

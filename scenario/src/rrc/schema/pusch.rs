@@ -13,6 +13,7 @@ const REPETITION_TYPE: Type = Enumerated("pusch-RepTypeA pusch-RepTypeB");
 const MAPPING_PATTERN: Type = Enumerated("cyclicMapping sequentialMapping");
 
 pub(super) const PUSCH_CONFIG: Type = Sequence(&[
+    unread(unused::PUSCH_CONFIG),
     need_r("txConfig", Enumerated("codebook nonCodebook")),
     setup("dmrs-UplinkForPUSCH-MappingTypeA", &DMRS),
     setup("dmrs-UplinkForPUSCH-MappingTypeB", &DMRS),
@@ -90,12 +91,16 @@ pub(super) const PUSCH_CONFIG: Type = Sequence(&[
 ]);
 
 const DMRS: Type = Sequence(&[
+    unread(unused::DMRS_UPLINK_CONFIG),
     need_r("dmrs-Type", Enumerated("type2")),
     need_r("dmrs-AdditionalPosition", ADDITIONAL_POSITION),
     need_r("maxLength", Enumerated("len2")),
     need_r(
         "transformPrecodingEnabled",
-        Sequence(&[setup("dmrs-UplinkTransformPrecoding-r16", &PRESENT)]),
+        Sequence(&[
+            unread(unused::DMRS_UPLINK_CONFIG),
+            setup("dmrs-UplinkTransformPrecoding-r16", &PRESENT),
+        ]),
     ),
 ]);
 
@@ -139,6 +144,7 @@ const INVALID_SYMBOL_PATTERN: Type = Sequence(&[
 ]);
 
 pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
+    unread(unused::CONFIGURED_GRANT_CONFIG),
     need_r("frequencyHopping", HOPPING_TYPE_A),
     always("cg-DMRS-Configuration", DMRS),
     need_r("mcs-Table", MCS_TABLE),
@@ -195,6 +201,7 @@ const DFI_DELAY: Type = Enumerated(
 );
 
 const RRC_CONFIGURED_UPLINK_GRANT: Type = Sequence(&[
+    unread(unused::RRC_CONFIGURED_UPLINK_GRANT),
     always("timeDomainOffset", Integer),
     always("timeDomainAllocation", Integer),
     always(
