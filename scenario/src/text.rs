@@ -252,21 +252,23 @@ fn is_capture(bytes: &[u8]) -> bool {
     )
 }
 
-/// Whether the start of `text` is readable, as under 40% of random bytes are.
+/// Whether the start of `text` is mostly ASCII. UPER is full of control characters, while text may
+/// have long comments in another script or in a legacy code page.
 fn is_mostly_text(text: &str) -> bool {
     const SAMPLE: usize = 1 << 16;
-    let (mut plain, mut foreign, mut unreadable) = (0, 0, 0);
+    const SHORTEST_WITH_A_COMMENT: usize = 8;
+    let (mut plain, mut foreign, mut control) = (0, 0, 0);
     let mut previous = ' ';
     for next in text.chars().take(SAMPLE) {
         match next {
             ' '..='~' | '\t' | '\n' | '\r' | '\x1b' | '\u{feff}' => plain += 1,
             '\0' if previous == '\0' => {}
-            '\0'..='\x7f' | char::REPLACEMENT_CHARACTER => unreadable += 1,
+            '\0'..='\x7f' => control += 1,
             _ => foreign += 1,
         }
         previous = next;
     }
-    plain >= 3 * unreadable + foreign / 4 && (plain > 0 || text.is_empty())
+    plain >= 6 * control + foreign / 4 && (foreign == 0 || plain >= SHORTEST_WITH_A_COMMENT)
 }
 
 /// Tells the encoding from the first four bytes, as YAML 1.2 section 5.2 does.
@@ -338,6 +340,18 @@ mod tests {
     fn colours_and_fences_go_and_the_lines_stay() {
         let pasted = *b"```yaml\n\x1b[1;32ma\x1b[0m: 1\n```\n";
         assert_eq!(decoded(pasted).unwrap(), "\na: 1\n\n");
+    }
+
+    #[test]
+    fn a_dump_is_binary_only_if_it_cannot_be_text() {
+        let is_binary = |bytes: &[u8]| {
+            let source = Source::from_dump_bytes("f", bytes.to_vec()).unwrap();
+            source.binary.is_some()
+        };
+        assert!(is_binary(b"\x63\x05\x04") && is_binary(b"\x63\x85\x84"));
+        assert!(is_binary(b"\x5c\x00\xb0\x01\x11\x7a\xec\x70"));
+        assert!(!is_binary(b"630504") && !is_binary(b""));
+        assert!(!is_binary(b"630504 # \xd6\xf7\xd0\xc5\xcf\xa2\xbf\xe9\n"));
     }
 
     #[test]

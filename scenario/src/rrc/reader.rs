@@ -81,6 +81,8 @@ impl<'a> Reader<'a> {
         }
         if self.messages > 0 {
             self.end_of_file()
+        } else if source.text().trim().is_empty() {
+            Err(self.no_message(&file, "at all: it is empty"))
         } else if oai::is_in(source.text()) {
             self.apply_srsran()?;
             let settings = oai::read(source, &mut self.state)?;

@@ -21,7 +21,7 @@ const ARGUMENTS: &str = "-n -r - -T json -Y nr-rrc||f1ap||pdcp-nr.signalling-dat
 /// The most JSON for one frame.
 const MAX_FRAME_BYTES: usize = 256 << 20;
 
-/// The most JSON for each byte of a capture, beyond one frame's worth. RRC gives about 1,000.
+/// The most JSON for each byte of a capture, beyond one frame's worth.
 const MAX_GROWTH: usize = 20_000;
 
 /// tshark prints nothing while it passes over user data, so each this many bytes add a time limit.

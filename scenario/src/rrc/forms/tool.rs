@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use crate::error::quote_up_to;
 
-/// The longest line of output. The JSON of the longest message has under 4 MiB.
+/// The longest line of output.
 const MAX_LINE_BYTES: u64 = 16 << 20;
 
 /// How much of the end of standard error is kept.
