@@ -169,6 +169,17 @@ fn loss(name: &str, node: &Node, parent: &Node) -> Option<&'static str> {
         {
             Some(FOLDED)
         }
+        _ if node.at(MALFORMED).is_some() && (name == "f1ap" || name == "f1appdu") => {
+            Some(UNFINISHED)
+        }
+        _ if name.starts_with("[packetsizelimited")
+            || name == "short"
+                && node
+                    .as_str()
+                    .is_some_and(|text| text.starts_with("[Packet")) =>
+        {
+            Some("this frame was captured only in part, so a message in it may be lost")
+        }
         _ => PARTS.contains(&name).then_some(STRAY),
     }
 }

@@ -51,6 +51,21 @@ fn a_message_that_is_folded_or_unfinished_is_noted() {
 }
 
 #[test]
+fn a_frame_that_ends_before_its_rrc_is_noted() {
+    let short = "[Packet size limited during capture: SCTP truncated]";
+    assert_loss(
+        &format!("SCTP\n  Chunk: data (0)\n{short}\n"),
+        "only in part",
+    );
+    assert_loss(
+        &format!(r#"{{"sctp": {{}}, "_ws.short": "{short}"}}"#),
+        "only in part",
+    );
+    let malformed = "F1AP\n  F1AP-PDU: initiatingMessage (0)\n    value\n[Malformed Packet: F1AP]";
+    assert_loss(malformed, "Wireshark stopped");
+}
+
+#[test]
 fn wireshark_s_text_shows_by_a_late_field_that_it_is_whole() {
     let text =
         "CellGroupConfig\n cellGroupId: 0\n spCellConfig\n  spCellConfigDedicated\n   x: y (0)\n";

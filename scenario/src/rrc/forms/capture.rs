@@ -14,7 +14,7 @@ use crate::{Location, Result};
 /// The link types under which srsRAN saves MAC and RLC, and F1AP, with no header that names them.
 const LINK_TYPES: [(&str, &str); 2] = [("User 2 (DLT=149)", "udp"), ("User 7 (DLT=154)", "f1ap")];
 
-const ARGUMENTS: &str = "-n -r - -T json -Y nr-rrc||f1ap||pdcp-nr.signalling-data \
+const ARGUMENTS: &str = "-n -r - -T json -Y nr-rrc||f1ap||pdcp-nr.signalling-data||(sctp&&_ws.short) \
     --enable-heuristic mac_nr_udp --enable-heuristic rlc_nr_udp --enable-heuristic pdcp_nr_udp \
     -o mac-nr.attempt_rrc_decode:TRUE -o mac-nr.attempt_to_dissect_srb_sdus:TRUE";
 

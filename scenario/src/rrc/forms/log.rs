@@ -45,7 +45,7 @@ fn is_of_interest(text: &str) -> bool {
 fn is_signalling(text: &str) -> bool {
     pattern!(
         r"(?x) rrcRe (?: configuration | sume | establishment ) (?-u:\b) | systemInformationBlockType1
-        | F1AP.ID | RRCContainer | signalling-data | uplinkBWP | UplinkBWP | [cC]onfiguredGrantConfig"
+        | F1AP.ID | RRCContainer | signalling-data | _ws\.short | [uU]plinkBWP | [cC]onfiguredGrantConfig"
     )
     .is_match(text)
 }

@@ -9,7 +9,7 @@ use crate::document::{Node, Value};
 use crate::rrc::identity::Names;
 
 /// The protocols whose fields show that JSON is tshark's.
-const PROTOCOLS: [&str; 3] = ["nr-rrc.", "f1ap.", "pdcp-nr."];
+const PROTOCOLS: [&str; 4] = ["nr-rrc.", "f1ap.", "pdcp-nr.", "_ws."];
 
 /// The entries that follow a layer which tshark could not finish.
 const STOPS: [&str; 3] = ["_ws.malformed", "_ws.short", "_ws.unreassembled"];
