@@ -7,11 +7,14 @@ FAULTY     := CARGO_TARGET_DIR=$(CHECKS)/faulty PUSCH_VERILOG=$(CURDIR)/$(CHECKS
 PROOFS     ?=
 SHARD      ?= 0/10
 
-.PHONY: random formal exact-verilog netlist mutants model-mutants lint-verification
+.PHONY: random garbage formal exact-verilog netlist mutants model-mutants lint-verification
 
 random: simulators ## co-simulates a million grants and 30,000 slots, and fails on an empty bin
 	$(COSIM) --random 1000000 --seed 1 --require-coverage
 	$(COSIM) --random-slots 30000 --seed 1 --require-coverage
+
+garbage: simulators ## makes 1,000 runs with garbage tables, records and commands
+	$(COSIM) --garbage 1000 --seed 1
 
 formal: rtl target/synth-env/ready ## proves the handshakes, FIFOs and Type B; PROOFS=regex picks some
 	$(SYNTH_ENV)/python -B verification/formal/prove.py target/rtl/core --out $(CHECKS)/formal \

@@ -6,6 +6,7 @@
 mod bench;
 mod coverage;
 mod engine;
+mod garbage;
 mod leaves;
 mod options;
 mod random;
@@ -21,6 +22,7 @@ pub mod vectors;
 
 pub use coverage::Coverage;
 pub use engine::{EngineError, EngineKind, PROGRESS_INTERVAL};
+pub use garbage::{Garbage, GarbageReport};
 pub use options::{Error, Options};
 pub use pusch_host::predictor::{Limit, Prediction, Predictor, SlotTally};
 pub use random::Random;

@@ -26,7 +26,7 @@ enum Engine {
 #[derive(clap::Args)]
 #[command(
     mut_arg("scenario", |scenario| scenario.required(false)),
-    group = ArgGroup::new("input").required(true).args(["scenario", "random", "random_slots"]),
+    group = ArgGroup::new("input").required(true).args(["scenario", "random", "random_slots", "garbage"]),
     group = ArgGroup::new("drawn").args(["random", "random_slots"]).conflicts_with_all(["rrc", "from", "to"]),
     after_help = "\
 Examples:
@@ -75,6 +75,11 @@ struct RandomArgs {
     /// List N slots of random grants, configured grants and events
     #[arg(long, value_name = "N")]
     random_slots: Option<NonZeroU64>,
+    /// Make N short runs with garbage tables, records and commands, with seeds from S on
+    #[arg(long, value_name = "N", conflicts_with_all = [
+        "rrc", "from", "to", "report", "reproducer", "per_cell", "shard", "coverage", "require_coverage", "fail_fast"
+    ])]
+    garbage: Option<NonZeroU64>,
     /// The grants or slots of each cell [default: 4000 grants, 1000 slots]
     #[arg(long, value_name = "N", requires = "drawn")]
     per_cell: Option<NonZeroU64>,
@@ -82,7 +87,7 @@ struct RandomArgs {
     #[arg(long, value_name = "I/N", value_parser = shard, requires = "drawn")]
     shard: Option<(u64, NonZeroU64)>,
     /// The threads to use; the result does not depend on them [default: every processor]
-    #[arg(long, value_name = "N", requires = "drawn")]
+    #[arg(long, value_name = "N", conflicts_with = "scenario")]
     threads: Option<NonZeroUsize>,
     /// Write how often each coverage bin was hit
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "drawn")]
@@ -116,6 +121,9 @@ impl Args {
         options.seed = self.seed;
         options.stalls = self.stalls || self.scenario.is_none();
         options.vcd = self.vcd.clone();
+        if let Some(runs) = self.random.garbage {
+            return super::garbage::run(runs, self.random.threads, &options);
+        }
         if self.scenario.is_some() {
             options.progress = Some(|clocks| show_progress(&format!("{clocks} clocks")));
         }

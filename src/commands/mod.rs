@@ -4,6 +4,7 @@ mod compare;
 mod config;
 mod cosim;
 mod explain;
+mod garbage;
 mod resolve;
 mod rtl;
 mod slots;

@@ -19,6 +19,8 @@ pub(crate) struct Egress {
     /// A report may be started if it reaches `push` within thirteen clocks.
     pub room: Signal<Out, Bit>,
     pub empty: Signal<Out, Bit>,
+    /// A record was on offer one clock ago, and was not taken.
+    pub stalled: Signal<Out, Bit>,
     pub beat: Signal<Out, Beat>,
     pub occasion_valid: Signal<Out, Bit>,
     pub occasion_ready: Signal<In, Bit>,
@@ -26,6 +28,7 @@ pub(crate) struct Egress {
     pub slot_ready: Signal<In, Bit>,
     offers_occasion: DFF<Bit>,
     offers_slot: DFF<Bit>,
+    was_stalled: DFF<Bit>,
     queue: Fifo<Beat, 5>,
 }
 
@@ -34,7 +37,7 @@ impl Egress {
         build! {
             queue: Fifo::new(Ram::distributed(16)),
             ..clock, rst, listing, push, tail, room, empty, beat, occasion_valid, occasion_ready,
-            slot_valid, slot_ready, offers_occasion, offers_slot
+            slot_valid, slot_ready, offers_occasion, offers_slot, stalled, was_stalled
         }
     }
 }
@@ -43,7 +46,7 @@ impl Logic for Egress {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module egress: the queue in front of both output streams");
-        dff_setup!(self, clock, offers_occasion, offers_slot);
+        dff_setup!(self, clock, offers_occasion, offers_slot, was_stalled);
         clock!(self, clock, queue);
 
         self.queue.rst.next = self.rst.val();
@@ -69,5 +72,9 @@ impl Logic for Egress {
         self.occasion_valid.next = self.offers_occasion.q.val();
         self.slot_valid.next = self.offers_slot.q.val();
         self.beat.next = self.queue.head.val();
+
+        self.was_stalled.d.next = (self.offers_occasion.q.val() & !self.occasion_ready.val())
+            | (self.offers_slot.q.val() & !self.slot_ready.val());
+        self.stalled.next = self.was_stalled.q.val();
     }
 }

@@ -159,7 +159,7 @@ impl Logic for Core {
         self.axi_lite.araddr.next = self.s_axil_araddr.val();
         self.axi_lite.arvalid.next = self.s_axil_arvalid.val();
         self.axi_lite.rready.next = self.s_axil_rready.val();
-        self.axi_lite.hold.next = self.housekeeping.busy.val();
+        self.axi_lite.hold.next = self.housekeeping.holds_writes.val();
         self.axi_lite.value.next = self.registers.value.val();
         self.s_axil_awready.next = self.axi_lite.write_ready.val();
         self.s_axil_wready.next = self.axi_lite.write_ready.val();
@@ -207,6 +207,7 @@ impl Logic for Core {
             self.dispatcher[i].resolved.next = self.resolver.report.val();
             self.dispatcher[i].quiet.next = self.quiet.q.val();
             self.dispatcher[i].room.next = self.egress.room.val();
+            self.dispatcher[i].stalled.next = self.egress.stalled.val();
             self.pause.next = self.dispatcher[i].pause.val();
             self.ingress.out_ready.next = self.dispatcher[i].grant_ready.val();
             self.request_valid.next = self.dispatcher[i].request_valid.val();

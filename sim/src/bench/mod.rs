@@ -42,6 +42,8 @@ pub(crate) struct Bench {
     active_at: u64,
     /// The clock in which the latest grant or command was taken.
     pub taken_at: u64,
+    /// What the watchdog waits for, in clocks.
+    pub patience: u64,
     pub occasions: Sink,
     pub slots: Sink,
 }
@@ -58,6 +60,7 @@ impl Bench {
             clock: 0,
             active_at: 0,
             taken_at: 0,
+            patience: WATCHDOG_CLOCKS,
             occasions: Sink::new("occasion"),
             slots: Sink::new("slot"),
         };
@@ -153,8 +156,8 @@ impl Bench {
     pub fn run_until(&mut self, what: &str, done: impl Fn(&Self) -> bool) -> Result<(), Fault> {
         self.active_at = self.clock;
         while !done(self) {
-            if self.clock - self.active_at > WATCHDOG_CLOCKS {
-                return Err(hang(what));
+            if self.clock - self.active_at > self.patience {
+                return Err(self.hang(what));
             }
             self.step()?;
         }
@@ -167,6 +170,12 @@ impl Bench {
 
     pub fn queue_command(&mut self, record: &CommandRecord) {
         self.queue.push_back(Item::Command(record.to_words()));
+    }
+
+    /// Sends any bits as a command.
+    pub fn send_command_words(&mut self, words: [u32; 2]) -> Result<(), Fault> {
+        self.queue.push_back(Item::Command(words));
+        self.make_room()
     }
 
     pub fn send_grant(&mut self, record: &GrantRecord) -> Result<(), Fault> {
@@ -234,16 +243,17 @@ impl Bench {
         let mut since = self.clock;
         while Status::from_words(&[self.read(Register::Status)?]).busy {
             since = since.max(self.occasions.taken_at).max(self.slots.taken_at);
-            if self.clock - since > WATCHDOG_CLOCKS {
-                return Err(hang("Status.busy to fall"));
+            if self.clock - since > self.patience {
+                return Err(self.hang("Status.busy to fall"));
             }
         }
         Ok(())
     }
-}
 
-fn hang(what: &str) -> Fault {
-    Fault(format!(
-        "the core hangs: {WATCHDOG_CLOCKS} clocks passed while waiting for {what}"
-    ))
+    fn hang(&self, what: &str) -> Fault {
+        let clocks = self.patience;
+        Fault(format!(
+            "the core hangs: {clocks} clocks passed while waiting for {what}"
+        ))
+    }
 }

@@ -12,7 +12,7 @@ use crate::leaves::leaves;
 
 /// The fields that differ, with both values. They are read from the bus words, so that reserved
 /// bits and values with no name count too. Beside another refusal the rest says nothing.
-pub(super) fn records(model: &Words, hardware: &Words) -> Vec<Difference> {
+pub(crate) fn records(model: &Words, hardware: &Words) -> Vec<Difference> {
     let mut differences = Vec::new();
     for (name, field) in OccasionRecord::LAYOUT.leaves() {
         let (model, hardware) = (value(&field, model), value(&field, hardware));

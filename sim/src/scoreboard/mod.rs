@@ -2,7 +2,7 @@
 
 mod answers;
 mod bundles;
-mod compare;
+pub(crate) mod compare;
 mod grants;
 mod lists;
 mod slots;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-pub(super) trait Draw {
+pub(crate) trait Draw {
     /// True `percent` times in 100.
     fn chance(&mut self, percent: u8) -> bool;
 

@@ -22,7 +22,7 @@ use pusch_model::{
 use pusch_rtl::Parameters;
 use pusch_rtl::host::{Host, HostError};
 
-use draw::Draw;
+pub(crate) use draw::Draw;
 use grant::Fields;
 use pusch_host::predictor::is_activation_or_release;
 pub(crate) use traffic::Traffic;

@@ -206,10 +206,7 @@ fn a_slow_consumer_delays_ticks_and_loses_nothing() {
             .send_command(&tick_record(SlotTime::new(100, slot)))
             .unwrap();
     }
-    let until = bench.clock + 2000;
-    bench
-        .run_until("time to pass", |bench| bench.clock == until)
-        .unwrap();
+    wait(&mut bench, 2000);
     bench.slots.blocked = false;
     bench.settle().unwrap();
     let lengths: Vec<_> = packets(&mut bench.slots).iter().map(Vec::len).collect();

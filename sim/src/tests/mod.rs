@@ -2,8 +2,10 @@
 //! there.
 
 mod buses;
+mod clock;
 mod configured_grants;
 mod dispatcher;
+mod garbage;
 mod harness;
 mod release;
 mod resolver;
@@ -141,6 +143,11 @@ fn configure(bench: &mut Bench, ues: &[Ue]) -> Host {
     }
     bench.settle().unwrap();
     host
+}
+
+/// Lets so many clocks pass.
+fn wait(bench: &mut Bench, clocks: usize) {
+    (0..clocks).for_each(|_| bench.step().unwrap());
 }
 
 /// The records of each whole packet that a stream has given.

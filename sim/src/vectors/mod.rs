@@ -17,6 +17,7 @@ use crate::random::cell_rng;
 use crate::stimulus::{self, Stimulus, Traffic};
 use crate::{Limits, Random};
 use script::Script;
+pub(crate) use script::Step;
 
 /// The version of the files' format.
 pub const FORMAT: u32 = 1;
@@ -125,7 +126,7 @@ impl Vectors {
                 left -= run.slots;
                 script.append(run.script);
             } else {
-                script.append(random_grants(parameters, seed, count)?);
+                script.append(random_grants(parameters, parameters, seed, count)?);
                 left -= count;
             }
         }
@@ -146,8 +147,28 @@ impl Vectors {
     }
 }
 
-fn random_grants(parameters: &Parameters, seed: u64, count: u64) -> Result<Script, HostError> {
-    let (mut stimulus, ues) = Stimulus::new(seed, parameters, false)?;
+/// The steps of a random cell that needs no more of the core than `used`, up to the slot in which
+/// its dispatcher is full.
+pub(crate) fn random_slots(
+    parameters: &Parameters,
+    used: &Parameters,
+    seed: u64,
+    count: u64,
+) -> Result<Vec<Step>, crate::Error> {
+    let traffic = Traffic::new(seed, used, count)?;
+    let (cell, ues) = (traffic.stimulus.cell().clone(), traffic.ues.clone());
+    let run = slots::run(parameters, &cell, &ues, traffic.take(count as usize))?;
+    Ok(run.script.steps)
+}
+
+/// The same with the dispatcher off.
+pub(crate) fn random_grants(
+    parameters: &Parameters,
+    used: &Parameters,
+    seed: u64,
+    count: u64,
+) -> Result<Script, HostError> {
+    let (mut stimulus, ues) = Stimulus::new(seed, used, false)?;
     let cell = stimulus.cell().clone();
     let mut grants = 0;
     let steps = std::iter::from_fn(|| {

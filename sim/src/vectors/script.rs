@@ -12,7 +12,7 @@ use crate::{Limit, Limits, Options, Prediction, Predictor, stimulus};
 
 /// One thing that the host does, with what the core owes for it.
 #[derive(Clone, Debug)]
-pub(super) enum Step {
+pub(crate) enum Step {
     Reset,
     Write(Write),
     Read {
@@ -38,9 +38,18 @@ pub(super) enum Step {
     RefusedBundle(Words),
 }
 
+impl Step {
+    pub fn write(&self) -> Option<Write> {
+        match self {
+            Self::Write(write) => Some(*write),
+            _ => None,
+        }
+    }
+}
+
 /// The steps of a host that lets the core settle before every write.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Script {
+pub(crate) struct Script {
     pub steps: Vec<Step>,
     pub limits: Limits,
     counters: Counters,

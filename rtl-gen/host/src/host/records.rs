@@ -155,6 +155,9 @@ impl Host {
 }
 
 /// The command that starts the dispatcher, with a first tick for `first`. `None` above 120 kHz.
+///
+/// Sent again with the same `scs`, it sets the clock of the running dispatcher. The UEs stay, the
+/// PUSCHs before `first` are dropped, and configured grants keep their phase.
 pub fn start_record(first: SlotTime, scs: SubcarrierSpacing) -> Option<CommandRecord> {
     (scs <= SubcarrierSpacing::KHz120).then(|| CommandRecord {
         operation: Operation::Start,

@@ -115,13 +115,13 @@ codes! {
         Sent = 20,
         /// PUSCHs listed as cancelled or ended.
         Cancelled = 21,
-        /// PUSCHs never listed, because their tick was skipped or their UE released.
+        /// PUSCHs never listed, because their tick was skipped, the clock was set past them, or their UE was released.
         Dropped = 22,
         /// Slots whose tick was skipped.
         SkippedTicks = 23,
-        /// Ticks that were offered while a list was still going out.
+        /// Ticks that waited for the consumer: a record of either stream was on offer and not taken, between the tick and the end of its work.
         DelayedTicks = 24,
-        /// Commands that had no effect: unknown, before `Start`, a second `Start`, for no such context or slot, or a tick for a slot that has passed.
+        /// Commands that had no effect: unknown, before `Start`, a later `Start` at another numerology, for no such context or slot, or a stale tick.
         BadCommands = 25,
     }
 }

@@ -161,7 +161,7 @@ codes! {
     pub enum Operation: 4 {
         /// Counted in `bad_commands`, like every value that is not listed.
         None = 0,
-        /// Starts the dispatcher; `sfn` and `slot` give the first tick to come.
+        /// Starts the dispatcher, or sets the clock of one that runs; `sfn` and `slot` give the first tick to come.
         Start = 1,
         /// Lists the PUSCHs of `sfn` and `slot`.
         Tick = 2,

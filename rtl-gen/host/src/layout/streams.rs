@@ -77,7 +77,7 @@ record! {
         minimum_k2_index: Bit,
         /// A CS-RNTI grant has the configured grant that `configuration` names.
         has_configuration: Bit,
-        /// The configured grant's row in the core's tables.
+        /// The configured grant's row in the core's tables. Another context's row is refused.
         configuration: Bits<9>,
         /// The MsgA preamble is of group B.
         msga_group_b: Bit,
@@ -255,7 +255,7 @@ record! {
         block_first: Bit,
         /// The grant releases a configured grant. Only `source` and `block_last` are set beside it.
         release: Bit,
-        /// Slot stream: the tick was for a slot that has passed, or came before `Start`.
+        /// Slot stream: the tick was for a slot that has passed or is 40 ms ahead or more, or came before `Start`.
         stale_tick: Bit,
         /// Zero.
         reserved0: Bits<1>,

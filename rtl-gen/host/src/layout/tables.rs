@@ -8,7 +8,7 @@ record! {
     pub struct Lists {
         /// The context is in use.
         enabled: Bit,
-        /// The context is a UE's. Without this it serves Msg3 and MsgA only.
+        /// The context is a UE's. Without this it serves Msg3 and MsgA only, as a context for Msg3 always does.
         connected: Bit,
         /// DCI 0_1 has a list of its own, whose rows are in `Rows01`.
         has_list_0_1: Bit,
@@ -172,7 +172,7 @@ record! {
     pub struct Row {
         /// The UE's allocation at which the row starts.
         first: Bits<8>,
-        /// The row's PUSCHs, 1 to 8; 0 when the list has no such row.
+        /// The row's PUSCHs, 1 to 8. Any other value means that the list has no such row.
         puschs: Bits<4>,
     }
 
@@ -256,7 +256,7 @@ record! {
         hopping_bits: Bits<2>,
     }
 
-    /// How a configured grant is sent. Writing it stops the configured grant and forgets its size.
+    /// How a configured grant is sent. Writing it stops the configured grant, forgets its size, and gives its row to the context that is being rewritten.
     pub struct ConfiguredProcedures {
         /// The configured grant is of Type 1.
         type1: Bit,

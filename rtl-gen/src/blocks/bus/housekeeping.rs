@@ -31,6 +31,8 @@ pub(crate) struct Housekeeping {
     pub ue: Signal<In, Bits<9>>,
     pub takes_release: Signal<Out, Bit>,
     pub busy: Signal<Out, Bit>,
+    /// The host's next write must wait.
+    pub holds_writes: Signal<Out, Bit>,
     /// The reset of the rest of the core.
     pub clearing: Signal<Out, Bit>,
     pub erasure: Signal<Out, Erasure>,
@@ -48,6 +50,11 @@ pub(crate) struct Housekeeping {
     /// The write's region, which is on the bus before its strobe.
     writes_register: DFF<Bit>,
     writes_configuration: DFF<Bit>,
+    writes_lists: DFF<Bit>,
+    /// Counts up from 32 after the host has disabled a context, and stops at 0. A grant that found
+    /// the context enabled reads its last word within 30 clocks: 8 for its own row and for each of
+    /// the two before it, and 6 more to the hopping offsets.
+    since_disabled: DFF<Bits<6>>,
     settled: Signal<Local, Bit>,
 }
 
@@ -60,7 +67,7 @@ impl Housekeeping {
             configured_region: constant(Region::ConfiguredProcedures as usize),
             ..clock, rst, write, host_writing, wants_release, ue, takes_release, busy, clearing,
             erasure, lists_write, chore, subject, count, resetting, erasing, disables, writes_register,
-            writes_configuration, settled
+            writes_configuration, writes_lists, since_disabled, holds_writes, settled
         }
     }
 }
@@ -73,7 +80,14 @@ impl Logic for Housekeeping {
             self, clock, chore, subject, count, resetting, erasing, disables
         );
 
-        dff_setup!(self, clock, writes_register, writes_configuration);
+        dff_setup!(
+            self,
+            clock,
+            writes_register,
+            writes_configuration,
+            writes_lists,
+            since_disabled
+        );
         self.writes_register.d.next = !self.write.val().region.any();
         self.writes_configuration.d.next = self.write.val().region == self.configured_region.val();
 
@@ -143,12 +157,21 @@ impl Logic for Housekeeping {
         }
 
         self.busy.next = (self.chore.q.val() != Chore::None) | self.erasing.q.val().pause;
+        comment!("The grants in look-up read a disabled context's words before any is rewritten.");
+        self.writes_lists.d.next = self.write.val().region == self.lists_region.val();
+        if self.write.val().strobe & self.writes_lists.q.val() & !self.write.val().data.get_bit(0) {
+            self.since_disabled.d.next = 32.into();
+        } else if self.since_disabled.q.val().get_bit(5) {
+            self.since_disabled.d.next = self.since_disabled.q.val() + 1;
+        }
+        self.holds_writes.next = self.busy.val() | self.since_disabled.q.val().get_bit(5);
         self.clearing.next = self.resetting.q.val();
         self.erasure.next = self.erasing.q.val();
 
         if self.rst.val() {
             self.chore.d.next = Chore::Everything;
             self.count.d.next = 0.into();
+            self.since_disabled.d.next = 0.into();
             self.resetting.d.next = true;
         }
     }

@@ -29,7 +29,7 @@ record! {
         kept: Kept,
         type1: Bit,
         configuration: Bits<8>,
-        /// Ks.
+        /// Ks; or, for `Task::Shift`, the slot that the clock is set to.
         slot: SlotNumber,
         /// S.
         symbol: Bits<4>,
@@ -47,6 +47,9 @@ pub(super) struct ActivationWatch {
     pub grant: Signal<In, GrantRecord>,
     pub planned: Signal<In, Bit>,
     pub plan: Signal<In, Plan>,
+    /// A command is being read, so no activation is under way.
+    pub reading: Signal<In, Bit>,
+    pub command: Signal<In, CommandRecord>,
     pub activation: Signal<Out, Activation>,
     /// Gives `bundle` the fields that were kept.
     pub kept: Signal<In, Kept>,
@@ -85,6 +88,10 @@ impl Logic for ActivationWatch {
             self.seen.d.next.slot = self.plan.val().slot;
             self.seen.d.next.symbol = self.plan.val().start;
             self.seen.d.next.extended_cp = self.plan.val().rules.sequence.extended_cp;
+        }
+        if self.reading.val() {
+            self.seen.d.next.slot.sfn = self.command.val().sfn;
+            self.seen.d.next.slot.slot = self.command.val().slot;
         }
         self.activation.next = self.seen.q.val();
 

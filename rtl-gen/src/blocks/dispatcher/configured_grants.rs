@@ -22,6 +22,10 @@ codes! {
         Generate = 3,
         /// Stop all those of the command's UE.
         Release = 4,
+        /// The clock is set: move the count of ticks by as much.
+        Shift = 5,
+        /// Then pass over the periods that lie behind, and make the bundles of the coming slot.
+        CatchUp = 6,
     }
 
     enum State: 4 {
@@ -38,7 +42,9 @@ codes! {
         Offering = 7,
         Stepping = 8,
         Wrapping = 9,
-        Storing = 10,
+        /// Passing over many periods at once.
+        Leaping = 10,
+        Storing = 11,
     }
 }
 
@@ -98,6 +104,11 @@ pub(super) struct ConfiguredGrants {
     phase: DFF<Phase>,
     /// The ticks until the period starts; negative if it has passed.
     ahead: DFF<Bits<17>>,
+    /// Slots that hold a whole number of periods: the fewest, doubled `doublings` times.
+    leap: DFF<Bits<17>>,
+    doublings: DFF<Bits<5>>,
+    /// The period would still have passed after the leap.
+    leap_fits: DFF<Bit>,
     frames_ahead: DFF<Bits<10>>,
     slots_ahead: DFF<Bits<8>>,
     divides: DFF<Bit>,
@@ -124,7 +135,7 @@ impl ConfiguredGrants {
             ..clock, rst, write, erasure, numerology, now, order, ue, activation, busy, kept, template,
             valid, request, ready, state, doing, ticks, row, exhausted, probes, concerned, named, pause,
             phase, ahead, frames_ahead, slots_ahead, divides, offers, slot_symbols, until_activation,
-            harq_process
+            harq_process, leap, doublings, leap_fits
         }
     }
 }
@@ -147,6 +158,7 @@ impl Logic for ConfiguredGrants {
             probes[1],
             probes[2]
         );
+        dff_setup!(self, clock, leap, doublings, leap_fits);
         clock!(
             self,
             clock,
@@ -221,7 +233,21 @@ impl Logic for ConfiguredGrants {
         if self.doing.q.val() == Task::Release {
             self.concerned.d.next = self.active.read_data.val()
                 & (self.kept_fields.read_data.val().ue == self.named.q.val());
+        } else if self.doing.q.val() == Task::CatchUp {
+            self.concerned.d.next = self.active.read_data.val();
         }
+
+        comment!("A period of p symbols fits p slots a whole number of times.");
+        if (self.state.q.val() == State::Fetching) | (self.state.q.val() == State::Stepping) {
+            self.doublings.d.next = 0.into();
+            self.leap.d.next = self.periods.word.val().slots.get_bits::<17>(0);
+            if self.periods.word.val().symbols.any() {
+                self.leap.d.next = self.periods.word.val().symbols.get_bits::<17>(0);
+            }
+        }
+        self.leap_fits.d.next = !(self.ahead.q.val().get_bits::<18>(0)
+            + self.leap.q.val().get_bits::<18>(0))
+        .get_bit(17);
 
         self.slot_symbols.next = 14.into();
         if self.phase.q.val().extended_cp {
@@ -238,6 +264,8 @@ impl Logic for ConfiguredGrants {
                 if (self.order.val() == Task::Activate) | (self.order.val() == Task::Deactivate) {
                     self.row.d.next = self.activation.val().configuration;
                     self.state.d.next = State::Flagging;
+                } else if self.order.val() == Task::Shift {
+                    self.ticks.d.next = self.ticks.q.val() + self.until_activation.count.val();
                 } else if self.order.val() != Task::None {
                     self.state.d.next = State::Searching;
                 }
@@ -247,9 +275,7 @@ impl Logic for ConfiguredGrants {
             }
             State::Searching => {
                 if (self.probes[2].q.val()).valid & self.concerned.q.val() {
-                    comment!(
-                        "Go back to that row. The search resumes there, when it no longer concerns it."
-                    );
+                    comment!("Go back to that row.");
                     self.row.d.next = (self.probes[2].q.val()).row;
                     self.exhausted.d.next = false;
                     self.state.d.next = State::Fetching;
@@ -290,11 +316,14 @@ impl Logic for ConfiguredGrants {
                     self.state.d.next = State::Comparing;
                 }
             }
-            State::Comparing => self.state.d.next = State::Deciding,
+            State::Comparing => {
+                self.leap.d.next = self.leap.q.val() | bits_from::<17>(!self.leap.q.val().any());
+                self.state.d.next = State::Deciding;
+            }
             State::Deciding => {
                 comment!("A period that has passed is skipped.");
                 if self.ahead.q.val().get_bit(16) {
-                    self.state.d.next = State::Stepping;
+                    self.state.d.next = State::Leaping;
                 } else if self.ahead.q.val().any() {
                     self.state.d.next = State::Storing;
                 } else {
@@ -335,9 +364,30 @@ impl Logic for ConfiguredGrants {
                 }
                 self.state.d.next = State::Comparing;
             }
+            State::Leaping => {
+                comment!(
+                    "The leap doubles while it fits and halves when not, so any gap is soon gone."
+                );
+                self.state.d.next = State::Comparing;
+                if self.leap_fits.q.val() {
+                    self.phase.d.next.first = false;
+                    self.phase.d.next.tick = self.phase.q.val().tick + self.leap.q.val();
+                    self.leap.d.next = self.leap.q.val() << 1;
+                    self.doublings.d.next = self.doublings.q.val() + 1;
+                } else if self.doublings.q.val().any() {
+                    self.leap.d.next = self.leap.q.val() >> 1;
+                    self.doublings.d.next = self.doublings.q.val() - 1;
+                } else {
+                    self.state.d.next = State::Stepping;
+                }
+            }
             _ => {
+                comment!("The search goes on after this row.");
+                self.row.d.next = self.row.q.val() + 1;
                 self.state.d.next = State::Searching;
-                if self.doing.q.val() == Task::Activate {
+                if (self.doing.q.val() == Task::Activate)
+                    | (self.row.q.val() == self.last_row.val())
+                {
                     self.state.d.next = State::Idle;
                 }
             }

@@ -52,13 +52,17 @@ record! {
         no_such_slot: Bit,
         /// Its slot is the coming one.
         on_time: Bit,
-        /// Its slot has passed.
-        behind: Bit,
+        /// Its slot has passed, or is four frames ahead or more.
+        out_of_reach: Bit,
+        /// It has the numerology of the ticks.
+        same_numerology: Bit,
     }
 
     /// What the waiting command comes to. At most one bit is set; with none it is a bad command.
     struct Meaning {
         starts: Bit,
+        /// A `Start` while the dispatcher runs.
+        sets_clock: Bit,
         lists: Bit,
         /// A tick that is ahead of the coming slot.
         skips: Bit,
@@ -96,12 +100,15 @@ pub(super) struct Control {
     /// Every request is answered, and every record has left.
     pub quiet: Signal<In, Bit>,
     pub room: Signal<In, Bit>,
+    /// The consumer has left a record waiting.
+    pub stalled: Signal<In, Bit>,
     pub sweeper_busy: Signal<In, Bit>,
     /// The configured grants, the cancellations or housekeeping are at work.
     pub others_busy: Signal<In, Bit>,
     pub wants_release: Signal<Out, Bit>,
     pub takes_release: Signal<In, Bit>,
     pub command: Signal<Out, CommandRecord>,
+    pub reading: Signal<Out, Bit>,
     pub errand: Signal<Out, Errand>,
     pub orders: Signal<Out, Orders>,
     pub listing: Signal<Out, Bit>,
@@ -121,11 +128,14 @@ pub(super) struct Control {
     /// The waiting command is done once everything has finished.
     completes: DFF<Bit>,
     held: DFF<CommandRecord>,
+    /// The whole frames from the coming slot to that of the command, modulo 1024.
+    frames_ahead: DFF<Bits<10>>,
     standing: DFF<Standing>,
     sweeps_for: DFF<Errand>,
     given: DFF<Orders>,
     lists: DFF<Bit>,
     lists_stale: DFF<Bit>,
+    /// The waiting command is a tick, and has been counted as delayed.
     tick_delayed: DFF<Bit>,
     started: DFF<Bit>,
     tick_numerology: DFF<Bits<2>>,
@@ -151,7 +161,8 @@ impl Control {
             wants_release, takes_release, command, errand, orders, listing, stale, running,
             numerology, now, busy, state, sweeper_idle, all_idle, meaning, ready, pending, completes, held,
             standing, sweeps_for, given, lists, lists_stale, tick_delayed, started, tick_numerology,
-            coming, frame_ends, takes, settled, asked, slot_numerology, ticks, addresses_ue
+            coming, frame_ends, takes, settled, asked, slot_numerology, ticks, addresses_ue,
+            stalled, reading, frames_ahead
         }
     }
 }
@@ -183,7 +194,14 @@ impl Logic for Control {
             tick_delayed,
             started
         );
-        dff_setup!(self, clock, tick_numerology, coming, frame_ends);
+        dff_setup!(
+            self,
+            clock,
+            tick_numerology,
+            coming,
+            frame_ends,
+            frames_ahead
+        );
         clock!(self, clock, earlier);
 
         comment!("The port holds one command. Grants are paused until it is done.");
@@ -205,15 +223,21 @@ impl Logic for Control {
         self.standing.d.next.no_such_slot =
             (self.asked.val().slot >> self.slot_numerology.val()) >= 10;
         self.standing.d.next.on_time = self.asked.val() == self.coming.q.val();
-        self.standing.d.next.behind =
-            (bits_pack::<17>(self.asked.val()) - bits_pack::<17>(self.coming.q.val())).get_bit(16);
+        self.frames_ahead.d.next = (bits_pack::<17>(self.asked.val())
+            - bits_pack::<17>(self.coming.q.val()))
+        .get_bits::<10>(7);
+        self.standing.d.next.out_of_reach = self.frames_ahead.q.val().get_bits::<8>(2).any();
+        self.standing.d.next.same_numerology =
+            self.held.q.val().numerology == self.tick_numerology.q.val();
         self.frame_ends.d.next =
             self.coming.q.val().slot == !(bits::<7>(0x76) << self.tick_numerology.q.val());
 
         self.ticks.next = self.held.q.val().operation == Operation::Tick;
         self.addresses_ue.next = self.started.q.val() & !self.standing.q.val().no_such_ue;
         self.meaning.d.next = bits_zero::<Meaning>(0);
-        if !self.started.q.val() | self.standing.q.val().no_such_slot | self.standing.q.val().behind
+        if !self.started.q.val()
+            | self.standing.q.val().no_such_slot
+            | self.standing.q.val().out_of_reach
         {
             self.meaning.d.next.stale = self.ticks.val();
         } else {
@@ -223,7 +247,10 @@ impl Logic for Control {
         match self.held.q.val().operation {
             Operation::Start => {
                 self.meaning.d.next.starts =
-                    !self.started.q.val() & !self.standing.q.val().no_such_slot
+                    !self.started.q.val() & !self.standing.q.val().no_such_slot;
+                self.meaning.d.next.sets_clock = self.started.q.val()
+                    & !self.standing.q.val().no_such_slot
+                    & self.standing.q.val().same_numerology;
             }
             Operation::Cancel => self.meaning.d.next.cancels = self.addresses_ue.val(),
             Operation::EndBundle => self.meaning.d.next.ends_bundle = self.addresses_ue.val(),
@@ -280,13 +307,18 @@ impl Logic for Control {
             self.given.d.next.skipped_tick = self.meaning.q.val().skips;
             self.given.d.next.add_cancellation = self.meaning.q.val().cancels;
             self.given.d.next.bad_command =
-                self.meaning.q.val().stale | !bits_pack::<8>(self.meaning.q.val()).any();
+                self.meaning.q.val().stale | !bits_pack::<9>(self.meaning.q.val()).any();
             if self.meaning.q.val().starts {
                 self.started.d.next = true;
                 self.tick_numerology.d.next = self.held.q.val().numerology;
                 self.coming.d.next = self.asked.val();
             }
-            if self.meaning.q.val().lists {
+            if self.meaning.q.val().sets_clock {
+                self.coming.d.next = self.asked.val();
+                self.given.d.next.task_for_grants = Task::Shift;
+                self.given.d.next.clear_cancellations = !self.standing.q.val().on_time;
+                self.sweeps_for.d.next = Errand::DropPassed;
+            } else if self.meaning.q.val().lists {
                 self.sweeps_for.d.next = Errand::List;
             } else if self.meaning.q.val().skips {
                 self.sweeps_for.d.next = Errand::Skip;
@@ -298,11 +330,15 @@ impl Logic for Control {
                 self.sweeps_for.d.next = Errand::Release;
             }
             self.given.d.next.sweep = self.meaning.q.val().lists
+                | self.meaning.q.val().sets_clock
                 | self.meaning.q.val().skips
                 | self.meaning.q.val().ends_bundle
                 | self.meaning.q.val().advances_timing
                 | self.meaning.q.val().releases;
-            if self.meaning.q.val().lists | self.meaning.q.val().skips {
+            if self.meaning.q.val().lists
+                | self.meaning.q.val().skips
+                | self.meaning.q.val().sets_clock
+            {
                 self.state.d.next.sweeping = true;
             } else if self.meaning.q.val().stale {
                 self.state.d.next.closing = true;
@@ -338,7 +374,10 @@ impl Logic for Control {
                 self.state.d.next.ticking = true;
             }
         }
-        if self.state.q.val().ticking {
+        if self.state.q.val().ticking & self.meaning.q.val().sets_clock {
+            self.given.d.next.task_for_grants = Task::CatchUp;
+            self.state.d.next.finishing = true;
+        } else if self.state.q.val().ticking {
             comment!(
                 "The next slot's configured bundles are made now, so that its tick need not wait for them."
             );
@@ -364,17 +403,19 @@ impl Logic for Control {
             }
         }
 
-        comment!("A tick that is offered while a list is still going out has met a slow consumer.");
-        self.tick_delayed.d.next = self.lists.q.val()
-            & (self.tick_delayed.q.val()
-                | (self.command_valid.val()
-                    & (self.command_data.val().operation == Operation::Tick)));
-        self.given.d.next.delayed_tick = self.tick_delayed.q.val() & !self.lists.q.val();
+        comment!("A tick counts as delayed once, when a record is first left waiting during it.");
+        self.tick_delayed.d.next = self.pending.q.val()
+            & (self.tick_delayed.q.val() | (self.ticks.val() & self.stalled.val()));
+        self.given.d.next.delayed_tick = self.pending.q.val()
+            & self.ticks.val()
+            & self.stalled.val()
+            & !self.tick_delayed.q.val();
 
         self.command_ready.next = self.ready.q.val();
         self.open.next = self.state.q.val().open;
         self.wants_release.next = self.state.q.val().releasing;
         self.command.next = self.held.q.val();
+        self.reading.next = self.state.q.val().reading;
         self.errand.next = self.sweeps_for.q.val();
         self.orders.next = self.given.q.val();
         self.listing.next = self.lists.q.val();

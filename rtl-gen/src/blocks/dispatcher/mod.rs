@@ -59,6 +59,8 @@ pub(crate) struct Dispatcher {
     /// Every request is answered, and every record has left.
     pub quiet: Signal<In, Bit>,
     pub room: Signal<In, Bit>,
+    /// The consumer has left a record waiting.
+    pub stalled: Signal<In, Bit>,
     /// The reports are for the slot stream.
     pub listing: Signal<Out, Bit>,
     pub report: Signal<Out, Report>,
@@ -90,7 +92,7 @@ impl Dispatcher {
             ..clock, rst, rst_now, write, erasure, housekeeping_busy, wants_release, released_ue,
             takes_release, command_valid, command, command_ready, pause, grant_valid, grant,
             grant_ready, request_valid, request, request_ready, planned, plan, resolved, quiet, room,
-            listing, report, not_filed, state, events, last_accepted, last_released, orders, watch
+            stalled, listing, report, not_filed, state, events, last_accepted, last_released, orders, watch
         }
     }
 }
@@ -144,6 +146,7 @@ impl Logic for Dispatcher {
         self.control.released.next = self.last_released.q.val();
         self.control.quiet.next = self.quiet.val();
         self.control.room.next = self.room.val();
+        self.control.stalled.next = self.stalled.val();
         self.control.sweeper_busy.next = self.sweeper.busy.val();
         self.control.others_busy.next = self.configured_grants.busy.val()
             | self.cancellations.busy.val()
@@ -159,6 +162,8 @@ impl Logic for Dispatcher {
         self.watch.grant.next = self.grant.val();
         self.watch.planned.next = self.planned.val() & !self.configured_grants.busy.val();
         self.watch.plan.next = self.plan.val();
+        self.watch.reading.next = self.control.reading.val();
+        self.watch.command.next = self.control.command.val();
         self.watch.kept.next = self.configured_grants.kept.val();
 
         self.configured_grants.rst.next = self.rst.val();

@@ -20,6 +20,8 @@ codes! {
         EndBundle = 3,
         TimingAdvance = 4,
         Release = 5,
+        /// Drop the occasions before the coming slot, after the clock has been set.
+        DropPassed = 6,
     }
 }
 
@@ -37,6 +39,8 @@ record! {
         progress: Progress,
         /// Its next occasion is in the slot.
         due: Bit,
+        /// That slot is before the coming one.
+        passed: Bit,
         /// It is the UE's that the command names.
         named: Bit,
         /// Its next occasion is used up by this visit.
@@ -176,9 +180,18 @@ impl Logic for Sweeper {
             & ((self.s3.q.val().due
                 & ((self.errand.val() == Errand::List) | (self.errand.val() == Errand::Skip)))
                 | (self.s3.q.val().named & (self.errand.val() == Errand::Release)));
+        self.s4.d.next.passed = (bits_pack::<17>(self.s3.q.val().progress.due)
+            - bits_pack::<17>(self.now.val()))
+        .get_bit(16);
 
         comment!("Clock 5: the occasion is here. Where is the one after it?");
         self.s5.d.next = self.s4.q.val();
+        if self.errand.val() == Errand::DropPassed {
+            self.s5.d.next.consumes = self.s4.q.val().turn.valid
+                & !self.s4.q.val().turn.waits
+                & self.s4.q.val().progress.in_use
+                & self.s4.q.val().passed;
+        }
         self.s5.d.next.filed = self.filed.val();
         self.s5.d.next.symbols =
             !(bits::<14>(0x3fff) << self.filed.val().transmission.nr_of_symbols);
@@ -285,7 +298,9 @@ impl Logic for Sweeper {
         self.again7.d.next.valid = (self.visit.val().turn.valid & self.visit.val().turn.waits)
             | (self.visit.val().consumes
                 & !self.visit.val().filed.last
-                & (!self.visit.val().leaves_slot | (self.errand.val() == Errand::Release)));
+                & (!self.visit.val().leaves_slot
+                    | (self.errand.val() == Errand::Release)
+                    | (self.errand.val() == Errand::DropPassed)));
         match self.errand.val() {
             Errand::FreeAll => {
                 self.change7.d.next.writes = self.visit.val().turn.valid;

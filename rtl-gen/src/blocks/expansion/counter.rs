@@ -47,6 +47,8 @@ pub(super) struct SlotCounter {
     allowed: DFF<Bits<13>>,
     at_limit: DFF<Bit>,
     found: DFF<Bit>,
+    /// The step before this one counted.
+    just_found: DFF<Bit>,
     nominal: DFF<Bits<5>>,
     /// The slots that the nominal window has after this one.
     window_left: DFF<Bits<5>>,
@@ -66,7 +68,7 @@ impl Logic for SlotCounter {
         dff_setup!(
             self, clock, result, done, wanted, allowed, at_limit, found, nominal
         );
-        dff_setup!(self, clock, window_left, window, distance);
+        dff_setup!(self, clock, just_found, window_left, window, distance);
 
         comment!("Msg3 skips by the common TDD configuration alone [213 8.3].");
         self.step.next = self.mapped.val().step;
@@ -76,7 +78,7 @@ impl Logic for SlotCounter {
                 | (self.mapped.val().meets_downlink & !self.step.val().plan.rules.slots.msg3));
         self.gives_up.next = self.at_limit.q.val()
             & self.skipped.val()
-            & !self.found.q.val()
+            & !self.just_found.q.val()
             & !self.step.val().plan.rules.slots.configured;
         self.ends.next = self.step.val().plan.rules.slots.skips
             & ((!self.skipped.val() & !self.wanted.q.val().any())
@@ -96,7 +98,7 @@ impl Logic for SlotCounter {
             self.result.d.next.valid = self.step.val().valid & !self.done.q.val();
             self.result.d.next.first = self.step.val().first;
             self.result.d.next.last = self.step.val().last | self.ends.val();
-            self.result.d.next.no_available_slot = self.gives_up.val();
+            self.result.d.next.no_available_slot = self.gives_up.val() & !self.found.q.val();
             self.result.d.next.head = self.mapped.val().head;
             self.result.d.next.tail = self.mapped.val().tail;
             self.result.d.next.nominal = self.nominal.q.val();
@@ -164,13 +166,20 @@ impl Logic for SlotCounter {
             }
 
             comment!(
-                "The counts start afresh one clock ahead of a plan. Every map repeats within 160 ms."
+                "Every map repeats within 160 ms, so no search is longer, even if the map is rewritten meanwhile."
             );
-            if self.upcoming.val().first {
-                self.wanted.d.next = self.upcoming.val().plan.later_steps.get_bits::<5>(0);
+            self.just_found.d.next = !self.skipped.val() & !self.upcoming.val().first;
+            if self.upcoming.val().first
+                | (self.just_found.q.val() & !self.step.val().plan.rules.slots.configured)
+            {
                 self.allowed.d.next =
                     bits::<13>(160) << self.upcoming.val().plan.rules.slots.numerology;
                 self.at_limit.d.next = false;
+            }
+
+            comment!("The counts start afresh one clock ahead of a plan.");
+            if self.upcoming.val().first {
+                self.wanted.d.next = self.upcoming.val().plan.later_steps.get_bits::<5>(0);
                 if self.upcoming.val().plan.rules.slots.configured {
                     comment!(
                         "The period holds the bundle, so one that skips has two slots or more."

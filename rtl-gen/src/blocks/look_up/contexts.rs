@@ -37,6 +37,8 @@ pub(super) struct Contexts {
     pub pusch: Signal<In, Listed>,
     pub stored: Signal<Out, Stored>,
     allocations_log2: Constant<Bits<4>>,
+    /// Keeps a row that runs past the last allocation inside its own UE's.
+    allocation_mask: Constant<Bits<8>>,
     grant: Signal<Local, GrantRecord>,
     ue: Signal<Local, Bits<16>>,
     row: Signal<Local, Bits<16>>,
@@ -67,6 +69,7 @@ impl Contexts {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
             allocations_log2: constant(clog2(parameters.allocations)),
+            allocation_mask: constant(parameters.allocations - 1),
             bwp: ConfigTable::new(Region::BandwidthParts, parameters),
             timing: ConfigTable::new(Region::Timing, parameters),
             slots: ConfigTable::new(Region::SlotSettings, parameters),
@@ -157,7 +160,7 @@ impl Logic for Contexts {
         self.allocation.write.next = self.write.val();
         self.allocation.enable.next = true;
         self.allocation.index.next = (self.ue.val() << self.allocations_log2.val())
-            | self.pusch.val().allocation.get_bits::<16>(0);
+            | (self.pusch.val().allocation & self.allocation_mask.val()).get_bits::<16>(0);
         self.stored.next.allocation = self.allocation.word.val();
 
         self.common.write.next = self.write.val();

@@ -6,6 +6,9 @@ use crate::blocks::parts::{ConfigTable, TableWrite, build, constant};
 use crate::layout::*;
 use pusch_hdl::prelude::*;
 
+/// The PUSCHs of a row: `maxNrofMultiplePUSCHs` [331 6.4].
+const MOST_PUSCHS: usize = 8;
+
 codes! {
     /// The list that a grant's row is in.
     pub(super) enum List: 2 {
@@ -42,6 +45,8 @@ record! {
         valid: Bit,
         request: Request,
         in_range: Bit,
+        /// The context is not one for Msg3, which has no HARQ processes of its own.
+        for_ue: Bit,
     }
 }
 
@@ -60,6 +65,7 @@ pub(super) struct ListChoice {
     pub ready: Signal<Out, Bit>,
     pub pusch: Signal<Out, Listed>,
     contexts: Constant<Bits<9>>,
+    ues: Constant<Bits<9>>,
     advance: DFF<Bit>,
     advances_next: Signal<Local, Bit>,
     accepting: DFF<Bit>,
@@ -70,14 +76,20 @@ pub(super) struct ListChoice {
     grant: Signal<Local, GrantRecord>,
     lists: ConfigTable<Lists>,
     rows: ConfigTable<Row>,
+    /// By `Row::puschs`. As tables they are one LUT each, where a comparison is a carry chain.
+    has_row: Table<Bit, 4>,
+    has_several: Table<Bit, 4>,
 }
 
 impl ListChoice {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
             contexts: constant(parameters.contexts()),
+            ues: constant(parameters.ues),
             lists: ConfigTable::new(Region::Lists, parameters),
             rows: ConfigTable::new(Region::Rows01, parameters),
+            has_row: Table::new("has_row", |puschs| (1..=MOST_PUSCHS).contains(&puschs)),
+            has_several: Table::new("has_several", |puschs| (2..=MOST_PUSCHS).contains(&puschs)),
             ..clock, rst, write, lists_write, valid, request, may_accept, ready, pusch, advance,
             advances_next, accepting, s1, s2, s3, s4, grant
         }
@@ -102,15 +114,20 @@ impl Logic for ListChoice {
         self.rows.index.next = (self.s1.q.val().request.grant.ue.get_bits::<16>(0) << 6)
             | self.s1.q.val().request.grant.tdra.get_bits::<16>(0);
 
+        self.has_row.index.next = self.rows.word.val().puschs;
+        self.has_several.index.next = self.rows.word.val().puschs;
+
         self.advances_next.next = true;
         self.grant.next = self.s3.q.val().request.grant;
         if self.advance.q.val() {
             self.s1.d.next.valid = self.valid.val() & self.accepting.q.val();
             self.s1.d.next.request = self.request.val();
             self.s1.d.next.in_range = false;
+            self.s1.d.next.for_ue = false;
             self.s2.d.next = self.s1.q.val();
             self.s3.d.next = self.s2.q.val();
             self.s3.d.next.in_range = self.s2.q.val().request.grant.ue < self.contexts.val();
+            self.s3.d.next.for_ue = self.s2.q.val().request.grant.ue < self.ues.val();
 
             comment!(
                 "Clock 4: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B]."
@@ -118,7 +135,7 @@ impl Logic for ListChoice {
             self.s4.d.next.valid = self.s3.q.val().valid;
             self.s4.d.next.request = self.s3.q.val().request;
             self.s4.d.next.known = self.s3.q.val().in_range & self.lists.word.val().enabled;
-            self.s4.d.next.connected = self.lists.word.val().connected;
+            self.s4.d.next.connected = self.s3.q.val().for_ue & self.lists.word.val().connected;
             self.s4.d.next.common_list = self.lists.word.val().common_list;
             self.s4.d.next.msga = self.lists.word.val().msga;
             self.s4.d.next.pusch = 0.into();
@@ -128,8 +145,8 @@ impl Logic for ListChoice {
             if (self.grant.val().kind == GrantKind::Dci01) & self.lists.word.val().has_list_0_1 {
                 self.s4.d.next.list = List::Format;
                 self.s4.d.next.allocation = self.rows.word.val().first;
-                self.s4.d.next.no_row = !self.rows.word.val().puschs.any();
-                if self.s3.q.val().valid & self.rows.word.val().puschs.get_bits::<3>(1).any() {
+                self.s4.d.next.no_row = !self.has_row.value.val();
+                if self.s3.q.val().valid & self.has_several.value.val() {
                     comment!("A bundle is refused once, however long a rewrite has made its row.");
                     self.s4.d.next.several = true;
                     if !self.s3.q.val().request.bundle {

@@ -3,11 +3,13 @@
 mod contexts;
 mod hop_lists;
 mod lists;
+mod owners;
 mod settings;
 
 use self::contexts::Contexts;
 use self::hop_lists::HopList;
 use self::lists::ListChoice;
+use self::owners::Owners;
 use self::settings::Settings;
 use super::parts::{TableWrite, build};
 use crate::Parameters;
@@ -119,6 +121,7 @@ pub(crate) struct LookUp {
     pub pusch: Signal<Out, Pusch>,
     lists: ListChoice,
     contexts: Contexts,
+    owners: Owners,
     settings: Settings,
 }
 
@@ -127,6 +130,7 @@ impl LookUp {
         build! {
             lists: ListChoice::new(parameters),
             contexts: Contexts::new(parameters),
+            owners: Owners::new(parameters),
             settings: Settings::new(),
             ..clock, rst, write, lists_write, cell_wide, valid, request, may_accept, ready, pusch
         }
@@ -137,7 +141,7 @@ impl Logic for LookUp {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module look_up: finds what RRC says about each PUSCH of a grant");
-        clock!(self, clock, lists, contexts, settings);
+        clock!(self, clock, lists, contexts, owners, settings);
 
         self.lists.rst.next = self.rst.val();
         self.lists.write.next = self.write.val();
@@ -154,5 +158,15 @@ impl Logic for LookUp {
         self.settings.listed.next = self.lists.pusch.val();
         self.settings.stored.next = self.contexts.stored.val();
         self.pusch.next = self.settings.pusch.val();
+
+        self.owners.rst.next = self.rst.val();
+        self.owners.write.next = self.write.val();
+        self.owners.grant.next = self.lists.pusch.val().request.grant;
+        if self.owners.foreign.val()
+            & self.settings.pusch.val().class.cs
+            & self.settings.pusch.val().grant.has_configuration
+        {
+            self.pusch.next.checks.invalid_configured_grant = true;
+        }
     }
 }

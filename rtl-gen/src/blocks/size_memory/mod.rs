@@ -263,6 +263,14 @@ impl Logic for SizeMemory {
             self.earlier5.d.next.row = self.earlier.val().size ^ 0x300;
         }
 
+        comment!("The first occasion decides: a size may be erased before the last has come.");
+        if !(self.own.val().report.valid & self.own.val().report.first) {
+            self.s5.d.next.refusal = self.s5.q.val().refusal;
+            self.from_process5.d.next = self.from_process5.q.val();
+            self.from_other5.d.next = self.from_other5.q.val();
+            self.earlier5.d.next = self.earlier5.q.val();
+        }
+
         comment!("Clock 6: the size, and its base graph for the memories.");
         self.size.next = self.s5.q.val().size;
         if self.from_process5.q.val() | self.from_other5.q.val() {

@@ -64,6 +64,9 @@ pub(crate) struct TimeDomain {
     repeated6: DFF<Repeated>,
     span6: DFF<Span>,
     crosses6: DFF<Bit>,
+    /// The row's first PUSCH has answered for the whole grant.
+    grant_settled: DFF<Bit>,
+    settles_grant: Signal<Local, Bit>,
     checks: Signal<Local, GrantChecks>,
     slot_checks: Signal<Local, SlotChecks>,
     count: Signal<Local, Bits<9>>,
@@ -81,7 +84,8 @@ impl TimeDomain {
             first_slot: FirstSlot::new(),
             rules: RepetitionRules::new(),
             ..clock, pusch, length, repetition, releases, double_symbol, outcome, plan, s6, s7, s8, s9,
-            draft7, draft8, plan9, repeated5, repeated6, span6, crosses6, checks, slot_checks, count
+            draft7, draft8, plan9, repeated5, repeated6, span6, crosses6, checks, slot_checks, count,
+            grant_settled, settles_grant
         }
     }
 }
@@ -91,7 +95,15 @@ impl Logic for TimeDomain {
     fn update(&mut self) {
         comment!("module time_domain: from a row of a time domain list to the plan of a walk");
         dff_setup!(self, clock, s6, s7, s8, s9, draft7, draft8, plan9);
-        dff_setup!(self, clock, repeated5, repeated6, span6, crosses6);
+        dff_setup!(
+            self,
+            clock,
+            repeated5,
+            repeated6,
+            span6,
+            crosses6,
+            grant_settled
+        );
         clock!(self, clock, origin, symbols, first_slot, rules);
 
         self.symbols.pusch.next = self.pusch.val();
@@ -155,10 +167,20 @@ impl Logic for TimeDomain {
         self.crosses6.d.next =
             self.symbols.placed.val().end > self.symbols.placed.val().slot_symbols.get_bits::<5>(0);
 
-        comment!("Clock 7: what settles a whole grant gives one answer, however long its row is.");
+        comment!(
+            "Clock 7: the first PUSCH alone says if the grant has one answer, for a table may change under a row."
+        );
+        self.settles_grant.next = (self.s6.q.val().addressing != Refusal::None)
+            | self.s6.q.val().release
+            | (self.s6.q.val().row != Refusal::None);
         self.s7.d.next = bits_zero::<Outcome>(0);
-        self.s7.d.next.valid = self.s6.q.val().origin.valid & self.s6.q.val().origin.first;
-        self.s7.d.next.last = true;
+        self.s7.d.next.valid = self.s6.q.val().origin.valid & !self.grant_settled.q.val();
+        self.s7.d.next.last = self.s6.q.val().origin.last;
+        if self.s6.q.val().origin.first {
+            self.grant_settled.d.next = self.settles_grant.val();
+            self.s7.d.next.valid = self.s6.q.val().origin.valid;
+            self.s7.d.next.last = self.s6.q.val().origin.last | self.settles_grant.val();
+        }
         if self.s6.q.val().addressing != Refusal::None {
             self.s7.d.next.refusal = self.s6.q.val().addressing;
         } else if self.s6.q.val().release {
@@ -167,8 +189,6 @@ impl Logic for TimeDomain {
             self.s7.d.next.refusal = self.s6.q.val().row;
         } else {
             self.s7.d.next.refusal = self.s6.q.val().pusch;
-            self.s7.d.next.valid = self.s6.q.val().origin.valid;
-            self.s7.d.next.last = self.s6.q.val().origin.last;
         }
 
         comment!(

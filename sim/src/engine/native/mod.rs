@@ -4,6 +4,7 @@ mod waveform;
 
 use pusch_rtl::Core;
 use pusch_rtl::hdl::Record;
+use pusch_rtl::layout::{CommandRecord, Operation};
 use rust_hdl_core::prelude::{Bits, Block};
 
 use super::{Engine, EngineError, EngineOptions, Inputs, Outputs};
@@ -97,6 +98,15 @@ fn low_bits<const N: usize>(value: impl Into<u64>) -> Bits<N> {
     (value.into() & ((1 << N) - 1)).into()
 }
 
+/// A record would take an operation that is not listed for the last one. The gates take it for none.
+fn command(words: [u32; 2]) -> CommandRecord {
+    let mut command = CommandRecord::from_words(&words);
+    if command.to_words() != words {
+        command.operation = Operation::None;
+    }
+    command
+}
+
 fn drive(core: &mut Core, inputs: &Inputs) {
     core.rst.next = inputs.rst;
     core.s_axil_awaddr.next = low_bits(inputs.s_axil_awaddr);
@@ -113,7 +123,7 @@ fn drive(core: &mut Core, inputs: &Inputs) {
     core.s_axis_grant_tdata.next = Record::from_words(&inputs.s_axis_grant_tdata);
     core.s_axis_grant_tvalid.next = inputs.s_axis_grant_tvalid;
     core.m_axis_occasion_tready.next = inputs.m_axis_occasion_tready;
-    core.s_axis_command_tdata.next = Record::from_words(&inputs.s_axis_command_tdata);
+    core.s_axis_command_tdata.next = command(inputs.s_axis_command_tdata);
     core.s_axis_command_tvalid.next = inputs.s_axis_command_tvalid;
     core.m_axis_slot_tready.next = inputs.m_axis_slot_tready;
 }
