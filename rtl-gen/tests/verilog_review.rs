@@ -72,8 +72,17 @@ fn no_two_modules_differ_only_in_their_numbers() {
 #[test]
 fn each_module_has_a_name_without_a_number_and_says_what_it_holds() {
     review(
-        |text| matches(pattern!(r"\A// \w+(_\d+:|:\n)"), text),
-        &["// pusch_product_2: a multiplier\n", "// pusch_product:\n"],
+        |text| {
+            matches(
+                pattern!(r"\A// \w+(_\d+:|:\n|: a (look-up table|ROM))"),
+                text,
+            )
+        },
+        &[
+            "// pusch_product_2: a multiplier\n",
+            "// pusch_product:\n",
+            "// pusch_ones: a look-up table\n",
+        ],
     );
 }
 

@@ -35,11 +35,11 @@ module bench;
   always_comb begin
     report = '0;
     report[u_formatter.REPORT_HAS_BLOCK] = 1;
-    report[u_formatter.REPORT_HAS_SIZE] = 1;
+    report[u_formatter.u_fields.REPORT_HAS_SIZE] = 1;
     report[u_formatter.REPORT_SIZE +: 11] = key;
   end
 
-  wire [31:0] size = beat[u_formatter.OCCASION_RECORD_SIZE +: 32];
+  wire [31:0] size = beat[u_formatter.u_fields.OCCASION_RECORD_SIZE +: 32];
   wire [31:0] tbs = 8 * size[u_formatter.SIZE_TB_SIZE +: 18];
   wire [7:0]  base_graph = 8'(size[u_formatter.SIZE_LDPC_BASE_GRAPH +: 2]);
   wire [15:0] code_blocks = 16'(size[u_formatter.SIZE_NUM_CB +: 8]);

@@ -50,7 +50,7 @@ pub(crate) struct Mcs {
 impl Mcs {
     pub fn new() -> Self {
         build! {
-            rows: Table::new("mcs_tables", table_row),
+            rows: Table::new("mcs_tables: the rows of the five MCS tables", table_row),
             ..clock, pusch, modulation, s1, s2, s3, pi2_bpsk, random_access, waveform, setting,
             qam256, low_se
         }
@@ -131,5 +131,43 @@ impl Logic for Mcs {
             }
         }
         self.modulation.next = self.s3.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pusch_hdl::Bench;
+
+    use super::*;
+    use crate::blocks::latencies::MODULATION;
+    use crate::blocks::testing::pulse;
+
+    /// Qm, and R * 2048.
+    fn modulation(mut pusch: Pusch, mcs: u64) -> (usize, usize) {
+        pusch.grant.mcs = mcs.into();
+        let mut bench = Bench::new(Mcs::new(), |block| &mut block.clock);
+        pulse(&mut bench, |block| &mut block.pusch, pusch, MODULATION);
+        let found = bench.modulation.val();
+        (found.qam_mod_order.index(), found.target_code_rate.index())
+    }
+
+    /// [214 Tables 5.1.3.1-1, -2]
+    #[test]
+    fn dci_0_0_never_has_256qam() {
+        let mut pusch = Pusch::default();
+        pusch.format.waveform.mcs_table = McsSetting::Qam256;
+        assert_eq!(modulation(pusch, 20), (6, 2 * 567));
+        pusch.class.full = true;
+        assert_eq!(modulation(pusch, 20), (8, 1365));
+    }
+
+    /// [214 Table 6.1.4.1-1]
+    #[test]
+    fn q_is_1_with_pi2_bpsk_but_not_for_msg3() {
+        let mut pusch = Pusch::default();
+        (pusch.transform_precoding, pusch.format.pi2_bpsk) = (true, true);
+        assert_eq!(modulation(pusch, 1), (1, 2 * 314));
+        pusch.class.msg3 = true;
+        assert_eq!(modulation(pusch, 1), (2, 314));
     }
 }

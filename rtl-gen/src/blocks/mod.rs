@@ -12,6 +12,7 @@ mod expansion;
 mod formatter;
 mod frequency;
 mod items;
+mod latencies;
 mod look_up;
 mod mcs;
 mod parts;
@@ -19,6 +20,8 @@ mod resolver;
 mod size_memory;
 mod size_table;
 mod tbs;
+#[cfg(test)]
+mod testing;
 mod time_domain;
 mod top;
 mod verdict;

@@ -1,6 +1,7 @@
 //! N_info and its quantization [214 5.1.3.2, 6.1.4.2]. The size table does the rest.
 
 use super::items::SizeKey;
+use super::latencies::{FACTORS, N_INFO};
 use super::parts::{Product, build};
 use pusch_hdl::prelude::*;
 
@@ -25,6 +26,7 @@ record! {
         high: Bit,
     }
 
+    /// N_info on its way to a row of the size table.
     struct Quantizing {
         rate: Rate,
         /// N_info is at most 3824.
@@ -72,7 +74,8 @@ pub(crate) struct Tbs {
 impl Tbs {
     pub fn new() -> Self {
         build! {
-            rate6: Delay::new(6 - 1),
+            // It follows `s1`.
+            rate6: Delay::new(N_INFO - (FACTORS + 1)),
             ..clock, factors, prbs, key, s1, s2, bits_per_element1, bits_per_element2, elements3,
             efficiency3, elements4, efficiency4, scaled5, scaled6, s7, s8, s9, s10, rounded, product
         }
@@ -166,5 +169,69 @@ impl Logic for Tbs {
             self.s10.d.next.row = self.rounded.val() | 512;
         }
         self.key.next = self.s10.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pusch_hdl::Bench;
+
+    use super::*;
+    use crate::blocks::latencies::{PRB_COUNT, SIZE_KEY};
+    use crate::blocks::size_table::size_row;
+    use crate::blocks::testing::pulse;
+
+    /// The bits and the code blocks of N'_RE, the PRBs, R * 2048, Qm, the layers and log2(N).
+    fn size([elements, prbs, rate, order, layers, slots_log2]: [u64; 6]) -> (usize, usize) {
+        let factors = Factors {
+            resource_elements: elements.into(),
+            rate: rate.into(),
+            order: order.into(),
+            layers: layers.into(),
+            slots_log2: slots_log2.into(),
+        };
+        let mut bench = Bench::new(Tbs::new(), |block| &mut block.clock);
+        pulse(
+            &mut bench,
+            |block| &mut block.factors,
+            factors,
+            PRB_COUNT - FACTORS,
+        );
+        pulse(
+            &mut bench,
+            |block| &mut block.prbs,
+            prbs.into(),
+            SIZE_KEY - PRB_COUNT,
+        );
+        let row = size_row(bench.key.val().row.index());
+        (8 * row.bytes.index(), row.code_blocks.index())
+    }
+
+    /// TS 38.101-1 Tables A.2.2.3-1, A.2.2.6-1, A.2.2.7-1 and A.2.2.9-1.
+    #[test]
+    fn the_reference_channels_have_their_printed_sizes() {
+        assert_eq!(size([132, 10, 680, 4, 1, 0]), (1800, 1));
+        assert_eq!(size([132, 95, 386, 2, 1, 0]), (4744, 2));
+        assert_eq!(size([132, 135, 680, 4, 1, 0]), (23_568, 3));
+        assert_eq!(size([132, 9, 1365, 8, 1, 0]), (6272, 1));
+        assert_eq!(size([132, 189, 1365, 8, 1, 0]), (131_176, 16));
+    }
+
+    #[test]
+    fn a_tie_rounds_up() {
+        // N_info - 24 is 4416, or 34.5 * 128. N'_info is 4480, in two code blocks.
+        assert_eq!(size([64, 74, 240, 2, 4, 0]), (4488, 2));
+    }
+
+    #[test]
+    fn a_fraction_above_3824_is_a_large_size() {
+        // N_info is 3824.53.
+        assert_eq!(size([82, 199, 240, 2, 1, 0]), (3848, 2));
+    }
+
+    #[test]
+    fn several_slots_multiply_n_info() {
+        // N_info is 4 * 67.5, and N'_info 264.
+        assert_eq!(size([144, 2, 240, 2, 1, 2]), (272, 1));
     }
 }

@@ -88,8 +88,8 @@ impl AxiLite {
         build! {
             contexts: constant(parameters.contexts()),
             release_ue: constant(Register::ReleaseUe.code() as usize),
-            region_words: Table::new("region_words", words),
-            readable: Table::new("readable", readable),
+            region_words: Table::new("region_words: the words of each region of the address map", words),
+            readable: Table::new("readable_registers: the registers that the host may read", readable),
             ..clock, rst, awaddr, awvalid, wdata, wstrb, wvalid, write_ready, bresp, bvalid, bready,
             araddr, arvalid, arready, rdata, rresp, rvalid, rready, hold, writing, write, register,
             value, write_state, pending, whole_word, words, releases, takes_write, write_fails,

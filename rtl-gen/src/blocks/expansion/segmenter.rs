@@ -79,8 +79,8 @@ pub(super) struct Segmenter {
 impl Segmenter {
     pub fn new() -> Self {
         build! {
-            head_runs: population_count("ones"),
-            tail_runs: population_count("ones"),
+            head_runs: population_count(),
+            tail_runs: population_count(),
             ..clock, rst, room, counted, advance, run, s1, s2, s3, s4, s5, previous_invalid, in_head,
             more, advancing, more_next, part, head_pairs, tail_pairs
         }

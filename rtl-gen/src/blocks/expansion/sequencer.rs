@@ -70,7 +70,7 @@ pub(super) struct Sequencer {
 impl Sequencer {
     pub fn new() -> Self {
         build! {
-            fits_double_symbol: Table::new("fits_double_symbol", fits_double_symbol),
+            fits_double_symbol: Table::new("fits_double_symbol: the lengths that can have double-symbol DM-RS", fits_double_symbol),
             ..clock, run, sequenced, s1, s2, s3, s4, s5, seen, seen_rv0, first_count, second_count,
             opening_set, opening_length, restarts, set1, set4, item, sent, rv, rv0, late
         }

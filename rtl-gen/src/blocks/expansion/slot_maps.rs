@@ -74,8 +74,8 @@ impl SlotMaps {
             tdd: ConfigTable::new(Region::TddMap, parameters),
             ssb: ConfigTable::new(Region::SsbMap, parameters),
             patterns: ConfigTable::new(Region::InvalidSymbols, parameters),
-            frame_starts: Table::new("frame_starts", |index| number(((index % 4 * 10) << (index / 4)) % 80)),
-            reciprocals: Table::new("reciprocals", |slots| match slots {
+            frame_starts: Table::new("frame_starts: the first slot of a frame, modulo 80", |index| number(((index % 4 * 10) << (index / 4)) % 80)),
+            reciprocals: Table::new("reciprocals: 4096 over a hopping interval, rounded up", |slots| match slots {
                 1..=32 => number(4096_usize.div_ceil(slots)),
                 _ => bits(0),
             }),

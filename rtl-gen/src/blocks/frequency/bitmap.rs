@@ -25,7 +25,7 @@ pub(super) struct Bitmap {
 impl Bitmap {
     pub fn new() -> Self {
         build! {
-            counters: std::array::from_fn(|_| population_count("ones")),
+            counters: std::array::from_fn(|_| population_count()),
             ..clock, bitmap, groups, units, counts, top_bit, groups1, any1, last1, s2, total
         }
     }

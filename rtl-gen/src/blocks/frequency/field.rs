@@ -13,6 +13,7 @@ record! {
         hop_index: Bits<2>,
     }
 
+    /// A field on its way to its parts.
     struct Splitting {
         fdra: Bits<24>,
         allocation_type: AllocationType,

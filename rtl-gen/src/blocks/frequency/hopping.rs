@@ -16,6 +16,7 @@ record! {
         modulus: Bits<9>,
     }
 
+    /// A hop whose offset is still to be found.
     struct Choice {
         hop: Hop,
         row: Bits<16>,
@@ -46,13 +47,13 @@ pub(super) struct HopOffsets {
     s6: DFF<Hop>,
     intra_slot: DFF<Bit>,
     modulus: Signal<Local, Bits<9>>,
-    lists: ConfigTable<HopOffset>,
+    offsets: ConfigTable<HopOffset>,
 }
 
 impl HopOffsets {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
-            lists: ConfigTable::new(Region::HopOffsets, parameters),
+            offsets: ConfigTable::new(Region::HopOffsets, parameters),
             ..clock, write, pusch, index, length, hop, s1, s2, s3, s4, s5, s6, intra_slot, modulus
         }
     }
@@ -63,7 +64,7 @@ impl Logic for HopOffsets {
     fn update(&mut self) {
         comment!("module hop_offsets: the offset of the second frequency hop");
         dff_setup!(self, clock, s1, s2, s3, s4, s5, s6, intra_slot);
-        clock!(self, clock, lists);
+        clock!(self, clock, offsets);
 
         comment!("Clock 1: hopping needs a mode, and under DM-RS bundling an interval.");
         self.s1.d.next = bits_zero::<Choice>(0);
@@ -94,9 +95,9 @@ impl Logic for HopOffsets {
         self.s3.d.next = self.s2.q.val();
 
         comment!("Clocks 4 and 5: read the UE's list, or take a fraction [213 Table 8.3-1].");
-        self.lists.write.next = self.write.val();
-        self.lists.enable.next = true;
-        self.lists.index.next = self.s3.q.val().row | self.index.val().get_bits::<16>(0);
+        self.offsets.write.next = self.write.val();
+        self.offsets.enable.next = true;
+        self.offsets.index.next = self.s3.q.val().row | self.index.val().get_bits::<16>(0);
         self.s4.d.next = self.s3.q.val();
         if !self.s3.q.val().given {
             self.s4.d.next.index = self.index.val();
@@ -119,8 +120,8 @@ impl Logic for HopOffsets {
         comment!("Clock 6: the list's entry is here.");
         self.s6.d.next = self.s5.q.val().hop;
         if !self.s5.q.val().random_access & !self.s5.q.val().given {
-            self.s6.d.next.offset = self.lists.word.val().offset;
-            self.s6.d.next.invalid = self.s5.q.val().hop.invalid | !self.lists.word.val().present;
+            self.s6.d.next.offset = self.offsets.word.val().offset;
+            self.s6.d.next.invalid = self.s5.q.val().hop.invalid | !self.offsets.word.val().present;
         }
         self.hop.next = self.s6.q.val();
     }

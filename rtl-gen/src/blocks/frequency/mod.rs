@@ -3,12 +3,17 @@
 mod bitmap;
 mod field;
 mod hopping;
+mod hops;
 mod riv;
+mod scaling;
 
 use self::bitmap::Bitmap;
 use self::field::FieldParts;
 use self::hopping::{Hop, HopOffsets};
+use self::hops::Hops;
 use self::riv::Riv;
+use self::scaling::UnitScaling;
+use super::latencies::{BITMAP, FIELD_PARTS, HOP_OFFSET, PRB_COUNT};
 use super::look_up::Pusch;
 use super::parts::{Product, TableWrite, build};
 use crate::Parameters;
@@ -54,38 +59,6 @@ record! {
         invalid_hopping: Bit,
         invalid_prb_count: Bit,
     }
-
-    struct Scaling {
-        grid: Grid,
-        units: Units,
-        /// The PRBs that the first group lacks.
-        short_below: Bits<4>,
-        /// The PRBs that the last group lacks.
-        short_above: Bits<4>,
-        /// Those of both that the allocation lacks.
-        lacking: Bits<5>,
-    }
-
-    struct Placing {
-        prbs: Prbs,
-        hop: Hop,
-        size: Bits<9>,
-        origin: Bits<9>,
-        transform_precoding: Bit,
-        /// One past the last PRB of the hop being checked.
-        end: Bits<10>,
-        second_start: Bits<10>,
-    }
-}
-
-/// Whether transform precoding can take this many PRBs [211 6.3.1.4].
-fn has_only_factors_2_3_5(mut prbs: usize) -> bool {
-    for factor in [2, 3, 5] {
-        while prbs > 0 && prbs.is_multiple_of(factor) {
-            prbs /= factor;
-        }
-    }
-    prbs == 1
 }
 
 /// Twenty clocks from look-up to its PRBs.
@@ -105,16 +78,6 @@ pub(crate) struct Frequency {
     s2: DFF<Grid>,
     s3: DFF<Grid>,
     s4: DFF<Grid>,
-    s12: DFF<Scaling>,
-    s13: DFF<Scaling>,
-    s14: DFF<Scaling>,
-    s15: DFF<Scaling>,
-    s16: DFF<Placing>,
-    s17: DFF<Placing>,
-    s18: DFF<Placing>,
-    s19: DFF<Placing>,
-    s20: DFF<Prbs>,
-    wrapped: Signal<Local, Bits<10>>,
     field: FieldParts,
     riv: Riv,
     bitmap: Bitmap,
@@ -122,7 +85,8 @@ pub(crate) struct Frequency {
     msga_product: Product<9>,
     grid11: Delay<Grid>,
     hop15: Delay<Hop>,
-    precodable: Table<Bit, 9>,
+    scaling: UnitScaling,
+    hops: Hops,
 }
 
 impl Frequency {
@@ -130,11 +94,12 @@ impl Frequency {
         build! {
             bitmap: Bitmap::new(),
             hop_offsets: HopOffsets::new(parameters),
-            grid11: Delay::new(11 - 4),
-            hop15: Delay::new(15 - 6),
-            precodable: Table::new("precodable", |prbs| prbs <= 275 && has_only_factors_2_3_5(prbs)),
-            ..clock, write, pusch, length, releases, count, prbs, s1, s2, s3, s4, s12, s13, s14, s15,
-            s16, s17, s18, s19, s20, wrapped, field, riv, msga_product
+            // It follows `s4`, and the hop meets the allocation just before the PRBs are counted.
+            grid11: Delay::new(BITMAP - (FIELD_PARTS + 1)),
+            hop15: Delay::new(PRB_COUNT - 1 - HOP_OFFSET),
+            hops: Hops::new(),
+            ..clock, write, pusch, length, releases, count, prbs, s1, s2, s3, s4, field, riv,
+            msga_product, scaling
         }
     }
 }
@@ -143,9 +108,8 @@ impl Logic for Frequency {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module frequency: from the frequency domain field to the PRBs of each hop");
-        dff_setup!(
-            self, clock, s1, s2, s3, s4, s12, s13, s14, s15, s16, s17, s18, s19, s20
-        );
+        dff_setup!(self, clock, s1, s2, s3, s4);
+        clock!(self, clock, scaling, hops);
         clock!(self, clock, field, riv, bitmap, hop_offsets, grid11, hop15);
 
         comment!(
@@ -196,121 +160,16 @@ impl Logic for Frequency {
         self.hop_offsets.index.next = self.field.parts.val().hop_index;
         self.hop15.d.next = self.hop_offsets.hop.val();
 
-        comment!("The first and the last group may be short [214 6.1.2.2.1].");
-        self.s12.d.next = bits_zero::<Scaling>(0);
-        self.s12.d.next.grid = self.grid11.q.val();
-        if self.grid11.q.val().grouped {
-            self.s12.d.next.short_below = self.grid11.q.val().format.bwp_start;
-            self.s12.d.next.short_above = bits::<4>(0)
-                - self.grid11.q.val().format.bwp_start
-                - self.grid11.q.val().size.get_bits::<4>(0);
-        }
-        self.s13.d.next = self.s12.q.val();
-        self.s13.d.next.short_below = self.s12.q.val().short_below
-            & !(bits::<4>(15) << self.s12.q.val().grid.format.unit_log2);
-        self.s13.d.next.short_above = self.s12.q.val().short_above
-            & !(bits::<4>(15) << self.s12.q.val().grid.format.unit_log2);
-
-        comment!("Clock 14: the units that apply.");
-        self.s14.d.next = self.s13.q.val();
-        if self.s13.q.val().grid.msga {
-            self.s14.d.next.units.valid = true;
-            self.s14.d.next.units.start = self.s13.q.val().grid.msga_frequency.first_prb;
-            self.s14.d.next.units.count =
-                self.s13.q.val().grid.msga_frequency.prbs.get_bits::<9>(0);
-        } else if self.s13.q.val().grid.is_bitmap {
-            self.s14.d.next.units = self.bitmap.units.val();
-        } else {
-            self.s14.d.next.units = self.riv.units.val();
-        }
-
-        comment!("Clocks 15 and 16: from units to PRBs.");
-        self.s15.d.next = self.s14.q.val();
-        self.s15.d.next.units.start =
-            self.s14.q.val().units.start << self.s14.q.val().grid.format.unit_log2;
-        self.s15.d.next.units.count =
-            self.s14.q.val().units.count << self.s14.q.val().grid.format.unit_log2;
-        if self.s14.q.val().units.reaches_top {
-            self.s15.d.next.lacking = self.s14.q.val().short_above.get_bits::<5>(0);
-        }
-        if !self.s14.q.val().units.start.any() {
-            self.s15.d.next.short_below = 0.into();
-            self.s15.d.next.lacking = self.s14.q.val().short_below.get_bits::<5>(0);
-            if self.s14.q.val().units.reaches_top {
-                self.s15.d.next.lacking = self.s14.q.val().short_below.get_bits::<5>(0)
-                    + self.s14.q.val().short_above.get_bits::<5>(0);
-            }
-        }
-        self.s16.d.next = bits_zero::<Placing>(0);
-        self.s16.d.next.prbs.first_hop =
-            self.s15.q.val().units.start - self.s15.q.val().short_below.get_bits::<9>(0);
-        self.s16.d.next.prbs.resource_blocks.rb_size =
-            self.s15.q.val().units.count - self.s15.q.val().lacking.get_bits::<9>(0);
-        self.s16.d.next.prbs.resource_blocks.rbg_bitmap = self.s15.q.val().grid.bitmap;
-        self.s16
-            .d
-            .next
-            .prbs
-            .resource_blocks
-            .intra_slot_frequency_hopping = self.s15.q.val().grid.intra_slot;
-        self.s16.d.next.prbs.invalid_fdra =
-            !self.s15.q.val().units.valid | self.s15.q.val().grid.too_wide;
-        self.s16.d.next.hop = self.hop15.q.val();
-        self.s16.d.next.size = self.s15.q.val().grid.size;
-        self.s16.d.next.origin = self.s15.q.val().grid.origin;
-        self.s16.d.next.transform_precoding = self.s15.q.val().grid.transform_precoding;
-        if self.s15.q.val().grid.is_bitmap {
-            comment!("Type 0 goes with neither hopping nor transform precoding [214 6.1.2.2].");
-            self.s16.d.next.prbs.resource_blocks.rbg_size_log2 =
-                self.s15.q.val().grid.format.unit_log2;
-            self.s16.d.next.hop.invalid = true;
-            if self.s15.q.val().grid.transform_precoding {
-                self.s16.d.next.prbs.invalid_fdra = true;
-            }
-        }
-        self.count.next = self.s16.q.val().prbs.resource_blocks.rb_size;
-
-        comment!(
-            "Clocks 17 to 20: the second hop's start wraps, and both hops must end in the bandwidth part."
-        );
-        self.precodable.index.next = self.count.val();
-        self.s17.d.next = self.s16.q.val();
-        self.s17.d.next.prbs.invalid_prb_count =
-            self.s16.q.val().transform_precoding & !self.precodable.value.val();
-        self.s17.d.next.end =
-            self.s16.q.val().prbs.first_hop.get_bits::<10>(0) + self.count.val().get_bits::<10>(0);
-        self.s17.d.next.second_start = self.s16.q.val().prbs.first_hop.get_bits::<10>(0)
-            + self.s16.q.val().hop.offset.get_bits::<10>(0);
-
-        self.wrapped.next =
-            self.s17.q.val().second_start - self.s17.q.val().hop.modulus.get_bits::<10>(0);
-        self.s18.d.next = self.s17.q.val();
-        if !self.wrapped.val().get_bit(9) {
-            self.s18.d.next.second_start = self.wrapped.val();
-        }
-        if self.s17.q.val().end > self.s17.q.val().size.get_bits::<10>(0) {
-            self.s18.d.next.prbs.invalid_fdra = true;
-        }
-
-        self.s19.d.next = self.s18.q.val();
-        self.s19.d.next.end = self.s18.q.val().second_start
-            + self
-                .s18
-                .q
-                .val()
-                .prbs
-                .resource_blocks
-                .rb_size
-                .get_bits::<10>(0);
-        self.s19.d.next.prbs.first_hop = self.s18.q.val().prbs.first_hop + self.s18.q.val().origin;
-        self.s19.d.next.prbs.second_hop =
-            self.s18.q.val().second_start.get_bits::<9>(0) + self.s18.q.val().origin;
-
-        self.s20.d.next = self.s19.q.val().prbs;
-        self.s20.d.next.invalid_hopping = self.s19.q.val().hop.enabled
-            & (self.s19.q.val().hop.invalid
-                | (self.s19.q.val().end > self.s19.q.val().size.get_bits::<10>(0))
-                | (self.s19.q.val().end > self.s19.q.val().hop.modulus.get_bits::<10>(0)));
-        self.prbs.next = self.s20.q.val();
+        comment!("Clocks 12 to 20: from units to the PRBs of each hop.");
+        self.scaling.grid.next = self.grid11.q.val();
+        self.scaling.bitmap_units.next = self.bitmap.units.val();
+        self.scaling.riv_units.next = self.riv.units.val();
+        self.scaling.hop.next = self.hop15.q.val();
+        self.count.next = self.scaling.placing.val().prbs.resource_blocks.rb_size;
+        self.hops.placing.next = self.scaling.placing.val();
+        self.prbs.next = self.hops.prbs.val();
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,7 @@
 //! Allocation type 1: the resource indication value [214 6.1.2.2.2].
 
 use super::Units;
+use crate::blocks::latencies::DIVISION_STEPS;
 use pusch_hdl::prelude::*;
 
 record! {
@@ -72,7 +73,7 @@ pub(super) struct Riv {
     s10: DFF<Units>,
     division: Signal<Local, Division>,
     quotient: Signal<Local, Bits<9>>,
-    steps: [DivisionStep; 8],
+    steps: [DivisionStep; DIVISION_STEPS],
 }
 
 impl Logic for Riv {
@@ -85,7 +86,7 @@ impl Logic for Riv {
         self.division.next.divisor = self.size.val();
         self.division.next.remainder = self.riv.val().get_bits::<9>(8);
         self.division.next.digits = self.riv.val().get_bits::<8>(0);
-        for i in 0..8 {
+        for i in 0..DIVISION_STEPS {
             clock!(self, clock, steps[i]);
             self.steps[i].given.next = self.division.val();
             self.division.next = self.steps[i].result.val();

@@ -88,8 +88,8 @@ impl ListChoice {
             ues: constant(parameters.ues),
             lists: ConfigTable::new(Region::Lists, parameters),
             rows: ConfigTable::new(Region::Rows01, parameters),
-            has_row: Table::new("has_row", |puschs| (1..=MOST_PUSCHS).contains(&puschs)),
-            has_several: Table::new("has_several", |puschs| (2..=MOST_PUSCHS).contains(&puschs)),
+            has_row: Table::new("has_row: the counts of PUSCHs that a row may have", |puschs| (1..=MOST_PUSCHS).contains(&puschs)),
+            has_several: Table::new("has_several: the counts of PUSCHs of a multi-PUSCH row", |puschs| (2..=MOST_PUSCHS).contains(&puschs)),
             ..clock, rst, write, lists_write, valid, request, may_accept, ready, pusch, advance,
             advances_next, accepting, s1, s2, s3, s4, grant
         }

@@ -65,7 +65,7 @@ pub(super) struct Settings {
 impl Settings {
     pub fn new() -> Self {
         build! {
-            default_table: Table::new("default_tdra", default_row),
+            default_table: Table::new("default_tdra: the rows of default table A", default_row),
             ..clock, cell_wide, listed, stored, pusch, s1, s2, s3, given, dci, grant, kind, type_b,
             allocation, precoder
         }

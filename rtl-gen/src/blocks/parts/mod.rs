@@ -32,8 +32,10 @@ pub(crate) fn ram<T: Synth, const A: usize>(depth: usize) -> Ram<T, A> {
 }
 
 /// The number of set bits in the index.
-pub(crate) fn population_count<const A: usize>(name: &str) -> Table<Bits<3>, A> {
-    Table::new(name, |index| index.count_ones().to_bits())
+pub(crate) fn population_count<const A: usize>() -> Table<Bits<3>, A> {
+    Table::new("population_count: the number of set bits", |index| {
+        index.count_ones().to_bits()
+    })
 }
 
 /// Builds a block from the fields that need arguments; those after `..` take their default.

@@ -25,6 +25,7 @@ record! {
         invalid_symbols: Bit,
     }
 
+    /// A span on its way to its place in the slot.
     struct Placing {
         span: Span,
         mapping_type_b: Bit,
@@ -83,7 +84,7 @@ pub(super) struct Symbols {
 impl Symbols {
     pub fn new() -> Self {
         build! {
-            sliv: Table::new("sliv", decode),
+            sliv: Table::new("sliv: S and L, by SLIV", decode),
             ..clock, pusch, length, row, placed, s1, s2, s3, s4, s5, guard, span, product
         }
     }

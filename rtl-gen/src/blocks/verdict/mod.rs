@@ -1,8 +1,12 @@
-//! Gathers what the stages found about a PUSCH, and rules on it.
+//! Gathers what the stages found about a PUSCH, and accepts or refuses it.
 
+mod grant_fields;
+
+use self::grant_fields::GrantFields;
 use super::dmrs::Demodulation;
 use super::frequency::Prbs;
-use super::items::{Outcome, Resolved, SizeKey, SizeOrigin};
+use super::items::{Outcome, Resolved, Shared, SizeKey};
+use super::latencies::{DMRS, FACTORS, MODULATION, PLAN, PRBS, ROW, SIZE_KEY};
 use super::look_up::Pusch;
 use super::parts::build;
 use super::tbs::Factors;
@@ -10,6 +14,7 @@ use crate::layout::*;
 use pusch_hdl::prelude::*;
 
 record! {
+    /// A PUSCH that is still gathering the stages' results.
     struct Draft {
         valid: Bit,
         resolved: Resolved,
@@ -47,9 +52,11 @@ pub(crate) struct Verdict {
     pub key: Signal<In, SizeKey>,
     pub valid: Signal<Out, Bit>,
     pub resolved: Signal<Out, Resolved>,
-    s1: DFF<Draft>,
     s25: DFF<Draft>,
     hop_gap: Signal<Local, Bits<2>>,
+    shared7: Signal<Local, Shared>,
+    shared14: Signal<Local, Shared>,
+    grant: GrantFields,
     s7: Delay<Draft>,
     s9: Delay<Draft>,
     s14: Delay<Draft>,
@@ -61,14 +68,14 @@ pub(crate) struct Verdict {
 impl Verdict {
     pub fn new() -> Self {
         build! {
-            s7: Delay::new(7 - 1),
-            s9: Delay::new(9 - 7),
-            s14: Delay::new(14 - 9),
-            s20: Delay::new(20 - 14),
-            s24: Delay::new(24 - 20),
-            modulation7: Delay::new(7 - 3),
+            s7: Delay::new(DMRS - ROW),
+            s9: Delay::new(PLAN - DMRS),
+            s14: Delay::new(FACTORS - PLAN),
+            s20: Delay::new(PRBS - FACTORS),
+            s24: Delay::new(SIZE_KEY - PRBS),
+            modulation7: Delay::new(DMRS - MODULATION),
             ..clock, pusch, repetition, modulation, demodulation, outcome, factors, prbs, key, valid,
-            resolved, s1, s25, hop_gap
+            resolved, s25, hop_gap, shared7, shared14, grant
         }
     }
 }
@@ -76,70 +83,27 @@ impl Verdict {
 impl Logic for Verdict {
     #[hdl_gen]
     fn update(&mut self) {
-        comment!("module verdict: gathers what the stages found about a PUSCH, and rules on it");
-        dff_setup!(self, clock, s1, s25);
-        clock!(self, clock, s7, s9, s14, s20, s24, modulation7);
+        comment!(
+            "module verdict: gathers what the stages found about a PUSCH, and accepts or refuses it"
+        );
+        dff_setup!(self, clock, s25);
+        clock!(self, clock, grant, s7, s9, s14, s20, s24, modulation7);
 
-        comment!("Clock 1: whose transport block it is, and who may inherit its size.");
-        self.s1.d.next = bits_zero::<Draft>(0);
-        self.s1.d.next.resolved.shared.source.tag = self.pusch.val().grant.tag;
-        self.s1.d.next.resolved.shared.source.ue = self.pusch.val().grant.ue;
-        self.s1.d.next.resolved.shared.source.pusch = self.pusch.val().index_in_row;
-        self.s1.d.next.resolved.shared.source.configured = self.pusch.val().class.bundle;
-        self.s1.d.next.resolved.sizing.has_block = !self.pusch.val().class.no_block;
-        self.s1.d.next.resolved.sizing.harq = self.pusch.val().grant.harq;
-        self.s1.d.next.resolved.sizing.ndi = self.pusch.val().grant.ndi.get_bit(0);
-        self.s1.d.next.resolved.sizing.harq_processes_32 = self.pusch.val().slots.harq_processes_32;
-        self.s1.d.next.resolved.sizing.several = self.pusch.val().class.several;
-        self.s1.d.next.resolved.sizing.connected = self.pusch.val().connected;
-        self.s1.d.next.resolved.sizing.new_owner = self.pusch.val().grant.new_owner
-            & !self.pusch.val().connected
-            & (self.pusch.val().class.msg3 | self.pusch.val().class.msga);
-        self.s1.d.next.resolved.sizing.has_configuration = self.pusch.val().grant.has_configuration;
-        self.s1.d.next.resolved.sizing.configuration =
-            self.pusch.val().grant.configuration.get_bits::<8>(0);
-        if self.pusch.val().class.rar | self.pusch.val().class.msga {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::RandomAccess;
-        } else if self.pusch.val().class.msg3 {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Msg3Retransmission;
-        } else if self.pusch.val().class.bundle {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::None;
-        } else if self.pusch.val().class.configured {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Activation;
-        } else if self.pusch.val().class.cs {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Retransmission;
-        } else if self.pusch.val().grant.ndi.get_bit(0) {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Ndi1;
-        } else {
-            self.s1.d.next.resolved.sizing.origin = SizeOrigin::Ndi0;
-        }
-        self.s1.d.next.resolved.dispatch.numerology = self.pusch.val().bwp.numerology;
-        self.s1.d.next.resolved.dispatch.activation =
-            self.pusch.val().class.configured & !self.pusch.val().class.bundle;
-        self.s1.d.next.resolved.dispatch.window_restart = self.pusch.val().slots.window_restart;
-        if self.pusch.val().class.msga & self.pusch.val().grant.hopping {
-            self.s1.d.next.resolved.shared.resource_blocks.hop_gap =
-                self.pusch.val().msga_time.guard_symbols;
-        }
-        self.s1.d.next.several_layers = self.pusch.val().grant.extra_layers.any();
-        self.s1.d.next.transform_precoding = self.pusch.val().transform_precoding;
-        self.s1.d.next.bundling = self.pusch.val().slots.bundling;
-        self.s1.d.next.invalid_harq = self.pusch.val().grant.harq.get_bit(4)
-            & !self.pusch.val().slots.harq_processes_32
-            & !self.pusch.val().class.no_block
-            & !self.pusch.val().class.configured;
+        comment!("Clock 1: what follows from the grant alone.");
+        self.grant.pusch.next = self.pusch.val();
 
         comment!("What has one layer only [211 6.3.1.4; 214 6.1.2.1].");
-        self.s7.d.next = self.s1.q.val();
+        self.s7.d.next = self.grant.draft.val();
         self.s7.d.next.resolved.shared.repetition = self.repetition.val();
-        self.s7.d.next.invalid_layers = self.s1.q.val().several_layers
-            & (self.s1.q.val().transform_precoding
+        self.s7.d.next.invalid_layers = self.grant.draft.val().several_layers
+            & (self.grant.draft.val().transform_precoding
                 | self.repetition.val().slots_per_block_log2.any()
-                | (self.repetition.val().repetition_type_b & self.s1.q.val().bundling)
+                | (self.repetition.val().repetition_type_b & self.grant.draft.val().bundling)
                 | (!self.repetition.val().repetition_type_b
                     & (self.repetition.val().repetitions != 1)));
 
         comment!("Clock 7: the modulation and the DM-RS.");
+        self.shared7.next = self.s7.q.val().resolved.shared;
         self.modulation7.d.next = self.modulation.val();
         self.s9.d.next = self.s7.q.val();
         self.s9.d.next.resolved.shared.modulation = self.modulation7.q.val();
@@ -147,15 +111,7 @@ impl Logic for Verdict {
         self.s9.d.next.resolved.shared.additional_position =
             self.demodulation.val().additional_position;
         self.s9.d.next.resource_elements = self.demodulation.val().resource_elements;
-        self.s9.d.next.one_code_block = self
-            .s7
-            .q
-            .val()
-            .resolved
-            .shared
-            .repetition
-            .slots_per_block_log2
-            .any()
+        self.s9.d.next.one_code_block = self.shared7.val().repetition.slots_per_block_log2.any()
             & self.modulation7.q.val().target_code_rate.any();
         if self.s7.q.val().invalid_layers {
             self.s9.d.next.later_refusal = Refusal::InvalidLayers;
@@ -181,18 +137,12 @@ impl Logic for Verdict {
             (self.outcome.val().most_occasions + 3).get_bits::<7>(2);
 
         comment!("Clock 14: the factors of N_info.");
+        self.shared14.next = self.s14.q.val().resolved.shared;
         self.factors.next.resource_elements = self.s14.q.val().resource_elements;
-        self.factors.next.rate = self.s14.q.val().resolved.shared.modulation.target_code_rate;
-        self.factors.next.order = self.s14.q.val().resolved.shared.modulation.qam_mod_order;
-        self.factors.next.layers = self.s14.q.val().resolved.shared.modulation.nr_of_layers;
-        self.factors.next.slots_log2 = self
-            .s14
-            .q
-            .val()
-            .resolved
-            .shared
-            .repetition
-            .slots_per_block_log2;
+        self.factors.next.rate = self.shared14.val().modulation.target_code_rate;
+        self.factors.next.order = self.shared14.val().modulation.qam_mod_order;
+        self.factors.next.layers = self.shared14.val().modulation.nr_of_layers;
+        self.factors.next.slots_log2 = self.shared14.val().repetition.slots_per_block_log2;
         self.s20.d.next = self.s14.q.val();
 
         comment!("Clock 20: the PRBs.");
