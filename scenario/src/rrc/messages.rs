@@ -43,8 +43,12 @@ const CONTAINERS: [(&str, &str); 8] = [
     ("scgcellgroupconfig", "RRCReconfiguration"),
 ];
 
-/// Configurations that are not, or not yet, those of the serving cell.
-const OTHER_CELLS: [(&str, &str); 6] = [
+/// What is left out: gaps, and configurations that are not, or not yet, those of the serving cell.
+const LEFT_OUT: [(&str, &str); 7] = [
+    (
+        "mgrp",
+        "measurement gaps are not read; give a `cancel` event for what the UE does not send in one",
+    ),
     (
         "mrdcsecondarycellgroupconfig",
         "the secondary cell group of NR-DC is not read",
@@ -192,7 +196,10 @@ fn walk<'a>(node: &'a Node, found: &mut Vec<Message<'a>>) {
         return found.push(Message::Mib(node));
     }
     if let Some(group) = node.get("masterCellGroup") {
-        match (node.get("fullConfig"), found.last()) {
+        let last = found
+            .iter()
+            .rfind(|message| !matches!(message, Message::Skipped(..)));
+        match (node.get("fullConfig"), last) {
             (Some(_), _) => found.push(Message::FullConfig(group)),
             (None, Some(Message::Reconfiguration)) => found.push(Message::Delta(group)),
             (None, _) => {}
@@ -205,7 +212,7 @@ fn walk<'a>(node: &'a Node, found: &mut Vec<Message<'a>>) {
         }
         match (
             name.as_str(),
-            look_up(&OTHER_CELLS, &name),
+            look_up(&LEFT_OUT, &name),
             look_up(&CONTAINERS, &name),
         ) {
             (_, Some(""), _) => {}

@@ -251,6 +251,16 @@ fn a_dump_notes_what_it_does_not_read() {
 }
 
 #[test]
+fn a_measurement_gap_is_noted() {
+    let dump = "value RRCReconfiguration ::= { measConfig { measGapConfig { gapUE setup : { mgrp ms40 } } },
+        masterCellGroup { cellGroupId 0 } }";
+    assert_noted(
+        &read(&[dump]).unwrap(),
+        "dump:1: measurement gaps are not read",
+    );
+}
+
+#[test]
 fn a_large_subcarrier_offset_in_fr2_means_no_coreset_0() {
     let sib1 = "value ServingCellConfigCommonSIB ::= { downlinkConfigCommon { frequencyInfoDL { frequencyBandList { 257 } } },
         uplinkConfigCommon { initialUplinkBWP { genericParameters { locationAndBandwidth 17875, subcarrierSpacing kHz120 } } },

@@ -206,14 +206,14 @@ fn cell(keys: &mut Keys) -> Result<Node> {
 
 /// The band that is named, or else the first that has `dl_arfcn`. A TDD pattern with neither has none.
 fn band(keys: &mut Keys, has_pattern: bool) -> Result<Option<(i64, Node)>> {
-    let is_named = keys
+    let is_auto = |band: &str| band.is_empty() || key::same(band, "auto");
+    let given = keys
         .get("band")
-        .and_then(Node::as_str)
-        .is_some_and(|band| !band.is_empty() && !key::same(band, "auto"));
-    if is_named && let Some((band, node)) = keys.number("band")? {
-        return match band {
-            1..=1024 => Ok(Some((band as i64, node))),
-            _ => Err(node
+        .filter(|node| node.as_str().is_some_and(|band| !is_auto(band)));
+    if let Some(given) = given {
+        return match keys.number("band") {
+            Ok(Some((band @ 1..=1024, node))) => Ok(Some((band as i64, node))),
+            _ => Err(given
                 .expected("`auto`, or an NR band from 1 to 1024")
                 .in_key("band")),
         };
