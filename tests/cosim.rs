@@ -122,6 +122,12 @@ fn a_run_that_would_compare_nothing_is_refused() {
 }
 
 #[test]
+fn a_grant_outside_the_range_is_named() {
+    let run = pusch("cosim tests/faults/msg3-configure.yaml --from 0.0 --to 0.1").exits(0);
+    run.says("1 grant outside 0.0 to 0.1 had no effect; the first is grant 1");
+}
+
+#[test]
 fn each_shard_takes_a_share() {
     let run = pusch("cosim --random 1000 --shard 3/4").exits(0);
     run.says("engine: 250 grants");

@@ -33,7 +33,7 @@ pub use error::{Error, Result};
 pub use explain::explain;
 pub use note::{Level, Note, Outcome};
 pub use output::{Format, Printer, Summary};
-pub use run::{resolve, slots};
+pub use run::{outside, resolve, slots};
 pub use timeline::Timelines;
 
 /// `1 grant` or `2 grants`. It serves the command, and is no part of the interface.

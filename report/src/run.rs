@@ -44,10 +44,7 @@ pub fn slots(
 }
 
 /// Says what lay outside the range, once `slots` has run through it.
-pub(crate) fn outside(
-    slots: &Slots,
-    (from, to): (SlotTime, SlotTime),
-) -> impl Iterator<Item = Note> {
+pub fn outside(slots: &Slots, (from, to): (SlotTime, SlotTime)) -> impl Iterator<Item = Note> {
     let unused = [
         (slots.unused_grants(), "grant"),
         (slots.unused_events(), "event"),

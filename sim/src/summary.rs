@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
-use crate::{EngineKind, Limit, Report};
+use pusch_scenario::Scenario;
+
+use crate::{Case, EngineKind, Limit, Mismatch, Report};
 
 /// How many grants and configured bundles met each limit of the core, and so did not get the
 /// model's result from it. It prints as a line for each limit.
@@ -105,6 +107,31 @@ impl Report {
             json["in_flight"] = tally.in_flight.into();
         }
         format!("{json:#}\n")
+    }
+}
+
+impl Mismatch {
+    /// The mismatch, and then its case as a scenario.
+    pub fn with_case(&self) -> String {
+        let introduction = match self.reproduces {
+            true => "This scenario reproduces it:",
+            false => {
+                "It needs the run's timing or history; run the same command again to see it. Its input:"
+            }
+        };
+        format!("{self}\n{introduction}\n{}", self.case.to_yaml())
+    }
+}
+
+impl Case {
+    /// The case as a scenario, with the command that runs it in a comment.
+    pub fn to_yaml(&self) -> String {
+        let case = self.clone();
+        let range = (case.slots).map(|(from, to)| format!(" --from {from} --to {to}"));
+        let mut scenario = Scenario::new(case.cell, case.ues, case.grants);
+        scenario.events = case.events;
+        let (range, text) = (range.unwrap_or_default(), scenario.to_yaml());
+        format!("# pusch cosim FILE{range}\n{text}")
     }
 }
 

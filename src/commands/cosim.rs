@@ -7,11 +7,12 @@ use std::time::Instant;
 
 use clap::{ArgGroup, ValueHint};
 use pusch_scenario::Scenario;
-use pusch_sim::{EngineKind, Mismatch, Options, PROGRESS_INTERVAL, Random, Report};
+use pusch_sim::{EngineKind, Options, PROGRESS_INTERVAL, Random, Report};
 
+use super::core_input;
 use crate::files::{self, write};
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::{Format, Printer, note_model_only};
+use crate::output::{Format, Printer};
 use crate::{Result, Status};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -137,11 +138,11 @@ impl Args {
                 true => {
                     note!("{mismatch}\nRun it without --fail-fast for a scenario that shows it.")
                 }
-                false => describe(mismatch),
+                false => note!("{}", mismatch.with_case()),
             }
         }
         if let (Some(path), Some(mismatch)) = (&self.reproducer, report.first_mismatches.first()) {
-            write(path, reproducer(mismatch))?;
+            write(path, mismatch.case.to_yaml())?;
         }
         if let Some(path) = &self.report {
             write(path, report.to_json(options.engine))?;
@@ -169,14 +170,7 @@ impl Args {
 
     fn run_scenario(&self, scenario: &Scenario, options: &Options) -> Result<(Report, Status)> {
         let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
-        let slots = self.range.ends().map(|(from, to)| {
-            scenario
-                .slots(from, to)
-                .map_err(|error| scenario.locate(error))
-        });
-        let slots = slots.transpose()?;
-        pusch_sim::require_work(ues, grants, slots.as_ref())?;
-        note_model_only(grants, "resolved by the model alone");
+        let slots = core_input::slots(scenario, &self.range, "resolved by the model alone")?;
         // The comparison goes on after output fails, so that a closed pipe hides no mismatch.
         let mut printed = Ok(());
         let mut print = |line: &mut dyn FnMut() -> io::Result<()>| {
@@ -191,11 +185,6 @@ impl Args {
                 print(&mut || printer.slot(&slot))
             })?
         } else {
-            if !scenario.events.is_empty() {
-                note!(
-                    "note: each grant is resolved on its own; events take effect with --from and --to"
-                );
-            }
             printer = Printer::for_grants(self.format)?;
             pusch_sim::resolve(cell, ues, grants, options, |index, results| {
                 print(&mut || {
@@ -271,28 +260,4 @@ fn show_progress(line: &str) {
         '\n'
     };
     _ = write!(io::stderr(), "{line}{end}");
-}
-
-fn reproducer(mismatch: &Mismatch) -> String {
-    let case = mismatch.case.clone();
-    let range = case
-        .slots
-        .map(|(from, to)| format!(" --from {from} --to {to}"));
-    let mut scenario = Scenario::new(case.cell, case.ues, case.grants);
-    scenario.events = case.events;
-    format!(
-        "# pusch cosim FILE{}\n{}",
-        range.unwrap_or_default(),
-        scenario.to_yaml()
-    )
-}
-
-fn describe(mismatch: &Mismatch) {
-    let introduction = match mismatch.reproduces {
-        true => "This scenario reproduces it:",
-        false => {
-            "It needs the run's timing or history; run the same command again to see it. Its input:"
-        }
-    };
-    note!("{mismatch}\n{introduction}\n{}", reproducer(mismatch));
 }

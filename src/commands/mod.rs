@@ -2,6 +2,7 @@
 
 mod compare;
 mod config;
+mod core_input;
 mod cosim;
 mod explain;
 mod garbage;

@@ -43,11 +43,11 @@ impl Args {
             write_with_folder(&folder.staging().join(&file.path), &file.text)?;
         }
         let scenario = Scenario::read(&Source::new("the self-test", SELF_TEST))?;
-        let range = (SlotTime::new(1023, 4), SlotTime::new(0, 9));
+        let slots = scenario.slots(SlotTime::new(1023, 4), SlotTime::new(0, 9))?;
         vectors::of_scenario(
             &parameters,
             &scenario,
-            parameters.dispatcher.then_some(range),
+            parameters.dispatcher.then_some(slots),
         )?
         .write(&folder.staging().join("test/vectors"))?;
         let page = self.registers.as_deref().map(|path| ("--registers", path));

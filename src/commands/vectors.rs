@@ -4,15 +4,16 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, ValueHint};
-use pusch_model::SlotTime;
+use pusch_model::Slots;
 use pusch_rtl::Parameters;
 use pusch_scenario::Scenario;
 use pusch_sim::Random;
 use pusch_sim::vectors::{FORMAT, Vectors};
 
+use super::core_input;
 use crate::folder::Folder;
 use crate::input::{ParameterArgs, RangeArgs, ScenarioArgs};
-use crate::output::{count, note_model_only};
+use crate::output::count;
 use crate::{Result, Status};
 
 /// The most that a random run may ask for, since the vectors are made in memory.
@@ -69,21 +70,9 @@ impl Args {
         let parameters = self.parameters.get()?;
         let vectors = match &self.scenario {
             Some(scenario) => {
-                let (scenario, range) = (scenario.read()?, self.range.ends());
-                if range.is_none() && !scenario.events.is_empty() {
-                    note!(
-                        "note: each grant is resolved on its own; events take effect with --from and --to"
-                    );
-                }
-                let slots = range
-                    .map(|(from, to)| {
-                        scenario
-                            .slots(from, to)
-                            .map_err(|error| scenario.locate(error))
-                    })
-                    .transpose()?;
-                pusch_sim::require_work(&scenario.ues, &scenario.grants, slots.as_ref())?;
-                of_scenario(&parameters, &scenario, range)?
+                let scenario = scenario.read()?;
+                let slots = core_input::slots(&scenario, &self.range, "left out of the vectors")?;
+                of_scenario(&parameters, &scenario, slots)?
             }
             None => self.random.vectors(&parameters)?,
         };
@@ -124,15 +113,11 @@ impl RandomArgs {
 pub(super) fn of_scenario(
     parameters: &Parameters,
     scenario: &Scenario,
-    range: Option<(SlotTime, SlotTime)>,
+    slots: Option<Slots>,
 ) -> Result<Vectors> {
     let (cell, ues, grants) = (&scenario.cell, &scenario.ues, &scenario.grants);
-    note_model_only(grants, "left out of the vectors");
-    let Some((from, to)) = range else {
-        return Ok(Vectors::of_grants(parameters, cell, ues, grants)?);
-    };
-    let slots = scenario
-        .slots(from, to)
-        .map_err(|error| scenario.locate(error))?;
-    Ok(Vectors::of_slots(parameters, cell, ues, slots)?)
+    Ok(match slots {
+        Some(slots) => Vectors::of_slots(parameters, cell, ues, slots)?,
+        None => Vectors::of_grants(parameters, cell, ues, grants)?,
+    })
 }

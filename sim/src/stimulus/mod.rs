@@ -6,6 +6,8 @@
 mod cell;
 mod configured;
 mod draw;
+#[cfg(test)]
+mod fields;
 mod grant;
 mod lists;
 mod pusch_config;
