@@ -58,6 +58,8 @@ pub(crate) struct Stimulus {
     msg3_rntis: u16,
     /// Whether the cell and its UEs are all ones that the dispatcher can serve.
     for_slots: bool,
+    /// Whether the core has Msg3 contexts to spare for the RNTIs of released UEs.
+    released_ues_borrow: bool,
     /// The latest accepted grants, to retransmit.
     recent: VecDeque<Grant>,
     /// The latest configured UE, which gets more than its share of grants.
@@ -99,6 +101,7 @@ impl Stimulus {
                 false => rng.pick(&[msg3_contexts, msg3_contexts + 4]),
             },
             for_slots,
+            released_ues_borrow: !for_slots || msg3_contexts > RELEASED_UES,
             recent: VecDeque::new(),
             focus: FIRST_UE_RNTI,
             no_ue: Ue::default(),
@@ -198,6 +201,9 @@ impl Stimulus {
                 Some(code) => self.fields(grant.rnti).mend(&mut grant, code),
                 None => break,
             }
+        }
+        if !self.released_ues_borrow && self.model.ue(grant.rnti).is_none() {
+            grant.rnti = FIRST_MSG3_RNTI;
         }
         if is_accepted {
             self.recent.truncate(15);
