@@ -17,7 +17,7 @@ always @(posedge clock) if (f_age >= 2) begin
   if (f_takes || pending) grants_are_paused: assert (pause);
   if ($past(f_takes && !rst)) a_command_is_not_lost: assert (pending);
   if ($fell(pending) && !$past(rst))
-    a_command_ends_once_done: assert ($past(state[STATE_FINISHING] && completes));
+    a_command_ends_once_done: assert ($past(states_finishes && completes));
   if ($past(rst_now)) reset_closes_the_port: assert (!command_ready);
 
   one_state_at_a_time: assert (state != 0 && (state & (state - 1'b1)) == 0);

@@ -3,6 +3,7 @@
 //! A register named `s3` holds an item three clocks after it entered its block, and `length3` one
 //! value at that clock. The stages between look-up and the verdict count from look-up's output.
 
+mod activity;
 mod bus;
 mod dispatcher;
 mod dmrs;
@@ -17,8 +18,10 @@ mod look_up;
 mod mcs;
 mod parts;
 mod resolver;
+mod scheduler;
 mod size_memory;
 mod size_table;
+mod streams;
 mod tbs;
 #[cfg(test)]
 mod testing;

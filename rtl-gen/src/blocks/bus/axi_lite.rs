@@ -1,8 +1,9 @@
 //! The AXI4-Lite handshakes.
 
+use super::write_check::WriteCheck;
 use crate::Parameters;
-use crate::blocks::parts::{TableWrite, build, constant, number};
-use crate::layout::{Region, Register};
+use crate::blocks::parts::{TableWrite, build};
+use crate::layout::Register;
 use pusch_hdl::prelude::*;
 
 codes! {
@@ -53,13 +54,9 @@ pub(crate) struct AxiLite {
     pub register: Signal<Out, Bits<5>>,
     /// What `register` held one clock ago.
     pub value: Signal<In, Bits<32>>,
-    contexts: Constant<Bits<9>>,
-    release_ue: Constant<Bits<16>>,
     write_state: DFF<Writing>,
     pending: DFF<TableWrite>,
     whole_word: DFF<Bit>,
-    words: DFF<Bits<17>>,
-    releases: DFF<Bit>,
     takes_write: DFF<Bit>,
     write_fails: DFF<Bit>,
     write_answered: DFF<Bit>,
@@ -70,31 +67,24 @@ pub(crate) struct AxiLite {
     read_answered: DFF<Bit>,
     read_data: DFF<Bits<32>>,
     allowed: Signal<Local, Bit>,
-    region_words: Table<Bits<17>, 6>,
     readable: Table<Bit, 5>,
+    check: WriteCheck,
 }
 
 impl AxiLite {
     pub fn new(parameters: &Parameters) -> Self {
-        let words = |place: usize| {
-            let region = Region::ALL.iter().find(|&&region| region as usize == place);
-            number(region.map_or(0, |region| region.rows(parameters)))
-        };
         let readable = |place: usize| {
             let mut registers = Register::ALL.iter();
             registers
                 .any(|&register| register.code() == place as u64 && register != Register::ReleaseUe)
         };
         build! {
-            contexts: constant(parameters.contexts()),
-            release_ue: constant(Register::ReleaseUe.code() as usize),
-            region_words: Table::new("region_words: the words of each region of the address map", words),
             readable: Table::new("readable_registers: the registers that the host may read", readable),
+            check: WriteCheck::new(parameters),
             ..clock, rst, awaddr, awvalid, wdata, wstrb, wvalid, write_ready, bresp, bvalid, bready,
             araddr, arvalid, arready, rdata, rresp, rvalid, rready, hold, writing, write, register,
-            value, write_state, pending, whole_word, words, releases, takes_write, write_fails,
-            write_answered, read_state, selected, takes_read, read_fails, read_answered, read_data,
-            allowed
+            value, write_state, pending, whole_word, takes_write, write_fails, write_answered,
+            read_state, selected, takes_read, read_fails, read_answered, read_data, allowed
         }
     }
 }
@@ -103,37 +93,15 @@ impl Logic for AxiLite {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module axi_lite: the AXI4-Lite handshakes");
-        dff_setup!(
-            self,
-            clock,
-            write_state,
-            pending,
-            whole_word,
-            words,
-            releases
-        );
-        dff_setup!(self, clock, takes_write, write_fails, write_answered);
-        dff_setup!(
-            self,
-            clock,
-            read_state,
-            selected,
-            takes_read,
-            read_fails,
-            read_answered,
-            read_data
-        );
+        dff_setup!(self, clock, write_state, pending, whole_word, takes_write);
+        dff_setup!(self, clock, write_fails, write_answered, read_state);
+        dff_setup!(self, clock, selected, takes_read, read_fails, read_answered);
+        dff_setup!(self, clock, read_data);
+        clock!(self, clock, check);
 
         comment!("Writes. Address and data are taken together, once both are offered.");
-        self.region_words.index.next = self.pending.q.val().region;
-        self.words.d.next = self.region_words.value.val();
-        self.releases.d.next = !self.pending.q.val().region.any()
-            & (self.pending.q.val().index == self.release_ue.val())
-            & !self.pending.q.val().data.get_bits::<23>(9).any()
-            & (self.pending.q.val().data.get_bits::<9>(0) < self.contexts.val());
-        self.allowed.next = self.whole_word.q.val()
-            & (self.releases.q.val()
-                | (self.pending.q.val().index.get_bits::<17>(0) < self.words.q.val()));
+        self.check.pending.next = self.pending.q.val();
+        self.allowed.next = self.whole_word.q.val() & self.check.in_map.val();
         self.takes_write.d.next = false;
         self.pending.d.next.strobe = false;
         match self.write_state.q.val() {

@@ -7,7 +7,7 @@ use crate::layout::Region;
 use pusch_hdl::prelude::*;
 
 codes! {
-    enum Chore: 2 {
+    enum Job: 2 {
         None = 0,
         Everything = 1,
         Context = 2,
@@ -31,8 +31,6 @@ pub(crate) struct Housekeeping {
     pub ue: Signal<In, Bits<9>>,
     pub takes_release: Signal<Out, Bit>,
     pub busy: Signal<Out, Bit>,
-    /// The host's next write must wait.
-    pub holds_writes: Signal<Out, Bit>,
     /// The reset of the rest of the core.
     pub clearing: Signal<Out, Bit>,
     pub erasure: Signal<Out, Erasure>,
@@ -41,7 +39,7 @@ pub(crate) struct Housekeeping {
     last_word: Constant<Bits<14>>,
     lists_region: Constant<Bits<6>>,
     configured_region: Constant<Bits<6>>,
-    chore: DFF<Chore>,
+    job: DFF<Job>,
     subject: DFF<Bits<9>>,
     count: DFF<Bits<14>>,
     resetting: DFF<Bit>,
@@ -50,11 +48,6 @@ pub(crate) struct Housekeeping {
     /// The write's region, which is on the bus before its strobe.
     writes_register: DFF<Bit>,
     writes_configuration: DFF<Bit>,
-    writes_lists: DFF<Bit>,
-    /// Counts up from 32 after the host has disabled a context, and stops at 0. A grant that found
-    /// the context enabled reads its last word within 30 clocks: 8 for its own row and for each of
-    /// the two before it, and 6 more to the hopping offsets.
-    since_disabled: DFF<Bits<6>>,
     settled: Signal<Local, Bit>,
 }
 
@@ -66,8 +59,8 @@ impl Housekeeping {
             lists_region: constant(Region::Lists as usize),
             configured_region: constant(Region::ConfiguredProcedures as usize),
             ..clock, rst, write, host_writing, wants_release, ue, takes_release, busy, clearing,
-            erasure, lists_write, chore, subject, count, resetting, erasing, disables, writes_register,
-            writes_configuration, writes_lists, since_disabled, holds_writes, settled
+            erasure, lists_write, job, subject, count, resetting, erasing, disables,
+            writes_register, writes_configuration, settled
         }
     }
 }
@@ -76,55 +69,46 @@ impl Logic for Housekeeping {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module housekeeping: erases stored state after reset and on request");
-        dff_setup!(
-            self, clock, chore, subject, count, resetting, erasing, disables
-        );
+        dff_setup!(self, clock, job, subject, count, resetting, erasing);
+        dff_setup!(self, clock, disables, writes_register, writes_configuration);
 
-        dff_setup!(
-            self,
-            clock,
-            writes_register,
-            writes_configuration,
-            writes_lists,
-            since_disabled
-        );
         self.writes_register.d.next = !self.write.val().region.any();
         self.writes_configuration.d.next = self.write.val().region == self.configured_region.val();
 
-        comment!("The first clocks of a chore let the size memory drain.");
+        comment!("The first clocks of a job let the size memory drain.");
         self.settled.next = self.count.q.val().get_bits::<4>(2).any();
         self.count.d.next = self.count.q.val() + 1;
         self.erasing.d.next = bits_zero::<Erasure>(0);
-        self.erasing.d.next.pause = self.chore.q.val() != Chore::None;
+        self.erasing.d.next.pause = self.job.q.val() != Job::None;
         self.disables.d.next = false;
         self.takes_release.next = false;
-        match self.chore.q.val() {
-            Chore::None => {
+        match self.job.q.val() {
+            Job::None => {
                 self.count.d.next = 0.into();
                 self.resetting.d.next = false;
                 if self.write.val().strobe & self.writes_register.q.val() {
-                    self.chore.d.next = Chore::Context;
+                    self.job.d.next = Job::Context;
                     self.subject.d.next = self.write.val().data.get_bits::<9>(0);
                 } else if self.write.val().strobe & self.writes_configuration.q.val() {
-                    self.chore.d.next = Chore::Configuration;
+                    self.job.d.next = Job::Configuration;
                     self.subject.d.next = self.write.val().index.get_bits::<9>(0);
                 } else if self.wants_release.val() & !self.host_writing.val() {
                     self.takes_release.next = true;
-                    self.chore.d.next = Chore::Context;
+                    self.job.d.next = Job::Context;
                     self.subject.d.next = self.ue.val();
                 }
             }
-            Chore::Everything => {
+            Job::Everything => {
                 self.erasing.d.next.erases_process = true;
                 self.erasing.d.next.process = self.count.q.val();
                 self.erasing.d.next.erases_other = true;
                 self.erasing.d.next.other = self.count.q.val().get_bits::<10>(0);
                 self.disables.d.next = true;
                 if self.count.q.val() == self.last_word.val() {
-                    self.chore.d.next = Chore::None;
+                    self.job.d.next = Job::None;
                 }
             }
-            Chore::Context => {
+            Job::Context => {
                 self.erasing.d.next.erases_process =
                     self.settled.val() & (self.subject.q.val() < self.ues.val());
                 self.erasing.d.next.process =
@@ -133,14 +117,14 @@ impl Logic for Housekeeping {
                 self.erasing.d.next.other = self.subject.q.val().get_bits::<10>(0) | 512;
                 self.disables.d.next = self.settled.val();
                 if self.count.q.val().get_bits::<6>(0) == 35 {
-                    self.chore.d.next = Chore::None;
+                    self.job.d.next = Job::None;
                 }
             }
-            Chore::Configuration => {
+            Job::Configuration => {
                 self.erasing.d.next.erases_other = self.settled.val();
                 self.erasing.d.next.other = self.subject.q.val().get_bits::<10>(0);
                 if self.settled.val() {
-                    self.chore.d.next = Chore::None;
+                    self.job.d.next = Job::None;
                 }
             }
         }
@@ -150,28 +134,20 @@ impl Logic for Housekeeping {
         );
         self.lists_write.next = self.write.val();
         if self.disables.q.val() {
-            self.lists_write.next.strobe = self.chore.q.val() != Chore::None;
+            self.lists_write.next.strobe = self.job.q.val() != Job::None;
             self.lists_write.next.region = self.lists_region.val();
             self.lists_write.next.index = self.erasing.q.val().other.get_bits::<16>(0) & 511;
             self.lists_write.next.data = self.write.val().data.replace_bit(0, false);
         }
 
-        self.busy.next = (self.chore.q.val() != Chore::None) | self.erasing.q.val().pause;
-        comment!("The grants in look-up read a disabled context's words before any is rewritten.");
-        self.writes_lists.d.next = self.write.val().region == self.lists_region.val();
-        if self.write.val().strobe & self.writes_lists.q.val() & !self.write.val().data.get_bit(0) {
-            self.since_disabled.d.next = 32.into();
-        } else if self.since_disabled.q.val().get_bit(5) {
-            self.since_disabled.d.next = self.since_disabled.q.val() + 1;
-        }
-        self.holds_writes.next = self.busy.val() | self.since_disabled.q.val().get_bit(5);
+        self.busy.next = (self.job.q.val() != Job::None) | self.erasing.q.val().pause;
         self.clearing.next = self.resetting.q.val();
         self.erasure.next = self.erasing.q.val();
 
         if self.rst.val() {
-            self.chore.d.next = Chore::Everything;
+            self.job.d.next = Job::Everything;
             self.count.d.next = 0.into();
-            self.since_disabled.d.next = 0.into();
+
             self.resetting.d.next = true;
         }
     }

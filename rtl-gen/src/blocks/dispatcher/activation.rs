@@ -1,13 +1,13 @@
 //! What a configured grant keeps of the grant that started it.
 
-use crate::blocks::items::{Plan, SlotNumber};
+use crate::blocks::items::{Plan, Report, SlotNumber};
 use crate::blocks::look_up::Request;
-use crate::layout::*;
+use crate::layout::{CommandRecord, GrantKind, GrantRecord, Refusal, RntiType, SearchSpace};
 use pusch_hdl::prelude::*;
 
 record! {
     /// The fields that every bundle repeats. They fill two block RAMs.
-    pub(super) struct Kept {
+    pub(super) struct BundleFields {
         tag: Bits<16>,
         ue: Bits<9>,
         format: Bits<2>,
@@ -26,7 +26,7 @@ record! {
 
     /// A Type 2 activation, or the start of a Type 1 configured grant.
     pub(super) struct Activation {
-        kept: Kept,
+        kept: BundleFields,
         type1: Bit,
         configuration: Bits<8>,
         /// Ks; or, for `Task::Shift`, the slot that the clock is set to.
@@ -52,16 +52,23 @@ pub(super) struct ActivationWatch {
     pub command: Signal<In, CommandRecord>,
     pub activation: Signal<Out, Activation>,
     /// Gives `bundle` the fields that were kept.
-    pub kept: Signal<In, Kept>,
+    pub kept: Signal<In, BundleFields>,
     pub bundle: Signal<Out, Request>,
+    pub resolved: Signal<In, Report>,
+    /// The last answer was that of an activation, and no refusal.
+    pub accepted: Signal<Out, Bit>,
+    /// The last answer was a release.
+    pub released: Signal<Out, Bit>,
     seen: DFF<Activation>,
+    last_accepted: DFF<Bit>,
+    last_released: DFF<Bit>,
 }
 
 impl Logic for ActivationWatch {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module activation_watch: what a configured grant keeps of its activation");
-        dff_setup!(self, clock, seen);
+        dff_setup!(self, clock, seen, last_accepted, last_released);
 
         if self.open.val() {
             self.seen.d.next.type1 = self.grant.val().starts_type1;
@@ -94,6 +101,14 @@ impl Logic for ActivationWatch {
             self.seen.d.next.slot.slot = self.command.val().slot;
         }
         self.activation.next = self.seen.q.val();
+
+        if self.resolved.val().valid {
+            self.last_accepted.d.next = (self.resolved.val().refusal == Refusal::None)
+                & self.resolved.val().dispatch.activation;
+            self.last_released.d.next = self.resolved.val().release;
+        }
+        self.accepted.next = self.last_accepted.q.val();
+        self.released.next = self.last_released.q.val();
 
         comment!("A bundle is the activation once more, for another slot and HARQ process.");
         self.bundle.next = bits_zero::<Request>(0);

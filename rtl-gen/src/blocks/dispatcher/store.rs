@@ -6,9 +6,12 @@ use crate::blocks::parts::build;
 use crate::layout::*;
 use pusch_hdl::prelude::*;
 
+/// A read of a RAM: one clock for its array, and one for its output register.
+pub(super) const READ_CLOCKS: usize = 2;
+
 record! {
     /// What all occasions of a transport block share. It is written once.
-    pub(super) struct Facts {
+    pub(super) struct BlockFields {
         shared: Shared,
         harq: Harq,
         has_size: Bit,
@@ -41,7 +44,7 @@ record! {
     }
 
     /// An occasion to send. It names the slot of the next, so that one read serves a tick.
-    pub(super) struct Filed {
+    pub(super) struct StoredOccasion {
         transmission: Transmission,
         second_hop: Bit,
         opens_window: Bit,
@@ -54,15 +57,15 @@ record! {
 
     /// One clock's writes by the filer.
     pub(super) struct Writes {
-        /// Write `facts` and `progress` of `entry`.
+        /// Write `block_fields` and `progress` of `entry`.
         opens: Bit,
         entry: Bits<10>,
-        facts: Facts,
+        block_fields: BlockFields,
         progress: Progress,
-        /// Write `filed` at `place`.
+        /// Write `stored` at `place`.
         files: Bit,
         place: Bits<14>,
-        filed: Filed,
+        stored: StoredOccasion,
         /// Make `next_page` follow `page`.
         links: Bit,
         page: Bits<12>,
@@ -86,10 +89,10 @@ pub(super) struct Store {
     pub change: Signal<In, Update>,
     pub progress_entry: Signal<In, Bits<10>>,
     pub progress: Signal<Out, Progress>,
-    pub facts_entry: Signal<In, Bits<10>>,
-    pub facts: Signal<Out, Facts>,
+    pub block_entry: Signal<In, Bits<10>>,
+    pub block_fields: Signal<Out, BlockFields>,
     pub place: Signal<In, Bits<14>>,
-    pub filed: Signal<Out, Filed>,
+    pub stored: Signal<Out, StoredOccasion>,
     /// The page that follows that of `place`.
     pub next_page: Signal<Out, Bits<12>>,
     /// The bits that a page number needs.
@@ -98,10 +101,10 @@ pub(super) struct Store {
     ue_mask: Constant<Bits<9>>,
     written: Signal<Local, Progress>,
     progress_ram: Ram<Progress, 10>,
-    facts_ram: Ram<Facts, 10>,
+    block_ram: Ram<BlockFields, 10>,
     /// The even and the odd places. One RAM of this depth would be cut in two by synthesis, with the
     /// multiplexer before its output register, where there is no time for it.
-    occasion_rams: [Ram<Filed, 14>; 2],
+    occasion_rams: [Ram<StoredOccasion, 14>; 2],
     reads_odd: Delay<Bit>,
     link_ram: Ram<Bits<12>, 12>,
 }
@@ -113,11 +116,11 @@ impl Store {
             page_mask: Constant::new((pages - 1).to_bits()),
             ue_mask: Constant::new((parameters.contexts().next_power_of_two() - 1).to_bits()),
             progress_ram: Ram::new(parameters.grants),
-            facts_ram: Ram::new(parameters.grants),
+            block_ram: Ram::new(parameters.grants),
             occasion_rams: std::array::from_fn(|_| Ram::new(parameters.occasions / 2)),
-            reads_odd: Delay::new(2),
+            reads_odd: Delay::new(READ_CLOCKS),
             link_ram: Ram::new(pages),
-            ..clock, writes, change, progress_entry, progress, facts_entry, facts, place, filed,
+            ..clock, writes, change, progress_entry, progress, block_entry, block_fields, place, stored,
             next_page, written
         }
     }
@@ -127,7 +130,7 @@ impl Logic for Store {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module store: the memories of the transport blocks in flight");
-        clock!(self, clock, progress_ram, facts_ram, reads_odd, link_ram);
+        clock!(self, clock, progress_ram, block_ram, reads_odd, link_ram);
 
         self.written.next = self.change.val().progress;
         self.progress_ram.write_address.next = self.change.val().entry;
@@ -146,28 +149,28 @@ impl Logic for Store {
         self.progress_ram.read_address.next = self.progress_entry.val();
         self.progress.next = self.progress_ram.read_data.val();
 
-        self.facts_ram.write_enable.next = self.writes.val().opens;
-        self.facts_ram.write_address.next = self.writes.val().entry;
-        self.facts_ram.write_data.next = self.writes.val().facts;
-        self.facts_ram.read_enable.next = true;
-        self.facts_ram.output_enable.next = true;
-        self.facts_ram.read_address.next = self.facts_entry.val();
-        self.facts.next = self.facts_ram.read_data.val();
+        self.block_ram.write_enable.next = self.writes.val().opens;
+        self.block_ram.write_address.next = self.writes.val().entry;
+        self.block_ram.write_data.next = self.writes.val().block_fields;
+        self.block_ram.read_enable.next = true;
+        self.block_ram.output_enable.next = true;
+        self.block_ram.read_address.next = self.block_entry.val();
+        self.block_fields.next = self.block_ram.read_data.val();
 
         for i in 0..2 {
             clock!(self, clock, occasion_rams[i]);
             self.occasion_rams[i].write_enable.next = self.writes.val().files
                 & (self.writes.val().place.get_bits::<1>(0) == i.to_bits::<1>());
             self.occasion_rams[i].write_address.next = self.writes.val().place >> 1;
-            self.occasion_rams[i].write_data.next = self.writes.val().filed;
+            self.occasion_rams[i].write_data.next = self.writes.val().stored;
             self.occasion_rams[i].read_enable.next = true;
             self.occasion_rams[i].output_enable.next = true;
             self.occasion_rams[i].read_address.next = self.place.val() >> 1;
         }
         self.reads_odd.d.next = self.place.val().get_bit(0);
-        self.filed.next = self.occasion_rams[0].read_data.val();
+        self.stored.next = self.occasion_rams[0].read_data.val();
         if self.reads_odd.q.val() {
-            self.filed.next = self.occasion_rams[1].read_data.val();
+            self.stored.next = self.occasion_rams[1].read_data.val();
         }
 
         self.link_ram.write_enable.next = self.writes.val().links;

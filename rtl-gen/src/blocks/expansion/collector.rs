@@ -12,7 +12,7 @@ record! {
         fault: Fault,
     }
 
-    struct Entry {
+    struct HeldOccasion {
         valid: Bit,
         walked: Walked,
         starts_unless_last: Bit,
@@ -33,11 +33,11 @@ pub(super) struct Collector {
     pub valid: Signal<Out, Bit>,
     pub walked: Signal<Out, Walked>,
     pub pop: Signal<In, Bit>,
-    held: DFF<Entry>,
-    outgoing: DFF<Entry>,
+    held: DFF<HeldOccasion>,
+    outgoing: DFF<HeldOccasion>,
     /// The first fault of the walk so far.
     failed: DFF<Fault>,
-    roomy: DFF<Bit>,
+    has_room: DFF<Bit>,
     fault: Signal<Local, Fault>,
     arrives: Signal<Local, Bit>,
     closes: Signal<Local, Bit>,
@@ -49,7 +49,7 @@ impl Collector {
     pub fn new() -> Self {
         build! {
             queue: Fifo::new(Ram::new(512)),
-            ..clock, rst, given, room, valid, walked, pop, held, outgoing, failed, roomy, fault,
+            ..clock, rst, given, room, valid, walked, pop, held, outgoing, failed, has_room, fault,
             arrives, closes, waiting
         }
     }
@@ -59,7 +59,7 @@ impl Logic for Collector {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module collector: queues the occasions of a walk, or its failure alone");
-        dff_setup!(self, clock, held, outgoing, failed, roomy);
+        dff_setup!(self, clock, held, outgoing, failed, has_room);
         clock!(self, clock, queue);
 
         self.fault.next = self.failed.q.val();
@@ -85,7 +85,7 @@ impl Logic for Collector {
             self.outgoing.d.next.walked.fault = self.fault.val();
         }
 
-        comment!("What ends a walk that holds nothing is an entry without an occasion.");
+        comment!("What ends a walk that holds nothing is a result without an occasion.");
         if !self.waiting.val() | self.arrives.val() {
             self.held.d.next.walked.occasion = self.given.val().occasion;
             self.held.d.next.walked.occasion.last = self.given.val().run.last;
@@ -114,8 +114,8 @@ impl Logic for Collector {
         comment!(
             "A walk has at most 256 actual repetitions, so a tentative one always finds room to end."
         );
-        self.roomy.d.next = self.queue.level.val() < 384;
-        self.room.next = self.roomy.q.val();
+        self.has_room.d.next = self.queue.level.val() < 384;
+        self.room.next = self.has_room.q.val();
 
         if self.rst.val() {
             self.held.d.next.valid = false;

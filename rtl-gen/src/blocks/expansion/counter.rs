@@ -1,6 +1,8 @@
-//! Available slot counting [214 6.1.2.1], and the nominal DM-RS bundling windows [214 6.1.7].
+//! Available slot counting [214 6.1.2.1].
 
-use super::SlotFacts;
+use super::SlotAttributes;
+use super::lost_symbols::LostSymbols;
+use super::nominal_windows::NominalWindows;
 use super::slot_maps::Mapped;
 use super::walker::Step;
 use crate::blocks::items::SequenceRules;
@@ -21,7 +23,7 @@ record! {
         invalid: Bits<14>,
         omitted: Omission,
         nominal: Bits<5>,
-        slot: SlotFacts,
+        slot: SlotAttributes,
         rules: SequenceRules,
     }
 }
@@ -50,25 +52,21 @@ pub(super) struct SlotCounter {
     /// The step before this one counted.
     just_found: DFF<Bit>,
     nominal: DFF<Bits<5>>,
-    /// The slots that the nominal window has after this one.
-    window_left: DFF<Bits<5>>,
-    window: DFF<Bits<5>>,
-    distance: DFF<Bits<5>>,
     step: Signal<Local, Step>,
     skipped: Signal<Local, Bit>,
     gives_up: Signal<Local, Bit>,
     ends: Signal<Local, Bit>,
-    window_now: Signal<Local, Bits<5>>,
+    lost: LostSymbols,
+    windows: NominalWindows,
 }
 
 impl Logic for SlotCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        comment!("module slot_counter: counts the available slots, and lays out nominal windows");
-        dff_setup!(
-            self, clock, result, done, wanted, allowed, at_limit, found, nominal
-        );
-        dff_setup!(self, clock, just_found, window_left, window, distance);
+        comment!("module slot_counter: counts the available slots");
+        dff_setup!(self, clock, result, done, wanted, allowed, at_limit, found);
+        dff_setup!(self, clock, just_found, nominal);
+        clock!(self, clock, windows);
 
         comment!("Msg3 skips by the common TDD configuration alone [213 8.3].");
         self.step.next = self.mapped.val().step;
@@ -85,13 +83,11 @@ impl Logic for SlotCounter {
                 | self.gives_up.val()
                 | (self.at_limit.q.val() & self.step.val().plan.rules.slots.configured));
 
-        comment!(
-            "A nominal window opens in the first slot that counts after the one before it has closed."
-        );
-        self.window_now.next = self.window.q.val();
-        if self.step.val().moved & !self.window_left.q.val().any() & !self.skipped.val() {
-            self.window_now.next = self.window.q.val() + 1;
-        }
+        self.lost.mapped.next = self.mapped.val();
+        self.windows.advance.next = self.advance.val();
+        self.windows.step.next = self.step.val();
+        self.windows.skipped.next = self.skipped.val();
+        self.windows.restarts.next = self.upcoming.val().first;
 
         if self.advance.val() {
             self.done.d.next = self.step.val().valid & !self.done.q.val() & self.ends.val();
@@ -106,54 +102,16 @@ impl Logic for SlotCounter {
             self.result.d.next.slot.number = self.step.val().slot;
             self.result.d.next.slot.second_hop = self.mapped.val().second_hop;
             self.result.d.next.slot.receiving = self.mapped.val().receiving;
-            self.result.d.next.slot.window = self.window_now.val();
-            self.result.d.next.slot.distance = self.distance.q.val() + self.step.val().moved;
-
-            comment!(
-                "Repetition Type B loses symbols; any other occasion is skipped or omitted whole [213 11.1, 17.2]."
-            );
-            self.result.d.next.invalid = 0.into();
-            self.result.d.next.omitted = Omission::None;
-            if self.step.val().plan.rules.sequence.type_b {
-                self.result.d.next.invalid = self.mapped.val().invalid;
-                if self.step.val().plan.rules.slots.uses_pattern
-                    & self
-                        .mapped
-                        .val()
-                        .pattern
-                        .slots
-                        .get_bit(self.mapped.val().pattern_bit.index())
-                {
-                    self.result.d.next.invalid =
-                        self.mapped.val().invalid | self.mapped.val().pattern.symbols;
-                }
-            } else if self.mapped.val().meets_downlink {
-                self.result.d.next.omitted = Omission::Downlink;
-            } else if self.mapped.val().ssb_omits & !self.step.val().plan.rules.slots.overrides_ssb
-            {
-                self.result.d.next.omitted = Omission::Ssb;
-            }
+            self.result.d.next.slot.window = self.windows.window_now.val();
+            self.result.d.next.slot.distance = self.windows.distance_now.val();
+            self.result.d.next.invalid = self.lost.invalid.val();
+            self.result.d.next.omitted = self.lost.omitted.val();
             if self.skipped.val() {
                 self.result.d.next.tail = 0.into();
             }
 
             self.allowed.d.next = self.allowed.q.val() - 1;
             self.at_limit.d.next = self.allowed.q.val() == 2;
-            self.distance.d.next = self.distance.q.val() + self.step.val().moved;
-            self.window.d.next = self.window_now.val();
-            if self.step.val().moved & self.window_left.q.val().any() {
-                self.window_left.d.next = self.window_left.q.val() - 1;
-            } else if self.step.val().moved & !self.skipped.val() {
-                self.window_left.d.next = self
-                    .step
-                    .val()
-                    .plan
-                    .rules
-                    .slots
-                    .window_length
-                    .get_bits::<5>(0)
-                    - 1;
-            }
             if !self.skipped.val() & !self.step.val().idle {
                 self.found.d.next = true;
                 self.wanted.d.next = self.wanted.q.val() - 1;
@@ -188,9 +146,6 @@ impl Logic for SlotCounter {
                 }
                 self.found.d.next = false;
                 self.nominal.d.next = 0.into();
-                self.window_left.d.next = 0.into();
-                self.window.d.next = 0.into();
-                self.distance.d.next = 0.into();
             }
         }
         self.enough.next = self.done.q.val();

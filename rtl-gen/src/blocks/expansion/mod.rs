@@ -6,10 +6,21 @@
 
 mod collector;
 mod counter;
+mod invalid_pattern;
+mod lost_symbols;
+mod map_tables;
+mod nominal_windows;
+mod run_count;
 mod segmenter;
 mod sequencer;
+mod set_counter;
+mod slot_hop;
 mod slot_maps;
+mod start_rule;
+#[cfg(test)]
+mod tests;
 mod walker;
+mod window_events;
 mod windows;
 
 use self::collector::Collector;
@@ -27,7 +38,7 @@ use pusch_hdl::prelude::*;
 
 record! {
     /// What an occasion takes from its slot.
-    struct SlotFacts {
+    struct SlotAttributes {
         number: SlotNumber,
         /// Inter-slot hopping uses the second hop here.
         second_hop: Bit,

@@ -1,10 +1,11 @@
 //! Cuts each step into runs of valid symbols: the actual repetitions of Type B [214 6.1.2.1]. Any
 //! other occasion has no invalid symbol, and passes as one run.
 
-use super::SlotFacts;
+use super::SlotAttributes;
 use super::counter::Counted;
+use super::run_count::RunCount;
 use crate::blocks::items::SequenceRules;
-use crate::blocks::parts::{build, population_count};
+use crate::blocks::parts::build;
 use crate::layout::Omission;
 use pusch_hdl::prelude::*;
 
@@ -24,7 +25,7 @@ record! {
         last_symbol: Bits<4>,
         omitted: Omission,
         nominal: Bits<5>,
-        slot: SlotFacts,
+        slot: SlotAttributes,
         rules: SequenceRules,
     }
 
@@ -41,7 +42,7 @@ record! {
         run: Run,
         head: Part,
         tail: Part,
-        head_slot: SlotFacts,
+        head_slot: SlotAttributes,
     }
 }
 
@@ -70,19 +71,17 @@ pub(super) struct Segmenter {
     advancing: DFF<Bit>,
     more_next: Signal<Local, Bit>,
     part: Signal<Local, Part>,
-    head_pairs: Signal<Local, Bits<7>>,
-    tail_pairs: Signal<Local, Bits<7>>,
-    head_runs: Table<Bits<3>, 7>,
-    tail_runs: Table<Bits<3>, 7>,
+    head_count: RunCount,
+    tail_count: RunCount,
 }
 
 impl Segmenter {
     pub fn new() -> Self {
         build! {
-            head_runs: population_count(),
-            tail_runs: population_count(),
-            ..clock, rst, room, counted, advance, run, s1, s2, s3, s4, s5, previous_invalid, in_head,
-            more, advancing, more_next, part, head_pairs, tail_pairs
+            head_count: RunCount::new(),
+            tail_count: RunCount::new(),
+            ..clock, rst, room, counted, advance, run, s1, s2, s3, s4, s5, previous_invalid,
+            in_head, more, advancing, more_next, part
         }
     }
 }
@@ -91,38 +90,11 @@ impl Logic for Segmenter {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module segmenter: cuts nominal repetitions into actual ones");
-        dff_setup!(
-            self,
-            clock,
-            s1,
-            s2,
-            s3,
-            s4,
-            s5,
-            previous_invalid,
-            in_head,
-            more,
-            advancing
-        );
+        dff_setup!(self, clock, s1, s2, s3, s4, s5, previous_invalid, in_head);
+        dff_setup!(self, clock, more, advancing);
 
-        comment!(
-            "No two runs start on neighbouring symbols, so counting pairs of symbols counts runs."
-        );
-        self.head_pairs.next = 0.into();
-        self.tail_pairs.next = 0.into();
-        for i in 0..7 {
-            self.head_pairs.next = self
-                .head_pairs
-                .val()
-                .replace_bit(i, self.s2.q.val().head.starts.get_bits::<2>(2 * i).any());
-            self.tail_pairs.next = self
-                .tail_pairs
-                .val()
-                .replace_bit(i, self.s2.q.val().tail.starts.get_bits::<2>(2 * i).any());
-        }
-        self.head_runs.index.next = self.head_pairs.val();
-        self.tail_runs.index.next = self.tail_pairs.val();
-
+        self.head_count.starts.next = self.s2.q.val().head.starts;
+        self.tail_count.starts.next = self.s2.q.val().tail.starts;
         self.part.next = self.s4.q.val().head;
         self.more_next.next = false;
         if self.advancing.q.val() {
@@ -156,8 +128,8 @@ impl Logic for Segmenter {
 
             comment!("Clock 3: how many there are.");
             self.s3.d.next = self.s2.q.val();
-            self.s3.d.next.head.runs = self.head_runs.value.val();
-            self.s3.d.next.tail.runs = self.tail_runs.value.val();
+            self.s3.d.next.head.runs = self.head_count.runs.val();
+            self.s3.d.next.tail.runs = self.tail_count.runs.val();
 
             comment!("Clock 4: start with the head, if it has a run.");
             self.s4.d.next = self.s3.q.val();

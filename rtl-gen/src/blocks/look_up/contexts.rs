@@ -2,9 +2,14 @@
 
 use super::hop_lists::{HopList, HopLists};
 use super::lists::Listed;
+use super::random_access::{RandomAccessTables, RandomAccessWords};
 use crate::Parameters;
 use crate::blocks::parts::{ConfigTable, TableWrite, build, constant};
-use crate::layout::*;
+use crate::layout::{
+    Allocation, BandwidthPart, CommonAllocation, ConfiguredPeriod, ConfiguredProcedures,
+    ConfiguredRepetition, FormatFrequency, FormatProcedures, GrantKind, GrantRecord, Region,
+    ReportOffsets, SlotSettings, Timing,
+};
 use pusch_hdl::prelude::*;
 
 record! {
@@ -19,13 +24,10 @@ record! {
         allocation: Allocation,
         common: CommonAllocation,
         reports: ReportOffsets,
-        msga_time: MsgaTime,
-        msga_frequency: MsgaFrequency,
         configuration: ConfiguredProcedures,
         period: ConfiguredPeriod,
         repetition: ConfiguredRepetition,
-        msg3_repetitions: Msg3Entry,
-        msg3_mcs: Msg3Entry,
+        random_access: RandomAccessWords,
     }
 }
 
@@ -43,10 +45,7 @@ pub(super) struct Contexts {
     ue: Signal<Local, Bits<16>>,
     row: Signal<Local, Bits<16>>,
     format_row: Signal<Local, Bits<16>>,
-    msga_row: Signal<Local, Bits<16>>,
     configured_row: Signal<Local, Bits<16>>,
-    repetitions_codepoint: Signal<Local, Bits<2>>,
-    mcs_codepoint: Signal<Local, Bits<3>>,
     bwp: ConfigTable<BandwidthPart>,
     timing: ConfigTable<Timing>,
     slots: ConfigTable<SlotSettings>,
@@ -56,13 +55,10 @@ pub(super) struct Contexts {
     allocation: ConfigTable<Allocation>,
     common: ConfigTable<CommonAllocation>,
     reports: ConfigTable<ReportOffsets>,
-    msga_time: ConfigTable<MsgaTime>,
-    msga_frequency: ConfigTable<MsgaFrequency>,
     configuration: ConfigTable<ConfiguredProcedures>,
     period: ConfigTable<ConfiguredPeriod>,
     repetition: ConfigTable<ConfiguredRepetition>,
-    msg3_repetitions: ConfigTable<Msg3Entry>,
-    msg3_mcs: ConfigTable<Msg3Entry>,
+    random_access: RandomAccessTables,
 }
 
 impl Contexts {
@@ -79,15 +75,11 @@ impl Contexts {
             allocation: ConfigTable::new(Region::Allocations, parameters),
             common: ConfigTable::new(Region::CommonAllocations, parameters),
             reports: ConfigTable::new(Region::ReportOffsets, parameters),
-            msga_time: ConfigTable::new(Region::MsgaTime, parameters),
-            msga_frequency: ConfigTable::new(Region::MsgaFrequency, parameters),
             configuration: ConfigTable::new(Region::ConfiguredProcedures, parameters),
             period: ConfigTable::new(Region::ConfiguredPeriods, parameters),
             repetition: ConfigTable::new(Region::ConfiguredRepetitions, parameters),
-            msg3_repetitions: ConfigTable::new(Region::Msg3Repetitions, parameters),
-            msg3_mcs: ConfigTable::new(Region::Msg3Mcs, parameters),
-            ..clock, write, pusch, stored, grant, ue, row, format_row, msga_row, configured_row,
-            repetitions_codepoint, mcs_codepoint
+            random_access: RandomAccessTables::new(parameters),
+            ..clock, write, pusch, stored, grant, ue, row, format_row, configured_row
         }
     }
 }
@@ -96,36 +88,16 @@ impl Logic for Contexts {
     #[hdl_gen]
     fn update(&mut self) {
         comment!("module contexts: reads every table word that may concern a PUSCH");
-        clock!(
-            self, clock, bwp, timing, slots, frequency, format, allocation, common, reports
-        );
-        clock!(
-            self,
-            clock,
-            msga_time,
-            msga_frequency,
-            msg3_repetitions,
-            msg3_mcs
-        );
-        clock!(self, clock, configuration, period, repetition, hop_lists);
+        clock!(self, clock, bwp, timing, slots, frequency, format);
+        clock!(self, clock, hop_lists, allocation, common, reports);
+        clock!(self, clock, configuration, period, repetition);
+        clock!(self, clock, random_access);
 
         self.grant.next = self.pusch.val().request.grant;
         self.ue.next = self.grant.val().ue.get_bits::<16>(0);
         self.row.next = self.grant.val().tdra.get_bits::<4>(0).get_bits::<16>(0);
         self.format_row.next = (self.ue.val() << 2) | (bits_pack::<16>(self.grant.val().kind) & 3);
-        self.msga_row.next = (self.pusch.val().msga.get_bits::<16>(0) << 1)
-            | bits_from::<16>(self.grant.val().msga_group_b);
         self.configured_row.next = self.grant.val().configuration.get_bits::<16>(0);
-
-        comment!(
-            "Msg3 repetition splits the MCS field: 2 + 2 bits in a RAR, 2 + 3 in a DCI [213 8.3]."
-        );
-        self.repetitions_codepoint.next = self.grant.val().mcs.get_bits::<2>(3);
-        self.mcs_codepoint.next = self.grant.val().mcs.get_bits::<3>(0);
-        if self.grant.val().kind == GrantKind::Rar {
-            self.repetitions_codepoint.next = self.grant.val().mcs.get_bits::<2>(2);
-            self.mcs_codepoint.next = self.grant.val().mcs.get_bits::<3>(0) & 3;
-        }
 
         self.bwp.write.next = self.write.val();
         self.bwp.enable.next = true;
@@ -176,16 +148,6 @@ impl Logic for Contexts {
             | self.row.val();
         self.stored.next.reports = self.reports.word.val();
 
-        self.msga_time.write.next = self.write.val();
-        self.msga_time.enable.next = true;
-        self.msga_time.index.next = self.msga_row.val();
-        self.stored.next.msga_time = self.msga_time.word.val();
-
-        self.msga_frequency.write.next = self.write.val();
-        self.msga_frequency.enable.next = true;
-        self.msga_frequency.index.next = self.msga_row.val();
-        self.stored.next.msga_frequency = self.msga_frequency.word.val();
-
         self.configuration.write.next = self.write.val();
         self.configuration.enable.next = true;
         self.configuration.index.next = self.configured_row.val();
@@ -201,14 +163,9 @@ impl Logic for Contexts {
         self.repetition.index.next = self.configured_row.val();
         self.stored.next.repetition = self.repetition.word.val();
 
-        self.msg3_repetitions.write.next = self.write.val();
-        self.msg3_repetitions.enable.next = true;
-        self.msg3_repetitions.index.next = self.repetitions_codepoint.val().get_bits::<16>(0);
-        self.stored.next.msg3_repetitions = self.msg3_repetitions.word.val();
-
-        self.msg3_mcs.write.next = self.write.val();
-        self.msg3_mcs.enable.next = true;
-        self.msg3_mcs.index.next = self.mcs_codepoint.val().get_bits::<16>(0);
-        self.stored.next.msg3_mcs = self.msg3_mcs.word.val();
+        self.random_access.write.next = self.write.val();
+        self.random_access.grant.next = self.grant.val();
+        self.random_access.msga.next = self.pusch.val().msga;
+        self.stored.next.random_access = self.random_access.stored.val();
     }
 }

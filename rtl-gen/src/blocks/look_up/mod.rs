@@ -1,9 +1,15 @@
 //! Look-up: from a grant to everything that RRC says about each of its PUSCHs.
 
+mod classifier;
 mod contexts;
+mod frequency_span;
+mod grant_checker;
 mod hop_lists;
 mod lists;
+mod own_fields;
 mod owners;
+mod random_access;
+mod row_choice;
 mod settings;
 
 use self::contexts::Contexts;

@@ -5,6 +5,9 @@ use crate::blocks::parts::{TableWrite, build, constant};
 use crate::layout::{GrantRecord, Region};
 use pusch_hdl::prelude::*;
 
+/// A claim waits for the owner: one clock for the RAM's array, and one for its output register.
+const READ_CLOCKS: usize = 2;
+
 record! {
     /// The one context that may name a configured grant.
     struct Owner {
@@ -57,7 +60,7 @@ impl Owners {
             configured_region: constant(Region::ConfiguredProcedures as usize),
             rows: constant(parameters.configured_grants),
             ue_mask: constant(parameters.contexts().next_power_of_two() - 1),
-            claim2: Delay::new(2),
+            claim2: Delay::new(READ_CLOCKS),
             owners: Ram::distributed(parameters.configured_grants),
             ..clock, rst, write, grant, foreign, writes_lists, writes_row, rewriting, writer, foreign3
         }
