@@ -94,7 +94,7 @@ impl Project {
     fn has_test(&self, name: &str) -> bool {
         self.tests
             .iter()
-            .any(|file| file.defines(name, &["#[test]\nfn"]))
+            .any(|file| file.defines(name, &["#[test]\nfn", "PUSCH_SHARED_DIR\"]\nfn"]))
     }
 
     /// What is wrong with a row.

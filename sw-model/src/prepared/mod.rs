@@ -13,6 +13,7 @@ mod scheme;
 mod settings;
 
 pub(crate) use context::{Context, Duplex, Supplementary};
+pub(crate) use dmrs::{Positions, positions};
 pub(crate) use layout::{Groups, hopping_bits_for, low_bits};
 pub(crate) use mcs::configured_table;
 pub(crate) use row::Allocation;

@@ -1,6 +1,7 @@
-//! What a row of the list fixes for each of its PUSCHs: symbols, K2 and repetitions [214 6.1.2.1].
+//! What a row of the list fixes for each of its PUSCHs: symbols, K2, repetitions and DM-RS [214 6.1.2.1].
 
 use super::Reasoned;
+use super::dmrs::{self, Positions};
 use super::settings::{Settings, Source};
 use crate::tables::J;
 use crate::{
@@ -16,7 +17,11 @@ pub(crate) struct Allocation {
     pub start: u8,
     /// L.
     pub length: u8,
+    /// The symbols between the hops of a MsgA.
+    pub hop_gap: u8,
     pub k2: u8,
+    /// With one front-load symbol, with two, and with intra-slot hopping.
+    pub dmrs: [Positions; 3],
     /// K of a transport block, unless it is a Msg3 that is repeated.
     pub repetitions: Reasoned<u8>,
     /// N.
@@ -42,6 +47,9 @@ pub(super) fn allocations(settings: &Settings, row: &TdraRow) -> impl Iterator<I
     let bwp = settings.bwp();
     let (per_slot, several) = (bwp.symbols_per_slot(), row.allocations.len() > 1);
     let mut k2 = row.k2.unwrap_or(J[usize::from(bwp.scs.mu())]);
+    let hopping_msga =
+        (settings.msga).filter(|own| own.intra_slot_hopping && !settings.is_interlaced());
+    let hop_gap = hopping_msga.map_or(0, |resource| resource.guard_period);
     // S + L of the PUSCH before, if it had valid symbols.
     let mut previous_end = None;
     (row.allocations.iter().enumerate()).map(move |(index, given)| {
@@ -50,6 +58,7 @@ pub(super) fn allocations(settings: &Settings, row: &TdraRow) -> impl Iterator<I
         k2 = (given.extended_k2).unwrap_or(k2 + u8::from(follows == Some(per_slot)));
         let (repetitions, slots_per_block) = counts(settings, given, several);
         let mut own = Allocation {
+            hop_gap,
             k2,
             repetitions,
             slots_per_block,
@@ -58,6 +67,7 @@ pub(super) fn allocations(settings: &Settings, row: &TdraRow) -> impl Iterator<I
         let checked = start_and_length(settings, given).and_then(|symbols| {
             (own.mapping_type, own.start, own.length) = symbols;
             check_symbols(settings, &own)?;
+            own.dmrs = dmrs::of_allocation(settings, &own);
             previous_end = Some(own.start + own.length);
             check_succession(
                 settings,

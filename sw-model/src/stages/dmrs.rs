@@ -4,10 +4,8 @@ use super::frequency::{Hopping, Prbs};
 use super::mcs::Mcs;
 use super::request::Request;
 use super::time_domain::Symbols;
-use crate::tables::{
-    DMRS_DOUBLE, DMRS_HOPPING, DMRS_SINGLE, PORTS_TRANSFORM_PRECODED, PORTS_TYPE1, PORTS_TYPE2,
-    PortsRow,
-};
+use crate::prepared::{Positions, positions};
+use crate::tables::{PORTS_TRANSFORM_PRECODED, PORTS_TYPE1, PORTS_TYPE2, PortsRow};
 use crate::trace::Trace;
 use crate::{DmrsConfig, DmrsType, Error, Grant, MappingType, Ports, RepetitionType, numerology};
 
@@ -22,6 +20,8 @@ pub(super) struct Dmrs {
     pub n_scid: Option<u8>,
     /// The DM-RS symbols of an uncut repetition, counted from its first symbol.
     pub positions: u16,
+    /// How many they are.
+    count: u8,
 }
 
 impl Dmrs {
@@ -38,7 +38,7 @@ impl Dmrs {
     /// N_DMRS: the resource elements of a PRB that carry no data [214 6.1.4.2].
     #[inline]
     pub fn resource_elements(&self) -> u8 {
-        self.positions.count_ones() as u8 * self.subcarriers()
+        self.count * self.subcarriers()
     }
 
     /// Whether the PUSCH's first symbol has nothing but DM-RS.
@@ -104,36 +104,29 @@ pub(super) fn dmrs(
         }
     );
 
-    let (type_a_position, additional) = (
-        request.cell.dmrs_type_a_position,
-        config.additional_position,
+    require!(
+        !intra_slot || ports.front_load_symbols == 1,
+        InvalidDmrs,
+        "intra-slot hopping has no positions for double-symbol DM-RS"
     );
-    let found = if intra_slot {
-        require!(
-            ports.front_load_symbols == 1,
-            InvalidDmrs,
-            "intra-slot hopping has no positions for double-symbol DM-RS"
-        );
-        hopping_positions(symbols, type_a_position, additional)
+    let column = if intra_slot {
+        2
     } else {
-        positions(
-            symbols.mapping_type,
-            type_a_position,
-            symbols.length,
-            additional,
-            ports.front_load_symbols,
-        )
+        ports.front_load_symbols - 1
     };
-    let Some(positions) = found else {
-        return Err(refusal!(
-            InvalidDmrs,
-            "TS 38.211 6.4.1.1.3 has no positions for this mapping type and hopping with L = {}, {} front-load symbol(s), dmrs-AdditionalPosition pos{} and dmrs-TypeA-Position pos{}",
-            symbols.length,
-            ports.front_load_symbols,
-            additional,
-            type_a_position
-        ));
-    };
+    let Positions {
+        mask: positions,
+        count,
+    } = symbols.allocation.dmrs[usize::from(column)];
+    require!(
+        count > 0,
+        InvalidDmrs,
+        "TS 38.211 6.4.1.1.3 has no positions for this mapping type and hopping with L = {}, {} front-load symbol(s), dmrs-AdditionalPosition pos{} and dmrs-TypeA-Position pos{}",
+        symbols.length,
+        ports.front_load_symbols,
+        config.additional_position,
+        request.cell.dmrs_type_a_position
+    );
     step!(
         trace,
         "211 6.4.1.1.3",
@@ -151,6 +144,7 @@ pub(super) fn dmrs(
         ports,
         n_scid,
         positions,
+        count,
     })
 }
 
@@ -325,45 +319,4 @@ fn stated_groups(
         front_load_symbols,
         ports: 0,
     })
-}
-
-/// The positions without intra-slot hopping [211 Tables 6.4.1.1.3-3, -4]. Mapping type A starts at
-/// symbol 0, so for both types the duration is L and the positions count from the first symbol.
-#[inline(always)]
-pub(super) fn positions(
-    mapping_type: MappingType,
-    type_a_position: u8,
-    length: u8,
-    additional: u8,
-    front_load_symbols: u8,
-) -> Option<u16> {
-    let l0 = if mapping_type == MappingType::A {
-        type_a_position
-    } else {
-        0
-    };
-    let (table, duration) = (mapping_type as usize, usize::from(length));
-    if front_load_symbols == 1 {
-        let others = DMRS_SINGLE[table][duration][usize::from(additional)]?;
-        (l0 < 3 || additional < 3).then_some(others | 1 << l0)
-    } else {
-        let firsts = (*DMRS_DOUBLE[table][duration].get(usize::from(additional))?)? | 1 << l0;
-        (l0 < 3 || length > 4).then_some(firsts | firsts << 1)
-    }
-}
-
-/// The positions with intra-slot hopping [211 Table 6.4.1.1.3-6].
-fn hopping_positions(symbols: &Symbols, type_a_position: u8, additional: u8) -> Option<u16> {
-    let column = if symbols.mapping_type == MappingType::A {
-        type_a_position - 2
-    } else {
-        2
-    };
-    let of_hop = |hop: usize, duration: u8| {
-        let mask = DMRS_HOPPING[usize::from(column)][usize::from(duration)]
-            [usize::from(additional > 0)][hop];
-        (mask != 0).then_some(mask)
-    };
-    let first = symbols.length / 2;
-    Some(of_hop(0, first)? | of_hop(1, symbols.length - first)? << (first + symbols.hop_gap))
 }

@@ -34,7 +34,7 @@ const STAGE: &str = "time_domain";
 /// All that is known of a PUSCH before its slots are walked.
 struct Plan<'a> {
     request: &'a Request<'a>,
-    symbols: &'a Symbols,
+    symbols: &'a Symbols<'a>,
     prbs: Prbs,
     mcs: Mcs,
     dmrs: Dmrs,
@@ -47,7 +47,7 @@ impl<'a> Plan<'a> {
     #[inline(always)]
     fn new(
         request: &'a Request<'a>,
-        symbols: &'a Symbols,
+        symbols: &'a Symbols<'a>,
         trace: &mut impl Trace,
     ) -> Result<Self, Error> {
         let mcs = mcs::mcs(request, trace);

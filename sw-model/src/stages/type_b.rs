@@ -4,7 +4,7 @@ use super::expansion::valid_symbols;
 use super::request::Request;
 use super::time_domain;
 use crate::numerology::symbol_mask;
-use crate::prepared::Context;
+use crate::prepared::{Context, positions};
 use crate::{Block, Cell, MappingType, RepetitionType, SlotTime, SubcarrierSpacing};
 
 /// Where a grant's nominal repetitions lie, and the symbols that cut them [214 6.1.2.1].
@@ -63,6 +63,6 @@ pub(crate) fn nominal_repetition(request: &Request, block: &Block) -> Option<(u8
     }
     let length = request.scheme.list.row(request.grant.tdra)?.first()?.length;
     let additional = request.scheme.dmrs[1].0.additional_position;
-    let dmrs = super::dmrs::positions(MappingType::B, 0, length, additional, block.dmrs_length)?;
+    let dmrs = positions(MappingType::B, 0, length, additional, block.dmrs_length)?;
     Some((length, dmrs))
 }

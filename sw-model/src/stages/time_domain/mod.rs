@@ -15,7 +15,9 @@ const STAGE: &str = "time_domain";
 
 /// Where a PUSCH starts, and how often it is sent.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Symbols {
+pub(super) struct Symbols<'a> {
+    /// What its row fixes.
+    pub allocation: &'a Allocation,
     /// Its place in its row.
     pub index: u8,
     /// M, the PUSCHs in its row.
@@ -39,7 +41,7 @@ pub(super) struct Symbols {
     pub pattern_applies: bool,
 }
 
-impl Symbols {
+impl Symbols<'_> {
     /// The symbols that repetition Type A takes in each slot.
     #[inline]
     pub fn mask(&self) -> u16 {
@@ -86,17 +88,18 @@ pub(super) fn row<'a>(
 
 /// The stage, for one PUSCH of the grant's row.
 #[inline(always)]
-pub(super) fn time_domain(
+pub(super) fn time_domain<'a>(
     request: &Request,
-    row: &[Allocation],
+    row: &'a [Allocation],
     index: usize,
     trace: &mut impl Trace,
-) -> Result<Symbols, Error> {
+) -> Result<Symbols<'a>, Error> {
     let (allocation, count) = (&row[index], row.len() as u8);
     let &Allocation {
         mapping_type,
         mut start,
         length,
+        hop_gap,
         k2,
         ..
     } = allocation;
@@ -106,9 +109,8 @@ pub(super) fn time_domain(
     allocation.check(ErrorCode::InvalidSliv)?;
     step!(trace, "214 6.1.2.1", "{}", describe(request, allocation));
     allocation.check(ErrorCode::InvalidSymbols)?;
-    let mut hop_gap = 0;
     if let Some(resource) = request.msga {
-        (start, hop_gap) = msga_occasion(request, resource, mapping_type, start, length, trace)?;
+        start = msga_occasion(request, resource, allocation, trace)?;
     }
     if count > 1 {
         check_multi_pusch(request)?;
@@ -118,6 +120,7 @@ pub(super) fn time_domain(
     let (slot, delay) = first_slot::first_slot(request, k2, trace)?;
     let (repetitions, slots_per_block) = repetition::counts(request, allocation, trace);
     let mut symbols = Symbols {
+        allocation,
         index: index as u8,
         count,
         mapping_type,
@@ -144,7 +147,7 @@ pub(super) fn time_domain(
 }
 
 /// The stage for the first PUSCH of the grant's row, with no explanation.
-pub(super) fn of_first_pusch(request: &Request) -> Result<Symbols, Error> {
+pub(super) fn of_first_pusch<'a>(request: &Request<'a>) -> Result<Symbols<'a>, Error> {
     time_domain(request, row(request, &mut ())?, 0, &mut ())
 }
 
@@ -164,24 +167,24 @@ fn describe(request: &Request, allocation: &Allocation) -> String {
     }
 }
 
-/// The first symbol of a MsgA occasion, and the gap between its hops [213 8.1A].
+/// The first symbol of a MsgA occasion [213 8.1A].
 fn msga_occasion(
     request: &Request,
     resource: &MsgAResource,
-    mapping_type: MappingType,
-    first: u8,
-    length: u8,
+    allocation: &Allocation,
     trace: &mut impl Trace,
-) -> Result<(u8, u8), Error> {
+) -> Result<u8, Error> {
+    let &Allocation {
+        mapping_type,
+        start: first,
+        length,
+        hop_gap,
+        ..
+    } = allocation;
     let (time, per_slot) = (
         request.grant.msga_occasion.time,
         request.context.symbols_per_slot,
     );
-    let hop_gap = if resource.intra_slot_hopping && !request.scheme.is_interlaced {
-        resource.guard_period
-    } else {
-        0
-    };
     let start = first + time * (length + hop_gap + resource.guard_period);
     let end = start + length + hop_gap;
     require!(
@@ -206,7 +209,7 @@ fn msga_occasion(
         "occasion {time} of the slot starts at symbol {start}, with a guard period of {}",
         resource.guard_period
     );
-    Ok((start, hop_gap))
+    Ok(start)
 }
 
 /// The grants that cannot have a row of several PUSCHs.
