@@ -62,9 +62,16 @@ fn a_grant_allocates_nothing_once_the_buffers_have_grown() {
         .step_by(7)
         .for_each(|refused| refused.tdra = 63);
     let (first, rest) = grants.split_at(2048);
-    for repetition_type in [RepetitionType::A, RepetitionType::B] {
+    let types = [RepetitionType::A, RepetitionType::B];
+    for (repetition_type, has_receiver) in types
+        .into_iter()
+        .flat_map(|own| [(own, false), (own, true)])
+    {
         let (cell, ues) = inputs::network(repetition_type);
         let mut resolver = Resolver::new(&cell, &ues).unwrap();
+        if has_receiver {
+            resolver = resolver.with_receiver().unwrap();
+        }
         let mut resolve = |grants: &[_]| {
             allocations(|| {
                 grants

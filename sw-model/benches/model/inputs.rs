@@ -31,6 +31,7 @@ pub fn network(repetition_type: RepetitionType) -> (Cell, Vec<Ue>) {
         TddPattern::new(2500, (1, 6), (3, 4)),
     ));
     cell.ssb = Some(Ssb::new(SsbCase::C, 0b0011, 20));
+    cell.phys_cell_id = Some(1);
     let mut rng = Rng::with_seed(2);
     let mut row = || {
         let (k2, length) = (rng.u8(2..=4), rng.u8(4..=14));

@@ -54,6 +54,28 @@ fn type_b_grant_of_four_repetitions(bencher: Bencher) {
     resolve(bencher, RepetitionType::B, GrantKind::Dci0_1);
 }
 
+/// A single-slot grant with all three kinds of UCI and a limited buffer. What this takes beyond
+/// `single_slot_grant` is the time for one occasion's receiver parameters.
+#[divan::bench(sample_size = INPUTS as u32)]
+fn single_slot_grant_with_receiver(bencher: Bencher) {
+    let (mut cell, mut ues) = network(RepetitionType::A);
+    cell.tdd = None;
+    ues.iter_mut()
+        .for_each(|ue| ue.coding.limited_buffer = true);
+    let resolver = Resolver::new(&cell, &ues).and_then(Resolver::with_receiver);
+    let mut resolver = resolver.expect("a valid network");
+    let grants = draw(|rng| {
+        let mut grant = grant(rng);
+        grant.uci = UciBits::new(rng.u16(..20), rng.u16(1..40), rng.u16(..100));
+        grant
+    });
+    cycle(bencher, &grants, |grant| {
+        let pusch = black_box(resolver.resolve(grant)).first();
+        let reception = &pusch.expect("a valid grant").receivers[0];
+        reception.as_ref().expect("it is sent").is_ok()
+    });
+}
+
 /// Each slot takes 64 grants, and lists 64 PUSCHs on average.
 #[divan::bench(sample_size = 100)]
 fn busy_slot(bencher: Bencher) {

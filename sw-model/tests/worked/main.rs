@@ -15,6 +15,7 @@ mod pdsch;
 mod pucch;
 mod random_access;
 mod random_channels;
+mod receiver;
 mod retransmissions;
 mod setup;
 mod sizes;
