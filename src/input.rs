@@ -55,6 +55,25 @@ impl ScenarioArgs {
     }
 }
 
+/// The request for receiver parameters.
+#[derive(clap::Args)]
+pub struct ReceiverArgs {
+    /// Add what a receiver needs for each occasion: seeds, PT-RS, the UCI's coded bits, rate matching
+    #[arg(long)]
+    receiver: bool,
+}
+
+impl ReceiverArgs {
+    /// The scenario, which gives receiver parameters if they are asked for.
+    pub fn apply(&self, scenario: Scenario) -> Result<Scenario> {
+        Ok(if self.receiver {
+            scenario.with_receiver()?
+        } else {
+            scenario
+        })
+    }
+}
+
 /// RRC dumps, and how to read them.
 #[derive(clap::Args)]
 pub struct RrcArgs {

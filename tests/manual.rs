@@ -28,6 +28,10 @@ fn examples() -> Vec<PathBuf> {
 fn generated_files_are_not_stale() {
     for (path, arguments) in [
         ("docs/type-b.svg", "timeline examples/type-b.yaml --svg -"),
+        (
+            "docs/receiver-grid.svg",
+            "timeline examples/receiver.yaml --grid --svg -",
+        ),
         ("docs/scenario.schema.json", "schema"),
     ] {
         assert!(
@@ -39,7 +43,9 @@ fn generated_files_are_not_stale() {
 
 #[test]
 fn the_manual_names_every_key() {
-    let manual = project_file("docs/scenario.md") + &project_file("docs/channels.md");
+    let manual = project_file("docs/scenario.md")
+        + &project_file("docs/channels.md")
+        + &project_file("docs/receiver.md");
     let schema: Value = serde_json::from_str(&pusch("schema").stdout).unwrap();
     let records = schema["definitions"]
         .as_object()
@@ -130,7 +136,9 @@ fn the_manual_names_every_field_and_code() {
 
 #[test]
 fn the_manuals_commands_print_what_it_shows() {
-    let manual = project_file("docs/commands.md") + &project_file("docs/channels.md");
+    let manual = project_file("docs/commands.md")
+        + &project_file("docs/channels.md")
+        + &project_file("docs/receiver.md");
     let blocks: Vec<_> = manual.split("```console\n$ pusch ").skip(1).collect();
     assert!(!blocks.is_empty());
     for block in blocks {

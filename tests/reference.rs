@@ -2,23 +2,8 @@
 
 mod common;
 
-use std::collections::HashMap;
-
-use common::{assert_states, pusch_with, shared};
+use common::{assert_states, pusch_with, reference, rows};
 use serde_json::{Value, json};
-
-fn reference(name: &str) -> String {
-    std::fs::read_to_string(shared(&format!("reference/{name}"))).expect(name)
-}
-
-fn rows(text: &str) -> Vec<HashMap<String, String>> {
-    let rows: Vec<_> = csv::Reader::from_reader(text.as_bytes())
-        .deserialize()
-        .map(|row| row.expect("a row"))
-        .collect();
-    assert!(!rows.is_empty());
-    rows
-}
 
 #[test]
 #[ignore = "needs the reference data, in PUSCH_SHARED_DIR"]

@@ -32,7 +32,12 @@ pub fn explain(
         let results = resolution.to_vec();
         write_steps(&mut out, index, grant, &steps)?;
         write_results(&mut out, index, grant, &results)?;
-        if results.iter().any(|result| result.is_err()) {
+        let lacks_parameters =
+            |pusch: &Pusch| pusch.receivers.iter().flatten().any(|own| own.is_err());
+        if results
+            .iter()
+            .any(|result| result.as_ref().map_or(true, lacks_parameters))
+        {
             outcome = Outcome::Refused;
         }
         let accepted: Vec<Pusch> = results.into_iter().flatten().collect();

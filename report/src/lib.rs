@@ -34,7 +34,7 @@ pub use explain::explain;
 pub use note::{Level, Note, Outcome};
 pub use output::{Format, Printer, Summary};
 pub use run::{outside, resolve, slots};
-pub use timeline::Timelines;
+pub use timeline::{Grids, Timelines};
 
 /// `1 grant` or `2 grants`. It serves the command, and is no part of the interface.
 #[doc(hidden)]

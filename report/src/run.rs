@@ -18,8 +18,8 @@ pub fn resolve(
         let text = "each grant is resolved on its own; events take effect in `pusch slots`";
         notes(Level::Remark.note(text));
     }
-    let mut resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
-    let mut printer = Printer::for_grants(format, out, notes)?;
+    let mut resolver = scenario.resolver()?;
+    let mut printer = Printer::for_grants_of(scenario, format, out, notes)?;
     for (index, grant) in scenario.grants.iter().enumerate() {
         printer.grant(index, grant.rnti, resolver.resolve(grant).iter())?;
     }
@@ -37,7 +37,7 @@ pub fn slots(
     let mut slots = scenario
         .slots(range.0, range.1)
         .map_err(|error| scenario.locate(error))?;
-    let mut printer = Printer::for_slots(format, out, notes)?;
+    let mut printer = Printer::for_slots_of(scenario, format, out, notes)?;
     slots.try_for_each(|report| printer.slot(&report))?;
     outside(&slots, range).for_each(|note| printer.note(note));
     Ok(printer.finish()?)
@@ -83,7 +83,7 @@ pub(crate) fn for_each_chosen(
         }
         None => SHOWN_UNASKED,
     };
-    let mut resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
+    let mut resolver = scenario.resolver()?;
     for (index, grant) in scenario.grants.iter().enumerate().take(end) {
         if chosen.is_empty() || chosen.contains(&index) {
             show(&mut resolver, index, grant)?;

@@ -103,9 +103,12 @@ fn header(csv: &str) -> Vec<String> {
 }
 
 #[test]
-fn resolve_prints_every_field_but_the_warnings_which_are_notes() {
+fn resolve_prints_every_field_but_the_warnings_and_what_must_be_asked_for() {
     let leaves = leaves(&pusch(Channel::Pusch));
-    assert_eq!(others(&leaves, ["block.", "occasions."]), ["warnings"]);
+    assert_eq!(
+        others(&leaves, ["block.", "occasions."]),
+        ["warnings", "receivers"]
+    );
     let lines = [Channel::Pusch, Channel::Pucch].map(|channel| resolved(Format::Jsonl, channel));
     let columns = header(&resolved(Format::Csv, Channel::Pusch));
     for (prefix, pointer) in [("block.", ""), ("occasions.", "/occasions/0")] {

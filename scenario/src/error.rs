@@ -47,6 +47,7 @@ impl Location {
             location: self.clone(),
             field: String::new(),
             message: message.into(),
+            is_for_receiver: false,
         }
     }
 }
@@ -57,6 +58,8 @@ pub struct Error {
     location: Location,
     field: String,
     message: String,
+    /// Whether it stands in the way of receiver parameters alone.
+    pub(crate) is_for_receiver: bool,
 }
 
 impl Error {

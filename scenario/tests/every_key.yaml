@@ -1,6 +1,7 @@
 # Every key, each with a value other than its default.
 cell:
   initialUplinkBWP: {start: 2, size: 106, subcarrierSpacing: kHz30, rb_sets: [{start: 0, size: 50}, {start: 56, size: 50}]}
+  physCellId: 500
   dmrs-TypeA-Position: pos3
   duplex: tdd
   pdcch_scs: kHz15
@@ -20,12 +21,14 @@ cell:
   subCarrierSpacingCommon: scs30or120
   min_channel_bandwidth_40mhz: true
   pusch-ConfigCommon:
+    groupHoppingEnabledTransformPrecoding: enabled
     pusch-TimeDomainAllocationList: &short [{k2: 4, mappingType: typeA, startSymbolAndLength: 27}]
   msg3-transformPrecoder: enabled
   numberOfMsg3-RepetitionsList: [n2, n4, n7, n16]
   mcs-Msg3-Repetitions: [1, 2, 3, 4, 5, 6, 7, 31]
   msgA-PUSCH-Config:
     msgA-TransformPrecoder: disabled
+    msgA-DataScramblingIndex: 9
     msgA-PUSCH-ResourceGroupA: {msgA-MCS: 0, msgA-PUSCH-TimeDomainOffset: 1, nrofPRBs-PerMsgA-PO: 1}
     msgA-PUSCH-ResourceGroupB:
       {msgA-MCS: 3, nrofSlotsMsgA-PUSCH: 2, nrofMsgA-PO-PerSlot: two, msgA-PUSCH-TimeDomainOffset: 5,
@@ -33,22 +36,39 @@ cell:
        guardPeriodMsgA-PUSCH: 1, guardBandMsgA-PUSCH: 1, frequencyStartMsgA-PUSCH: 7, nrofPRBs-PerMsgA-PO: 2,
        nrofMsgA-PO-FDM: four, msgA-IntraSlotFrequencyHopping: enabled, msgA-HoppingBits: "10",
        interlaceIndexFirstPO-MsgA-PUSCH: 2, nrofInterlacesPerMsgA-PO: 3,
-       msgA-DMRS-Config: {msgA-DMRS-AdditionalPosition: pos1, msgA-MaxLength: len2}}
+       msgA-DMRS-Config: {msgA-DMRS-AdditionalPosition: pos1, msgA-MaxLength: len2, msgA-ScramblingID0: 1, msgA-ScramblingID1: 2}}
   cellSpecificKoffset: 40
   pdsch-ConfigCommon:
     pdsch-TimeDomainAllocationList: &downlink [{k0: 1, mappingType: typeB, startSymbolAndLength: 53, repetitionNumber: n3}]
   supplementaryUplinkConfig:
     initialUplinkBWP: {start: 3, size: 24, subcarrierSpacing: kHz15}
-    pusch-ConfigCommon: {pusch-TimeDomainAllocationList: *short}
+    pusch-ConfigCommon: {pusch-TimeDomainAllocationList: *short, groupHoppingEnabledTransformPrecoding: enabled}
     msg3-transformPrecoder: enabled
   seed: 4000000000
 ues:
   - rnti: 0x4601
     mcs-C-RNTI: 2
     cs-RNTI: 3
-    uplinkBWP: {start: 1, size: 60, subcarrierSpacing: kHz30, pusch-ConfigCommon: {}}
-    pusch-ServingCellConfig: {xOverhead: xoh6, nrofHARQ-ProcessesForPUSCH: n32}
+    sp-CSI-RNTI: 4
+    channelAccessConfig: {ul-toDL-COT-SharingED-Threshold: -60}
+    other_uplink_bwps: {size: 106, qam256: true, maxRank: 2}
+    uplinkBWP: {start: 1, size: 60, subcarrierSpacing: kHz30, pusch-ConfigCommon: {groupHoppingEnabledTransformPrecoding: enabled}}
+    pusch-ServingCellConfig: {xOverhead: xoh6, nrofHARQ-ProcessesForPUSCH: n32, rateMatching: limitedBufferRM, maxMIMO-Layers: 2,
+                              codeBlockGroupTransmission: {maxCodeBlockGroupsPerTransportBlock: n4}}
     pusch-Config:
+      dataScramblingIdentityPUSCH: 1023
+      txConfig: codebook
+      maxRank: 2
+      maxRankDCI-0-2: 1
+      srs_resource_sets: [[{nrofSRS-Ports: ports2}, {nrofSRS-Ports: ports4, ptrs-PortIndex: n1}], [{nrofSRS-Ports: port1}]]
+      srs_resource_sets_dci0_2: [[{nrofSRS-Ports: ports2}]]
+      uci-OnPUSCH:
+        scaling: f0p65
+        betaOffsets:
+          semiStatic: &betas
+            {betaOffsetACK-Index1: 1, betaOffsetACK-Index2: 2, betaOffsetACK-Index3: 20, betaOffsetCSI-Part1-Index1: 4,
+             betaOffsetCSI-Part1-Index2: 5, betaOffsetCSI-Part2-Index1: 6, betaOffsetCSI-Part2-Index2: 18}
+      uci-OnPUSCH-ListDCI-0-2: [{betaOffsetsDCI-0-2: {dynamicDCI-0-2: {oneBit: [*betas, {}]}}, scalingDCI-0-2: f0p8}]
       pusch-RepTypeIndicatorDCI-0-1: pusch-RepTypeB
       pusch-TimeDomainAllocationListDCI-0-1:
         - {k2: 3, puschAllocationList: [{startSymbol: 10, length: 7, numberOfRepetitions: n4}]}
@@ -57,8 +77,13 @@ ues:
       mcs-TableTransformPrecoder: qam64LowSE
       dmrs-UplinkForPUSCH-MappingTypeA: &dmrs
         {dmrs-Type: type2, dmrs-AdditionalPosition: pos1, maxLength: len2,
-         transformPrecodingEnabled: {dmrs-UplinkTransformPrecoding: {}}}
-      dmrs-UplinkForPUSCH-MappingTypeB: {dmrs-AdditionalPosition: pos0}
+         transformPrecodingDisabled: {scramblingID0: 65535, scramblingID1: 1, dmrs-Uplink: enabled},
+         transformPrecodingEnabled: {nPUSCH-Identity: 1007, sequenceGroupHopping: disabled, sequenceHopping: enabled,
+                                     dmrs-UplinkTransformPrecoding: {pi2BPSK-ScramblingID0: 5, pi2BPSK-ScramblingID1: 6}},
+         phaseTrackingRS: {transformPrecoderDisabled: {frequencyDensity: [4, 20], timeDensity: [5, 10, 20], maxNrofPorts: n2,
+                                                       resourceElementOffset: offset10, ptrs-Power: p01},
+                           transformPrecoderEnabled: {sampleDensity: [1, 8, 12, 20, 40], timeDensityTransformPrecoding: d2}}}
+      dmrs-UplinkForPUSCH-MappingTypeB: {dmrs-AdditionalPosition: pos0, phaseTrackingRS: {}}
       frequencyHoppingOffsetLists: [5, 10]
       invalidSymbolPatternIndicatorDCI-0-1: enabled
       two_srs_resource_sets: true
@@ -110,12 +135,18 @@ ues:
         sequenceOffsetForRV: 1
         cg-RetransmissionTimer: 8
         cg-nrofSlots: 2
+        uci-OnPUSCH: {dynamic: [*betas]}
+        betaOffsetCG-UCI: 3
+        cg-UCI-Multiplexing: enabled
+        cg-COT-SharingOffset: 2
+        cg-COT-SharingList: [{noCOT-Sharing: null}, {cot-Sharing: {duration: 1, offset: 1, channelAccessPriority: 1}}]
         cg-nrofPUSCH-InSlot: 3
         cg-minDFI-Delay: sym2x14
         p0-PUSCH-Alpha2: 1
         rrc-ConfiguredUplinkGrant:
           {timeDomainOffset: 9, timeReferenceSFN: sfn512, timeDomainAllocation: 1, antennaPort: 2, layers: 2,
            frequencyDomainAllocation: 000000000100000011, mcsAndTBS: 5, frequencyHoppingOffset: 12,
+           dmrs-SeqInitialization: 1, tpmi: 2, srs_resources: [1], tpmi2: 1, srs_resources2: [0],
            pusch-RepTypeIndicator: pusch-RepTypeB, frequencyHoppingPUSCH-RepTypeB: interSlot}
     csi-MeasConfig:
       csi-ReportConfigToAddModList:
@@ -170,10 +201,10 @@ ues:
     pdsch-ServingCellConfig: {nrofHARQ-ProcessesForPDSCH: n16}
     uplinkTxSwitching: {uplinkTxSwitchingPeriodLocation: false}
     uplinkTxSwitching-2T-Mode: enabled
-    capabilities: {uplinkTxSwitchingPeriod: n140us, uplinkTxSwitchingPeriod2T2T: 210}
+    capabilities: {uplinkTxSwitchingPeriod: n140us, uplinkTxSwitchingPeriod2T2T: 210, maxNumberMIMO-LayersCB-PUSCH: twoLayers}
     supplementaryUplink:
-      uplinkBWP: {start: 3, size: 20, subcarrierSpacing: kHz15, pusch-ConfigCommon: {}}
-      pusch-ServingCellConfig: {xOverhead: xoh12}
+      uplinkBWP: {start: 3, size: 20, subcarrierSpacing: kHz15, pusch-ConfigCommon: {groupHoppingEnabledTransformPrecoding: enabled}}
+      pusch-ServingCellConfig: {xOverhead: xoh12, rateMatching: limitedBufferRM}
       pusch-Config: {mcs-Table: qam256}
       pucch-Config: *control
       uplinkTxSwitching: {uplinkTxSwitchingPeriodLocation: true}
@@ -181,10 +212,12 @@ grants:
   - {kind: dci0_1, rnti: 0x4602, sfn: 1, slot: 2, rnti_type: cs, search_space: common, tdra: 3, fdra: 77, mcs: 4,
      hopping: 1, rv: 0b10, ndi: 0b11, harq: 17, invalid_symbol_pattern: 1, layers: 2, antenna_ports: 5,
      srs_resource_set: 3, minimum_k2_index: 1, configured_grant_index: 4, last_symbol: 2, ul_sch: false,
-     csi_reports: [5, 47], recurrence: true}
+     csi_reports: [5, 47], recurrence: true, ack_bits: 1, csi1_bits: 2, csi2_bits: 3, dmrs_seq_init: 1, beta_offset: 3,
+     cbgti: 0b1010, tpmi: 27, srs_resources: [0, 3], ptrs_dmrs: 1, tpmi2: 1, srs_resources2: [1], ptrs_dmrs2: 2}
   - {kind: dci0_0, rnti: 9, sfn: 0, slot: 0, rnti_type: tc, search_space: ue, tdra: 0, prb_start: 3, prb_count: 4,
-     hop_index: 1, mcs: 0, cdm_groups: 1, dmrs_length: 2, msg3_repetition: true}
-  - {kind: msga, rnti: 9, sfn: 0, slot: 0, msga_occasion: {slot: 1, time: 1, frequency: 3}, msga_group_b: true, rb_set: 1}
+     hop_index: 1, mcs: 0, cdm_groups: 1, dmrs_length: 2, msg3_repetition: true, tc_rnti: 10}
+  - {kind: msga, rnti: 9, sfn: 0, slot: 0, msga_occasion: {slot: 1, time: 1, frequency: 3}, msga_group_b: true, rb_set: 1,
+     ra_rnti: 267, preamble: 63, msga_port: 3}
   - {kind: pucch, rnti: 0x4602, sfn: 0, slot: 1, supplementary_uplink: true, uci: csi, csi_priority: 7, sps: true,
      subslot: 1, startingSymbolIndex: 2, nrofSymbols: 4, nrofSlots: n2, pucch-RepetitionNrofSlots: n8, startingPRB: 1,
      nrofPRBs: 2, secondHopPRB: 9, interslotFrequencyHopping: enabled, intraSlotFrequencyHopping: enabled,
@@ -197,6 +230,7 @@ events:
   - {kind: timing_advance, rnti: 1, sfn: 2, slot: 3}
   - {kind: end_bundle, rnti: 1, sfn: 2, slot: 3, harq: 4, symbol: 5}
   - {kind: dfi_ack, rnti: 1, sfn: 2, slot: 3, harq: 4, symbol: 1, last_symbol: 2}
+  - {kind: uci, rnti: 1, sfn: 2, slot: 3, symbol: 4, ack_bits: 5, csi1_bits: 6, csi2_bits: 7}
   - {kind: release, rnti: 1, sfn: 2, slot: 3}
   - kind: configure
     sfn: 2

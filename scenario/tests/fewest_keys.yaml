@@ -28,4 +28,5 @@ events:
   - {kind: timing_advance, rnti: 2, sfn: 0, slot: 0}
   - {kind: end_bundle, rnti: 2, sfn: 0, slot: 0, harq: 0}
   - {kind: dfi_ack, rnti: 2, sfn: 0, slot: 0, harq: 0}
+  - {kind: uci, rnti: 2, sfn: 0, slot: 0}
   - {kind: release, rnti: 2, sfn: 0, slot: 0}

@@ -87,8 +87,8 @@ ues:
       configuredGrantConfig: {setup: {periodicity: sym40x14, repK: n2, repK-v1710: n12}}";
     let flat = cell(
         "msg3-transformPrecoder: true, ssb_case: C, ssb-PositionsInBurst: {mediumBitmap: '10000000'},
-         ssb-periodicityServingCell: 20, cellSpecificKoffset: 9",
-    ) + "\nues: [{rnti: 0x1, pusch-Config: {mcs-Table: qam256}, configuredGrantConfig: {periodicity: 560, repK: 12}}]";
+         ssb-periodicityServingCell: 20, cellSpecificKoffset: 9, physCellId: 1",
+    ) + "\nues: [{rnti: 0x1, pusch-Config: {mcs-Table: qam256, txConfig: codebook}, configuredGrantConfig: {periodicity: 560, repK: 12}}]";
     assert_eq!(read(nested), read(&flat));
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use pusch_report::CompareOptions;
 use pusch_scenario::Source;
 
-use crate::input::{RangeArgs, ScenarioArgs};
+use crate::input::{RangeArgs, ReceiverArgs, ScenarioArgs};
 use crate::{Result, Status, output};
 
 /// Check your own results against the model's
@@ -32,6 +32,8 @@ pub struct Args {
     /// How many differences to name
     #[arg(long, value_name = "N", default_value_t = CompareOptions::default().limit)]
     limit: usize,
+    #[command(flatten)]
+    receiver: ReceiverArgs,
 }
 
 impl Args {
@@ -39,7 +41,7 @@ impl Args {
         if self.results == Path::new("-") && self.scenario.scenario == self.results {
             return Err("standard input can be the scenario or the results, not both".into());
         }
-        let scenario = self.scenario.read()?;
+        let scenario = self.receiver.apply(self.scenario.read()?)?;
         let source = Source::open(&self.results)?;
         let mut options = CompareOptions::default();
         options.range = self.range.ends();

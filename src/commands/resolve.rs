@@ -1,6 +1,6 @@
 //! `pusch resolve`.
 
-use crate::input::ScenarioArgs;
+use crate::input::{ReceiverArgs, ScenarioArgs};
 use crate::output::{self, Format};
 use crate::{Result, Status};
 
@@ -16,11 +16,13 @@ pub struct Args {
     /// How to print the results
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
+    #[command(flatten)]
+    receiver: ReceiverArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let scenario = self.scenario.read()?;
+        let scenario = self.receiver.apply(self.scenario.read()?)?;
         let (format, out) = (self.format.into(), output::stdout());
         let summary = pusch_report::resolve(&scenario, format, out, output::note)?;
         Ok(output::summarize(summary))

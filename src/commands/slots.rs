@@ -1,6 +1,6 @@
 //! `pusch slots`.
 
-use crate::input::{RangeArgs, ScenarioArgs};
+use crate::input::{RangeArgs, ReceiverArgs, ScenarioArgs};
 use crate::output::{self, Format};
 use crate::{Result, Status};
 
@@ -22,11 +22,13 @@ pub struct Args {
     /// How to print the results
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
+    #[command(flatten)]
+    receiver: ReceiverArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let scenario = self.scenario.read()?;
+        let scenario = self.receiver.apply(self.scenario.read()?)?;
         let range = self.range.ends().unwrap_or_default();
         let (format, out) = (self.format.into(), output::stdout());
         let summary = pusch_report::slots(&scenario, range, format, out, output::note)?;

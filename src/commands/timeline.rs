@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use pusch_report::Timelines;
+use pusch_report::{Grids, Timelines};
 
 use crate::input::{GrantArgs, RangeArgs, ScenarioArgs};
 use crate::{Result, Status, files, output};
@@ -15,7 +15,8 @@ use crate::{Result, Status, files, output};
 Examples:
   pusch timeline examples/type-b.yaml
   pusch timeline examples/dmrs-bundling.yaml --grant 0 --svg windows.svg
-  pusch timeline examples/configured-grant-type1.yaml --from 0.0 --to 0.19"
+  pusch timeline examples/configured-grant-type1.yaml --from 0.0 --to 0.19
+  pusch timeline examples/receiver.yaml --grant 0 --grid"
 )]
 pub struct Args {
     #[command(flatten)]
@@ -24,6 +25,18 @@ pub struct Args {
     grants: GrantArgs,
     #[command(flatten)]
     range: RangeArgs,
+    /// Draw what each resource element carries: of a grant's first occasion, or of all in a range
+    #[arg(long)]
+    grid: bool,
+    /// With --grid, another occasion of the grant, counted from 0 among those that are sent
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        requires = "grid",
+        conflicts_with = "from"
+    )]
+    occasion: usize,
     /// Write a picture here in place of the text; - is standard output
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     svg: Option<PathBuf>,
@@ -34,15 +47,36 @@ impl Args {
         let file = self.svg.as_deref().filter(|path| *path != Path::new("-"));
         files::keep_apart(self.scenario.paths(), file.map(|path| ("--svg", path)))?;
         let scenario = self.scenario.read()?;
+        let (width, grants) = (output::width(), &self.grants.grant);
+        if self.grid {
+            let scenario = scenario.with_receiver()?;
+            let grids = match self.range.ends() {
+                Some(range) => Grids::of_slots(&scenario, range, output::note)?,
+                None => Grids::of_grants(&scenario, grants, self.occasion, output::note)?,
+            };
+            match self.svg {
+                Some(_) => write_picture(file, grids.to_svg())?,
+                None => grids.write_text(width, output::coloured_stdout())?,
+            }
+            return Ok(grids.outcome().into());
+        }
         let timelines = match self.range.ends() {
             Some(range) => Timelines::of_slots(&scenario, range, output::note)?,
-            None => Timelines::of_grants(&scenario, &self.grants.grant, output::note)?,
+            None => Timelines::of_grants(&scenario, grants, output::note)?,
         };
-        match file {
-            Some(path) => files::write(path, timelines.to_svg())?,
-            None if self.svg.is_some() => _ = super::print(timelines.to_svg())?,
-            None => timelines.write_text(output::width(), output::coloured_stdout())?,
+        match self.svg {
+            Some(_) => write_picture(file, timelines.to_svg())?,
+            None => timelines.write_text(width, output::coloured_stdout())?,
         }
         Ok(timelines.outcome().into())
     }
+}
+
+/// Writes to `file`, or with none to standard output.
+fn write_picture(file: Option<&Path>, svg: String) -> Result<()> {
+    match file {
+        Some(path) => files::write(path, svg)?,
+        None => _ = super::print(svg)?,
+    }
+    Ok(())
 }

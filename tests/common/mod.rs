@@ -1,6 +1,7 @@
 //! Runs the `pusch` command.
 #![allow(dead_code, reason = "each test file uses a part")]
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -90,6 +91,24 @@ pub fn project_file(path: &str) -> String {
 pub fn shared(path: &str) -> PathBuf {
     let folder = std::env::var_os("PUSCH_SHARED_DIR").expect("PUSCH_SHARED_DIR is set");
     PathBuf::from(folder).join(path)
+}
+
+/// A row of a CSV file, by its columns.
+pub type Row = HashMap<String, String>;
+
+/// A file of the reference data.
+pub fn reference(name: &str) -> String {
+    std::fs::read_to_string(shared(&format!("reference/{name}"))).expect(name)
+}
+
+/// The rows of a CSV text, which has some.
+pub fn rows(text: &str) -> Vec<Row> {
+    let rows: Vec<_> = csv::Reader::from_reader(text.as_bytes())
+        .deserialize()
+        .map(|row| row.expect("a row"))
+        .collect();
+    assert!(!rows.is_empty());
+    rows
 }
 
 /// Each record as `pattern`, with `{key}` replaced by its value; joined by commas.

@@ -8,7 +8,7 @@ use super::meaning::Verdict;
 use super::theirs::{Entry, grouped};
 use crate::columns::{is_blank, shown};
 use crate::count;
-use crate::output::{Field, channels, csv_row, occasion_fields};
+use crate::output::{Field, channels, csv_row, occasion_fields, receiver};
 
 /// One result of the model.
 struct Ours {
@@ -23,6 +23,16 @@ impl Ours {
         let all = self.result.iter().flat_map(|pusch| &pusch.occasions);
         all.filter(|occasion| with_omitted || occasion.omitted.is_none())
             .collect()
+    }
+
+    /// The receiver parameters of one of its occasions.
+    fn receiver(&self, occasion: Option<&Occasion>) -> Option<receiver::Shown<'_>> {
+        let (pusch, occasion) = self.result.as_ref().ok().zip(occasion)?;
+        let index = pusch
+            .occasions
+            .iter()
+            .position(|own| std::ptr::eq(own, occasion))?;
+        receiver::of_occasion(pusch, index)
     }
 
     fn name(&self) -> String {
@@ -81,8 +91,9 @@ impl Comparer<'_> {
     /// Compares entries and results in order. Omitted occasions may be listed or left out.
     fn group(&mut self, ours: &[Ours], theirs: &[Entry], may_stop_short: bool) -> Result<()> {
         let is_row_for_each_occasion = theirs.first().is_some_and(|entry| {
-            let fields = occasion_fields(&Occasion::default());
-            fields.iter().any(|(name, _)| entry.text(name).is_some())
+            let fields = occasion_fields(&Occasion::default()).into_iter();
+            let mut fields = fields.chain(receiver::columns(self.has_receiver, None));
+            fields.any(|(name, _)| entry.text(name).is_some())
         });
         let rows = |with_omitted: bool| -> Vec<(&Ours, Option<(usize, &Occasion)>)> {
             let mut rows = Vec::new();
@@ -156,6 +167,10 @@ impl Comparer<'_> {
             Some(ours.result.as_ref()),
             occasion.map(|(_, occasion)| occasion),
         )
+        .chain(receiver::columns(
+            self.has_receiver,
+            ours.receiver(occasion.map(|(_, own)| own)),
+        ))
         .collect();
         self.cells(&fields, &entry.cells, &entry.location, || {
             place(ours, occasion)
@@ -184,6 +199,10 @@ impl Comparer<'_> {
             let fields: Vec<Field> = occasion_fields(occasion)
                 .map(|field| channels::or_null(channel, field))
                 .into_iter()
+                .chain(receiver::columns(
+                    self.has_receiver,
+                    ours.receiver(Some(occasion)),
+                ))
                 .chain(fields.iter().cloned())
                 .collect();
             self.cells(&fields, cells, &entry.location, || {

@@ -37,6 +37,9 @@ pub fn agrees(name: &str, value: &Value, text: &str) -> Result<bool, &'static st
     if is_blank(text) {
         return Ok(matches!(value, Value::Null | Value::Set(0)));
     }
+    let parts = text
+        .split([' ', ',', ';', '|', '[', ']'])
+        .filter(|part| !part.is_empty());
     Ok(match value {
         _ if name == "omitted" && truth(text).is_some() => {
             truth(text) == Some(*value != Value::Null)
@@ -53,10 +56,14 @@ pub fn agrees(name: &str, value: &Value, text: &str) -> Result<bool, &'static st
         }
         Value::Name(ours) => key::same(ours, text),
         Value::Text(ours) => ours == text,
+        Value::List(ours) => {
+            let theirs: Option<Vec<_>> = parts.map(integer).collect();
+            let theirs = theirs.ok_or("whole numbers, such as `2 11`")?;
+            theirs
+                .into_iter()
+                .eq(ours.iter().map(|&own| i64::from(own)))
+        }
         Value::Set(ours) => {
-            let parts = text
-                .split([' ', ',', ';', '|', '[', ']'])
-                .filter(|part| !part.is_empty());
             let members =
                 integer(text).map_or_else(|| parts.map(integer).collect(), |only| vec![Some(only)]);
             let mut mask = 0;

@@ -9,7 +9,7 @@ mod theirs;
 
 use std::fmt;
 
-use pusch_model::{Resolver, SlotTime};
+use pusch_model::SlotTime;
 use pusch_scenario::{Location, Scenario, Source};
 
 use self::cells::Cells;
@@ -86,15 +86,17 @@ impl fmt::Display for Comparison {
 /// Compares a user's `results`, in JSON Lines or CSV, with the model's. docs/commands.md says how
 /// they are paired.
 ///
-/// Results that agree only because they state nothing are an error.
+/// Receiver parameters are compared if the scenario asks for them. Results that agree only because they state nothing are an error.
 pub fn compare(
     scenario: &Scenario,
     results: &Source,
     options: &CompareOptions,
     mut notes: impl FnMut(Note),
 ) -> Result<Comparison> {
+    let has_receiver = scenario.has_receiver();
     let mut comparer = Comparer {
         options,
+        has_receiver,
         found: Comparison::default(),
         has_met_a_result: false,
     };
@@ -102,11 +104,14 @@ pub fn compare(
         let mut slots = scenario
             .slots(range.0, range.1)
             .map_err(|error| scenario.locate(error))?;
-        comparer.slots(&mut slots, theirs::of_slots(results, &mut notes)?)?;
+        comparer.slots(
+            &mut slots,
+            theirs::of_slots(results, has_receiver, &mut notes)?,
+        )?;
         outside(&slots, range).for_each(notes);
     } else {
-        let resolver = Resolver::new(&scenario.cell, &scenario.ues)?;
-        let theirs = theirs::of_grants(results, notes)?;
+        let resolver = scenario.resolver()?;
+        let theirs = theirs::of_grants(results, has_receiver, notes)?;
         comparer.grants(resolver, &scenario.grants, theirs)?;
     }
     if comparer.found.differences == 0 && !comparer.has_met_a_result {
@@ -119,6 +124,8 @@ pub fn compare(
 /// A comparison under way.
 struct Comparer<'a> {
     options: &'a CompareOptions,
+    /// Whether receiver parameters are compared too.
+    has_receiver: bool,
     found: Comparison,
     /// Whether a value was compared that is not blank, and does more than identify its row.
     has_met_a_result: bool,

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use pusch_model::{SlotReport, SlotTime, Transmission};
+use pusch_model::{Reception, SlotReport, SlotTime, Transmission};
 use pusch_scenario::sheet::integer;
 use pusch_scenario::{Result, key};
 
 use super::theirs::{Entry, grouped};
 use super::{Comparer, TIME};
-use crate::output::transmission_fields;
+use crate::output::{receiver, transmission_fields};
+
+/// A transmission, with any receiver parameters.
+type Sent = (Transmission, Option<Box<Reception>>);
 
 impl Comparer<'_> {
     /// Pairs the entries by `sfn` and `slot` where the entries have them, else in order.
@@ -17,13 +20,15 @@ impl Comparer<'_> {
         reports: impl Iterator<Item = SlotReport>,
         mut theirs: Vec<Entry>,
     ) -> Result<()> {
-        let sent = reports
-            .flat_map(|report| report.transmissions)
-            .filter(|listed| listed.occasion.omitted.is_none());
+        let sent = reports.flat_map(|report| -> Vec<Sent> {
+            let all = receiver::sent(&report);
+            all.map(|(sent, own)| (*sent, own.is_some().then(|| Box::new(*own))))
+                .collect()
+        });
         let Some(mut groups) = grouped(&mut theirs, TIME)? else {
             return self.transmissions(sent, &theirs, self.options.partial);
         };
-        let time = |sent: &Transmission| [sent.occasion.sfn, sent.occasion.slot].map(i64::from);
+        let time = |(sent, _): &Sent| [sent.occasion.sfn, sent.occasion.slot].map(i64::from);
         // Of the slots that the entries do not mention, only as much is kept as can be named.
         let (mut slots, mut missing) = (Vec::new(), 0);
         for sent in sent {
@@ -45,14 +50,14 @@ impl Comparer<'_> {
             let mut entries = groups.remove(&time(&ours[0])).unwrap_or_default();
             // Within a slot, channels and UEs may come in any order.
             if entries.iter().all(|entry| entry.text("channel").is_some()) {
-                ours.sort_by_key(|sent| sent.block.channel.name());
+                ours.sort_by_key(|(sent, _)| sent.block.channel.name());
                 entries.sort_by_key(|entry| entry.text("channel").map(key::normalise));
             }
             if entries.iter().all(|entry| entry.text("rnti").is_some()) {
-                ours.sort_by_key(|sent| sent.rnti);
+                ours.sort_by_key(|(sent, _)| sent.rnti);
                 entries.sort_by_key(|entry| entry.text("rnti").and_then(integer));
             }
-            self.transmissions(ours.iter().copied(), &entries, false)?;
+            self.transmissions(ours.iter().cloned(), &entries, false)?;
         }
         groups
             .values()
@@ -62,18 +67,20 @@ impl Comparer<'_> {
     /// Compares transmissions and entries in order.
     fn transmissions(
         &mut self,
-        ours: impl IntoIterator<Item = Transmission>,
+        ours: impl IntoIterator<Item = Sent>,
         theirs: &[Entry],
         may_stop_short: bool,
     ) -> Result<()> {
         let mut theirs = theirs.iter();
-        for sent in ours {
+        for (sent, reception) in ours {
             let name = || {
                 let time = SlotTime::new(sent.occasion.sfn, sent.occasion.slot);
                 format!("slot {time}, RNTI {:#06x}", sent.rnti)
             };
             if let Some(entry) = theirs.next() {
-                let fields = Vec::from_iter(transmission_fields(&sent));
+                let own = receiver::of_transmission(&sent, reception.as_deref().unwrap_or(&None));
+                let parameters = receiver::columns(self.has_receiver, own);
+                let fields = Vec::from_iter(transmission_fields(&sent).chain(parameters));
                 self.cells(&fields, &entry.cells, &entry.location, name)?;
             } else if !may_stop_short {
                 self.differ(None, || {

@@ -11,7 +11,7 @@ use super::cells::Cells;
 use super::json::{self, Json};
 use crate::Note;
 use crate::columns::{Unknown, is_blank, shown};
-use crate::output::{csv_row, transmission_fields};
+use crate::output::{csv_row, receiver, transmission_fields};
 
 /// The key of a result's list of occasions, which only JSON can hold.
 const OCCASIONS: &str = "occasions";
@@ -31,15 +31,27 @@ impl Entry {
 }
 
 /// Results with the fields of `pusch resolve`.
-pub fn of_grants(source: &Source, notes: impl FnMut(Note)) -> Result<Vec<Entry>> {
-    let names = csv_row(0, 0, None, None).map(|(name, _)| name);
+pub fn of_grants(
+    source: &Source,
+    has_receiver: bool,
+    notes: impl FnMut(Note),
+) -> Result<Vec<Entry>> {
+    let names = csv_row(0, 0, None, None)
+        .chain(receiver::columns(has_receiver, None))
+        .map(|(name, _)| name);
     let list = json::is_json(source.text()).then_some(OCCASIONS);
     read(source, &Vec::from_iter(names.chain(list)), notes)
 }
 
 /// Results with the fields of `pusch slots`.
-pub fn of_slots(source: &Source, notes: impl FnMut(Note)) -> Result<Vec<Entry>> {
-    let names = transmission_fields(&Transmission::default()).map(|(name, _)| name);
+pub fn of_slots(
+    source: &Source,
+    has_receiver: bool,
+    notes: impl FnMut(Note),
+) -> Result<Vec<Entry>> {
+    let names = transmission_fields(&Transmission::default())
+        .chain(receiver::columns(has_receiver, None))
+        .map(|(name, _)| name);
     read(source, &Vec::from_iter(names), notes)
 }
 
@@ -126,6 +138,12 @@ impl<'a> Objects<'a> {
             return Err(location.error("a result or an occasion must be a JSON object"));
         };
         let (mut cells, mut list) = (Vec::new(), None);
+        let has_receiver = self.known.contains(&receiver::ERROR);
+        let members = if has_receiver {
+            with_receiver_opened(members, location)?
+        } else {
+            members
+        };
         for (name, value) in flattened(members, location)? {
             let exact = self.known.iter().find(|known| **known == name);
             let known = exact.or_else(|| self.known.iter().find(|known| key::same(known, &name)));
@@ -151,6 +169,36 @@ impl<'a> Objects<'a> {
         }
         Ok((Cells::new(&cells, &mut self.latest), list))
     }
+}
+
+/// The members of an object, with those of its `receiver` among them as CSV has them.
+fn with_receiver_opened(
+    members: Vec<(String, Json)>,
+    location: &Location,
+) -> Result<Vec<(String, Json)>> {
+    let mut opened = Vec::with_capacity(members.len());
+    for (name, value) in members {
+        match (key::same(&name, receiver::KEY), value) {
+            (true, Json::Object(inner)) => {
+                let column = |name: String| {
+                    if key::same(&name, "error") {
+                        receiver::ERROR.to_owned()
+                    } else {
+                        name
+                    }
+                };
+                opened.extend(
+                    flattened(inner, location)?
+                        .into_iter()
+                        .map(|(name, value)| (column(name), value)),
+                );
+            }
+            (true, Json::Cell(text)) if is_blank(&text) => {}
+            (true, _) => return Err(location.error("must be an object").in_key(receiver::KEY)),
+            (false, value) => opened.push((name, value)),
+        }
+    }
+    Ok(opened)
 }
 
 /// The members of an object as CSV has them, where an `error` is its code. No key may be there

@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::json;
 
 use super::fields::{grant_fields, nulls};
-use super::{Field, Value, channels, occasion_fields};
+use super::{Field, Value, channels, occasion_fields, receiver};
 
 /// A line of `resolve` in JSON Lines: one transport block, with its occasions.
 pub fn json_result(
@@ -28,12 +28,16 @@ pub fn json_result(
         Err(error) => {
             line.serialize_entry("grant", &index)?;
             line.serialize_entry("rnti", &rnti)?;
-            let error = json!({"code": error.code.name(), "message": error.to_string()});
-            line.serialize_entry("error", &error)?;
+            line.serialize_entry("error", &json_error(error))?;
         }
     }
     line.end()?;
     out.write_all(b"\n")
+}
+
+/// The object `error`.
+pub fn json_error(error: &Error) -> serde_json::Value {
+    json!({"code": error.code.name(), "message": error.to_string()})
 }
 
 /// The list `occasions`.
@@ -41,18 +45,19 @@ struct Occasions<'a>(&'a Pusch);
 
 impl Serialize for Occasions<'_> {
     fn serialize<S: Serializer>(&self, json: S) -> Result<S::Ok, S::Error> {
-        let (channel, occasions) = (self.0.block.channel, self.0.occasions.iter());
-        json.collect_seq(occasions.map(|occasion| Listed(channel, occasion)))
+        json.collect_seq((0..self.0.occasions.len()).map(|index| Listed(self.0, index)))
     }
 }
 
 /// One of that list, with the fields of its channel.
-struct Listed<'a>(Channel, &'a Occasion);
+struct Listed<'a>(&'a Pusch, usize);
 
 impl Serialize for Listed<'_> {
     fn serialize<S: Serializer>(&self, json: S) -> Result<S::Ok, S::Error> {
-        let fields = occasion_fields(self.1).into_iter();
-        json.collect_map(fields.filter(|(name, _)| channels::applies(self.0, name)))
+        let (block, occasion) = (&self.0.block, &self.0.occasions[self.1]);
+        let fields = occasion_fields(occasion).into_iter();
+        let fields = fields.filter(|(name, _)| channels::applies(block.channel, name));
+        receiver::json_object(json, fields, receiver::of_occasion(self.0, self.1))
     }
 }
 

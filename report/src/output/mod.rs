@@ -4,6 +4,7 @@ pub mod channels;
 mod fields;
 mod lines;
 mod printer;
+pub mod receiver;
 pub mod table;
 mod value;
 

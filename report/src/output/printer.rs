@@ -6,9 +6,11 @@ use std::io::{self, Write};
 
 use pusch_model::{CollisionCause, Error, Input, Pusch, SlotReport, Transmission, WarningCode};
 
+use pusch_scenario::Scenario;
+
 use super::lines::json_result;
 use super::{
-    Field, Format, channels, csv_header, csv_line, csv_row, json_line, table, transmission_fields,
+    Field, Format, channels, csv_header, csv_line, csv_row, receiver, table, transmission_fields,
 };
 use crate::note::refusals;
 use crate::{Level, Note, Outcome, count};
@@ -24,7 +26,8 @@ pub struct Summary {
     pub grants: usize,
     /// The occasions that are sent.
     pub sent: usize,
-    /// The transport blocks and configured bundles that were refused.
+    /// The transport blocks and configured bundles that were refused, and the occasions that were
+    /// refused their receiver parameters.
     pub refused: usize,
 }
 
@@ -51,6 +54,8 @@ pub struct Printer<W, N> {
     out: W,
     notes: N,
     format: Format,
+    /// Whether CSV has the columns of receiver parameters.
+    has_receiver: bool,
     summary: Summary,
     warnings: BTreeMap<WarningCode, usize>,
     collisions: BTreeMap<CollisionCause, usize>,
@@ -59,7 +64,29 @@ pub struct Printer<W, N> {
 impl<W: Write, N: FnMut(Note)> Printer<W, N> {
     /// A printer for [`grant`](Self::grant). It writes the header, if the format has one.
     pub fn for_grants(format: Format, out: W, notes: N) -> io::Result<Self> {
-        Self::new(format, csv_row(0, 0, None, None), out, notes)
+        Self::new(format, csv_row(0, 0, None, None), false, out, notes)
+    }
+
+    /// As [`for_grants`](Self::for_grants), with room for receiver parameters if `scenario` asks for them.
+    pub fn for_grants_of(
+        scenario: &Scenario,
+        format: Format,
+        out: W,
+        notes: N,
+    ) -> io::Result<Self> {
+        Self::new(
+            format,
+            csv_row(0, 0, None, None),
+            scenario.has_receiver(),
+            out,
+            notes,
+        )
+    }
+
+    /// As [`for_slots`](Self::for_slots), with room for receiver parameters if `scenario` asks for them.
+    pub fn for_slots_of(scenario: &Scenario, format: Format, out: W, notes: N) -> io::Result<Self> {
+        let row = transmission_fields(&Transmission::default());
+        Self::new(format, row, scenario.has_receiver(), out, notes)
     }
 
     /// A printer for [`slot`](Self::slot). It writes the header, if the format has one.
@@ -67,6 +94,7 @@ impl<W: Write, N: FnMut(Note)> Printer<W, N> {
         Self::new(
             format,
             transmission_fields(&Transmission::default()),
+            false,
             out,
             notes,
         )
@@ -75,18 +103,20 @@ impl<W: Write, N: FnMut(Note)> Printer<W, N> {
     fn new(
         format: Format,
         row: impl Iterator<Item = Field>,
+        has_receiver: bool,
         mut out: W,
         notes: N,
     ) -> io::Result<Self> {
         match format {
             Format::Table => table::header(&mut out)?,
-            Format::Csv => csv_header(&mut out, row)?,
+            Format::Csv => csv_header(&mut out, row.chain(receiver::columns(has_receiver, None)))?,
             Format::Jsonl => {}
         }
         Ok(Self {
             out,
             notes,
             format,
+            has_receiver,
             summary: Summary::default(),
             warnings: BTreeMap::new(),
             collisions: BTreeMap::new(),
@@ -108,18 +138,25 @@ impl<W: Write, N: FnMut(Note)> Printer<W, N> {
                 .iter()
                 .filter(|occasion| occasion.omitted.is_none())
                 .count();
+            let receptions = result.map_or(&[][..], |pusch| &pusch.receivers);
+            self.summary.refused += receptions
+                .iter()
+                .flatten()
+                .filter(|own| own.is_err())
+                .count();
             let out = &mut self.out;
+            let row = |position: usize| {
+                let own = result
+                    .ok()
+                    .and_then(|pusch| receiver::of_occasion(pusch, position));
+                csv_row(index, rnti, Some(result), occasions.get(position))
+                    .chain(receiver::columns(self.has_receiver, own))
+            };
             match self.format {
                 Format::Table => table::result(out, index, rnti, result)?,
                 Format::Jsonl => json_result(out, index, rnti, result)?,
-                Format::Csv if occasions.is_empty() => {
-                    csv_line(out, csv_row(index, rnti, Some(result), None))?
-                }
                 Format::Csv => {
-                    let mut rows = occasions
-                        .iter()
-                        .map(|occasion| csv_row(index, rnti, Some(result), Some(occasion)));
-                    rows.try_for_each(|row| csv_line(out, row))?;
+                    (0..occasions.len().max(1)).try_for_each(|at| csv_line(out, row(at)))?
                 }
             }
         }
@@ -149,16 +186,34 @@ impl<W: Write, N: FnMut(Note)> Printer<W, N> {
                 self.note(Level::Remark.note(channels::describe(collision)));
             }
         }
-        for sent in report
-            .transmissions
-            .iter()
-            .filter(|listed| listed.occasion.omitted.is_none())
-        {
+        for rnti in &report.unplaced_uci {
+            let text = format!(
+                "slot {}, RNTI {rnti:#06x}: the UCI of an event meets no PUSCH",
+                report.time
+            );
+            self.note(Level::Warning.note(text));
+        }
+        for (sent, reception) in receiver::sent(report) {
             self.summary.sent += 1;
+            self.summary.refused += usize::from(matches!(reception, Some(Err(_))));
+            let (out, fields) = (&mut self.out, transmission_fields(sent));
+            let own = receiver::of_transmission(sent, reception);
             match self.format {
-                Format::Table => table::transmission(&mut self.out, sent)?,
-                Format::Jsonl => json_line(&mut self.out, transmission_fields(sent))?,
-                Format::Csv => csv_line(&mut self.out, transmission_fields(sent))?,
+                Format::Table => {
+                    table::transmission(out, sent)?;
+                    receiver::table_lines(out, own)?;
+                }
+                Format::Jsonl => {
+                    receiver::json_object(
+                        &mut serde_json::Serializer::new(&mut *out),
+                        fields,
+                        own,
+                    )?;
+                    out.write_all(b"\n")?;
+                }
+                Format::Csv => {
+                    csv_line(out, fields.chain(receiver::columns(self.has_receiver, own)))?
+                }
             }
         }
         Ok(())

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use pusch_model::{Block, Channel, Error, Occasion, Pusch, SlotTime, Transmission};
 
-use super::{Value, channels, members};
+use super::{Value, channels, members, receiver};
 
 const GRANT_COLUMNS: [(&str, usize); 5] = [
     ("grant", 5),
@@ -167,9 +167,7 @@ pub fn result(
     result: Result<&Pusch, &Error>,
 ) -> io::Result<()> {
     let cells = |block| grant_cells(index.to_string(), rnti, block);
-    let Pusch {
-        block, occasions, ..
-    } = match result {
+    let pusch = match result {
         Err(error) => {
             return writeln!(
                 out,
@@ -182,6 +180,7 @@ pub fn result(
         }
         Ok(pusch) => pusch,
     };
+    let (block, occasions) = (&pusch.block, &pusch.occasions);
     let mut lead = cells(Some(block));
     if occasions.is_empty() {
         return line(out, [&lead, "no occasion", ""]);
@@ -195,6 +194,7 @@ pub fn result(
                 &notes(block, occasion, position == 0),
             ],
         )?;
+        receiver::table_lines(out, receiver::of_occasion(pusch, position))?;
         lead = " ".repeat(lead.len());
     }
     Ok(())

@@ -16,6 +16,7 @@ pub enum Value {
     Name(&'static str),
     /// The numbers of a mask's set bits.
     Set(u16),
+    List(Vec<u32>),
     Text(String),
 }
 
@@ -67,6 +68,9 @@ impl fmt::Display for Value {
                     .collect::<Vec<_>>()
                     .join(" "),
             ),
+            Self::List(numbers) => {
+                f.pad(&Vec::from_iter(numbers.iter().map(u32::to_string)).join(" "))
+            }
             Self::Text(text) => f.pad(text),
         }
     }
@@ -80,6 +84,7 @@ impl Serialize for Value {
             Self::Number(number) => json.serialize_u64(*number),
             Self::Name(name) => json.serialize_str(name),
             Self::Set(mask) => json.collect_seq(members(*mask)),
+            Self::List(numbers) => json.collect_seq(numbers),
             Self::Text(text) => json.serialize_str(text),
         }
     }
@@ -95,7 +100,7 @@ impl Value {
             Self::Number(number) => out.write_all(itoa::Buffer::new().format(*number).as_bytes()),
             Self::Name(name) => out.write_all(name.as_bytes()),
             Self::Text(text) => write!(out, "\"{}\"", text.replace('"', "\"\"")),
-            Self::Set(_) => write!(out, "{self}"),
+            Self::Set(_) | Self::List(_) => write!(out, "{self}"),
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Slots and symbols with what is sent in them, laid out once for the terminal and for SVG.
 
+mod grids;
 mod range;
 mod set;
 mod sketch;
 mod svg;
 pub mod terminal;
 
+pub use grids::Grids;
 pub use set::Timelines;
 
 use pusch_model::{

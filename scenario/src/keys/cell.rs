@@ -4,8 +4,8 @@ use pusch_model::{Bwp, Cell, PdschAllocation, SubcarrierSpacing, decode_riv, ran
 
 use super::carrier::Carriers;
 use super::{
-    boolean, enabled, msga, pdsch, slot_format, ssb, subcarrier_spacing, supplementary, tdra,
-    unless, unused,
+    array, boolean, enabled, msga, pdsch, slot_format, ssb, subcarrier_spacing, supplementary,
+    tdra, unless, unused,
 };
 use crate::document::Node;
 use crate::mapping::{Codec, Fields, int, list, notation, numbered, record, words};
@@ -72,11 +72,14 @@ pub(crate) fn cell() -> impl Codec<CellEntry> {
         );
         entry.ssb_case_unknown = !ssb::cell_blocks(fields, cell, band);
         ssb::coreset0(fields, cell, band);
-        fields.field(
-            "pusch-ConfigCommon",
-            &mut cell.common_tdra_list,
-            tdra::pusch_config_common(),
-        );
+        fields.for_receiver(|fields| {
+            fields.optional(
+                "physCellId",
+                &mut cell.phys_cell_id,
+                int(ranges::PHYS_CELL_ID),
+            );
+        });
+        tdra::of_cell(fields, &mut cell.common_tdra_list, &mut cell.group_hopping);
         random_access(fields, cell);
         fields.field(
             "cellSpecificKoffset",
@@ -273,11 +276,4 @@ fn random_access(fields: &mut Fields, cell: &mut Cell) {
         array(int(ranges::MCS)),
     );
     fields.field("msgA-PUSCH-Config", &mut cell.msga, msga::config());
-}
-
-fn array<const N: usize>(item: impl Codec<u8>) -> impl Codec<[u8; N]> {
-    list(item, N..=N).convert(
-        |items| std::array::from_fn(|index| items[index]),
-        |items: &[u8; N]| items.to_vec(),
-    )
 }

@@ -1,8 +1,8 @@
 //! `ConfiguredGrantConfig`.
 
-use pusch_model::{ConfiguredGrant, RrcGrant, RvSequence, StartingOffsets, ranges};
+use pusch_model::{ConfiguredGrant, Precoding, RrcGrant, RvSequence, StartingOffsets, ranges};
 
-use super::{enabled, presence, pusch, rank, unused};
+use super::{enabled, presence, pusch, rank, receiver, unused};
 use crate::document::Node;
 use crate::mapping::{
     Codec, Fields, flag, int, integer, list, notation, number_as_bits, numbered, record, words,
@@ -49,7 +49,13 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
                 pusch::resource_allocation(),
             );
             fields.field("rbg-Size", &mut config.rbg_size_config2, pusch::rbg_size());
-            fields.field("cg-DMRS-Configuration", &mut config.dmrs, pusch::dmrs());
+            pusch::dmrs(
+                fields,
+                "cg-DMRS-Configuration",
+                &mut config.dmrs,
+                &mut config.reception.signals,
+            );
+            receiver::configured_grant(fields, &mut config.reception);
             fields.field("mcs-Table", &mut config.mcs_table, pusch::mcs_table());
             fields.field(
                 "mcs-TableTransformPrecoder",
@@ -102,11 +108,23 @@ pub(super) fn config(context: Context) -> impl Codec<ConfiguredGrant> {
             let layers = fields
                 .peek("rrc-ConfiguredUplinkGrant")
                 .and_then(|grant| context.rank.layers(grant, fields.peek("transformPrecoder")));
+            let precoding = (fields.peek("rrc-ConfiguredUplinkGrant")).map(|grant| {
+                context
+                    .rank
+                    .precoding(grant, fields.peek("transformPrecoder"))
+            });
+            let own = &mut config.reception;
+            let mut type1 =
+                (config.rrc_grant.take()).map(|grant| (grant, own.dmrs_seq_init, own.precoding));
             fields.optional(
                 "rrc-ConfiguredUplinkGrant",
-                &mut config.rrc_grant,
-                rrc_grant(layers, context.rank.max_rank()),
+                &mut type1,
+                rrc_grant(layers, precoding, context.rank.max_rank()),
             );
+            if let Some((grant, dmrs_seq_init, precoding)) = type1 {
+                (config.rrc_grant, own.dmrs_seq_init, own.precoding) =
+                    (Some(grant), dmrs_seq_init, precoding);
+            }
             let mut second_set = config
                 .rrc_grant
                 .as_ref()
@@ -235,11 +253,23 @@ fn starting_offsets() -> impl Codec<StartingOffsets> {
     )
 }
 
-/// `layers` is what the precoding or SRS field means, if the UE's entry tells.
-fn rrc_grant(layers: Option<u8>, max_rank: Option<i64>) -> impl Codec<RrcGrant> {
+/// A Type 1 grant, with its `dmrs-SeqInitialization` and its precoding.
+type Type1 = (RrcGrant, u8, [Precoding; 2]);
+
+/// `layers` and `implied` are what the precoding and SRS fields mean, if the UE's entry tells.
+fn rrc_grant(
+    layers: Option<u8>,
+    implied: Option<[Precoding; 2]>,
+    max_rank: Option<i64>,
+) -> impl Codec<Type1> {
     record(
         "rrc-ConfiguredUplinkGrant",
-        move |fields, grant: &mut RrcGrant| {
+        move |fields, (grant, dmrs_seq_init, precoding): &mut Type1| {
+            *precoding = implied.unwrap_or(*precoding);
+            fields.for_receiver(|fields| {
+                fields.field("dmrs-SeqInitialization", dmrs_seq_init, int(ranges::BIT));
+                receiver::precoding(fields, precoding);
+            });
             fields.unused(unused::RRC_CONFIGURED_UPLINK_GRANT);
             fields.required(
                 "timeDomainOffset",

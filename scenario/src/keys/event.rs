@@ -1,8 +1,8 @@
 //! An entry of `events`.
 
-use pusch_model::{Command, Event, EventKind, SlotTime, ranges};
+use pusch_model::{Command, Event, EventKind, SlotTime, UciBits, ranges};
 
-use super::{CellEntry, Triggers, UeEntry, rnti, sfn, ue};
+use super::{CellEntry, Triggers, UeEntry, receiver, rnti, sfn, ue};
 use crate::mapping::{Codec, int, record, symbol_set, words};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -15,6 +15,7 @@ enum Kind {
     Release,
     Configure,
     ChannelOccupancy,
+    Uci,
 }
 
 const KINDS: &[(&str, Kind)] = &[
@@ -25,6 +26,7 @@ const KINDS: &[(&str, Kind)] = &[
     ("release", Kind::Release),
     ("configure", Kind::Configure),
     ("channel_occupancy", Kind::ChannelOccupancy),
+    ("uci", Kind::Uci),
 ];
 
 const WHOLE_SLOT: u16 = (1 << 14) - 1;
@@ -41,6 +43,7 @@ pub(crate) struct EventEntry {
     last_symbol: Option<u8>,
     length: Option<u16>,
     ue: Option<UeEntry>,
+    bits: UciBits,
 }
 
 pub(crate) fn event(cell: &CellEntry) -> impl Codec<EventEntry> {
@@ -59,7 +62,7 @@ pub(crate) fn event(cell: &CellEntry) -> impl Codec<EventEntry> {
             .optional("harq", &mut event.harq, int(ranges::HARQ))
             .about("end_bundle and dfi_ack: the HARQ process.");
         fields.optional("symbol", &mut event.symbol, int(ranges::SYMBOL))
-            .about("end_bundle: the symbol from which it ends. dfi_ack: the PDCCH's first. channel_occupancy: its first. Default: 0.");
+            .about("end_bundle: the symbol from which it ends. dfi_ack: the PDCCH's first. channel_occupancy: its first. uci: the PUCCH's first. Default: 0.");
         fields
             .optional("last_symbol", &mut event.last_symbol, int(ranges::SYMBOL))
             .about("dfi_ack: the PDCCH's last. Default: its first.");
@@ -69,6 +72,7 @@ pub(crate) fn event(cell: &CellEntry) -> impl Codec<EventEntry> {
         fields
             .optional("ue", &mut event.ue, ue(cell))
             .about("configure: the UE's whole new entry.");
+        receiver::uci_bits(fields, &mut event.bits);
 
         let (needed, optional): (&[&str], &[&str]) = match event.kind {
             Kind::Cancel => (&["rnti"], &["symbols"]),
@@ -77,6 +81,7 @@ pub(crate) fn event(cell: &CellEntry) -> impl Codec<EventEntry> {
             Kind::DfiAck => (&["rnti", "harq"], &["symbol", "last_symbol"]),
             Kind::Configure => (&["ue"], &[]),
             Kind::ChannelOccupancy => (&["length"], &["symbol"]),
+            Kind::Uci => (&["rnti"], &["symbol", "ack_bits", "csi1_bits", "csi2_bits"]),
         };
         for key in [
             "rnti",
@@ -86,7 +91,10 @@ pub(crate) fn event(cell: &CellEntry) -> impl Codec<EventEntry> {
             "last_symbol",
             "length",
             "ue",
-        ] {
+        ]
+        .into_iter()
+        .chain(receiver::UCI_KEYS)
+        {
             if needed.contains(&key) {
                 fields.require(key);
             } else if !optional.contains(&key) && fields.peek(key).is_some() {
@@ -140,6 +148,11 @@ impl EventEntry {
                 first_symbol: symbol,
                 symbols: self.length.unwrap_or(0),
             },
+            Kind::Uci => EventKind::Uci {
+                rnti,
+                symbol,
+                bits: self.bits,
+            },
             Kind::Configure => {
                 EventKind::Configure(Box::new(self.ue.clone().unwrap_or_default().ue))
             }
@@ -192,6 +205,11 @@ impl From<&Event> for EventEntry {
                 symbol: Some(first_symbol),
                 length: Some(symbols),
                 ..of(Kind::ChannelOccupancy, 0)
+            },
+            EventKind::Uci { rnti, symbol, bits } => Self {
+                symbol: Some(symbol),
+                bits,
+                ..of(Kind::Uci, rnti)
             },
             // A kind that has no keys yet is written without its RNTI, so that reading it fails.
             _ => Self {

@@ -4,7 +4,7 @@ use pusch_model::{
     Channel, Frequency, Grant, GrantKind, MsgAOccasion, Ports, RntiType, SearchSpace, ranges,
 };
 
-use super::{boolean, pdsch, pucch, rnti, sfn, unless, unused};
+use super::{boolean, pdsch, pucch, receiver, rnti, sfn, unless, unused};
 use crate::mapping::{Codec, Fields, dci_field, flag, index_set, int, record, words};
 
 /// The values of `kind`.
@@ -154,6 +154,9 @@ fn pusch(fields: &mut Fields, entry: &mut GrantEntry) {
         .about("The configuration that a CS-RNTI DCI names. Default: from harq.");
     random_access(fields, grant);
     csi(fields, entry);
+    if fields.may_have_more() {
+        receiver::grant(fields, &mut entry.grant);
+    }
 }
 
 fn bit() -> impl Codec<bool> {

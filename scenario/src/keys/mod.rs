@@ -11,6 +11,7 @@ mod pdsch;
 mod pucch;
 mod pusch;
 pub(crate) mod rank;
+mod receiver;
 pub(crate) mod remarks;
 mod slot_format;
 mod ssb;
@@ -29,7 +30,7 @@ pub(crate) use ue::{UeEntry, ue};
 
 use pusch_model::{SubcarrierSpacing, ranges};
 
-use crate::mapping::{Codec, flag, int, numbered};
+use crate::mapping::{Codec, flag, int, list, numbered};
 
 /// An ENUMERATED {enabled}, or {enabled, disabled}.
 fn enabled() -> impl Codec<bool> {
@@ -58,6 +59,14 @@ fn subcarrier_spacing() -> impl Codec<SubcarrierSpacing> {
 /// A field of which only the presence matters. It is written as the lowest value it may have.
 fn presence(lowest: u8, highest: u8) -> impl Codec<()> {
     int(lowest..=highest).convert(|_| (), move |()| lowest)
+}
+
+/// A SEQUENCE OF a fixed size.
+fn array<T: Copy, const N: usize>(item: impl Codec<T>) -> impl Codec<[T; N]> {
+    list(item, N..=N).convert(
+        |items| std::array::from_fn(|index| items[index]),
+        |items: &[T; N]| items.to_vec(),
+    )
 }
 
 /// `value`, or `None` where it is the `default`.

@@ -2,12 +2,19 @@
 
 use pusch_model::{MsgAConfig, MsgAResource, ranges};
 
-use super::{enabled, tdra, unused};
+use super::{enabled, receiver, tdra, unused};
 use crate::mapping::{Codec, int, named, number_as_bits, numbered, record};
 
 pub(super) fn config() -> impl Codec<MsgAConfig> {
     record("MsgA-PUSCH-Config", |fields, config: &mut MsgAConfig| {
         fields.unused(unused::MSGA_PUSCH_CONFIG);
+        fields.for_receiver(|fields| {
+            fields.optional(
+                "msgA-DataScramblingIndex",
+                &mut config.data_scrambling_index,
+                int(ranges::DATA_SCRAMBLING_ID),
+            );
+        });
         fields.optional("msgA-PUSCH-ResourceGroupA", &mut config.group_a, resource());
         fields.optional("msgA-PUSCH-ResourceGroupB", &mut config.group_b, resource());
         fields.optional(
@@ -116,6 +123,11 @@ fn resource() -> impl Codec<MsgAResource> {
                     "msgA-MaxLength",
                     &mut resource.dmrs_length,
                     numbered("len", ranges::DMRS_MAX_LENGTH),
+                );
+                receiver::identities(
+                    fields,
+                    ["msgA-ScramblingID0", "msgA-ScramblingID1"],
+                    &mut resource.scrambling_ids,
                 );
             });
         },

@@ -3,10 +3,11 @@
 use pusch_model::HoppingMode::{InterRepetition, InterSlot, IntraSlot};
 use pusch_model::{
     Bundling, DmrsConfig, DmrsType, FormatConfig, HoppingMode, InvalidSymbolPattern,
-    MappingPattern, McsTableSetting, PuschConfig, RepetitionType, ResourceAllocation, ranges,
+    MappingPattern, McsTableSetting, PuschConfig, ReferenceSignals, RepetitionType,
+    ResourceAllocation, ranges,
 };
 
-use super::{boolean, enabled, tdra, unused};
+use super::{boolean, enabled, receiver, tdra, unused};
 use crate::mapping::{Codec, Fields, bit_string, int, list, numbered, record, words};
 
 pub(super) fn config() -> impl Codec<PuschConfig> {
@@ -91,6 +92,7 @@ pub(super) fn config() -> impl Codec<PuschConfig> {
             &mut config.bundling,
             bundling(),
         );
+        receiver::pusch_config(fields, config);
     })
 }
 
@@ -156,8 +158,18 @@ fn format(fields: &mut Fields, format: &mut FormatConfig, keys: &FormatKeys) {
         &mut format.mcs_table_transform_precoder,
         mcs_table(),
     );
-    fields.field(keys.dmrs_mapping_a, &mut format.dmrs_mapping_a, dmrs());
-    fields.field(keys.dmrs_mapping_b, &mut format.dmrs_mapping_b, dmrs());
+    dmrs(
+        fields,
+        keys.dmrs_mapping_a,
+        &mut format.dmrs_mapping_a,
+        &mut format.signals[0],
+    );
+    dmrs(
+        fields,
+        keys.dmrs_mapping_b,
+        &mut format.dmrs_mapping_b,
+        &mut format.signals[1],
+    );
     fields.field(
         keys.hopping_offsets,
         &mut format.hopping_offsets,
@@ -242,40 +254,63 @@ pub(super) fn mapping_pattern() -> impl Codec<MappingPattern> {
     ])
 }
 
-pub(super) fn dmrs() -> impl Codec<DmrsConfig> {
-    record("DMRS-UplinkConfig", |fields, dmrs: &mut DmrsConfig| {
-        fields.wrappers(&["transformPrecodingEnabled"]);
-        fields.unused(unused::DMRS_UPLINK_CONFIG);
-        let dmrs_type = numbered("type", &[1_u8, 2]).convert(
-            |number| {
-                if number == 1 {
-                    DmrsType::Type1
-                } else {
-                    DmrsType::Type2
-                }
-            },
-            |&dmrs_type| if dmrs_type == DmrsType::Type1 { 1 } else { 2 },
-        );
-        fields.field("dmrs-Type", &mut dmrs.dmrs_type, dmrs_type);
-        fields.field(
-            "dmrs-AdditionalPosition",
-            &mut dmrs.additional_position,
-            numbered("pos", ranges::DMRS_ADDITIONAL_POSITION),
-        );
-        fields.field(
-            "maxLength",
-            &mut dmrs.max_length,
-            numbered("len", ranges::DMRS_MAX_LENGTH),
-        );
-        fields.inside("transformPrecodingEnabled", |fields| {
-            let scrambling = record("DMRS-UplinkTransformPrecoding", |fields, (): &mut ()| {
-                fields.unused(unused::DMRS_TRANSFORM_PRECODING);
+/// A `DMRS-UplinkConfig`, which the model holds in two parts.
+pub(super) fn dmrs(
+    fields: &mut Fields,
+    key: &'static str,
+    config: &mut DmrsConfig,
+    signals: &mut ReferenceSignals,
+) {
+    let mut both = (*config, *signals);
+    fields.field(key, &mut both, dmrs_parts());
+    (*config, *signals) = both;
+}
+
+fn dmrs_parts() -> impl Codec<(DmrsConfig, ReferenceSignals)> {
+    record(
+        "DMRS-UplinkConfig",
+        |fields, (dmrs, signals): &mut (DmrsConfig, ReferenceSignals)| {
+            fields.wrappers(&["transformPrecodingEnabled"]);
+            let dmrs_type = numbered("type", &[1_u8, 2]).convert(
+                |number| {
+                    if number == 1 {
+                        DmrsType::Type1
+                    } else {
+                        DmrsType::Type2
+                    }
+                },
+                |&dmrs_type| if dmrs_type == DmrsType::Type1 { 1 } else { 2 },
+            );
+            fields.field("dmrs-Type", &mut dmrs.dmrs_type, dmrs_type);
+            fields.field(
+                "dmrs-AdditionalPosition",
+                &mut dmrs.additional_position,
+                numbered("pos", ranges::DMRS_ADDITIONAL_POSITION),
+            );
+            fields.field(
+                "maxLength",
+                &mut dmrs.max_length,
+                numbered("len", ranges::DMRS_MAX_LENGTH),
+            );
+            receiver::signals(fields, signals);
+            fields.inside("transformPrecodingEnabled", |fields| {
+                receiver::precoded_signals(fields, signals);
+                let scrambling = record("DMRS-UplinkTransformPrecoding", |fields, ids| {
+                    receiver::identities(
+                        fields,
+                        ["pi2BPSK-ScramblingID0", "pi2BPSK-ScramblingID1"],
+                        ids,
+                    );
+                });
+                let mut present = dmrs
+                    .uplink_transform_precoding
+                    .then_some(signals.pi2_bpsk_scrambling_ids);
+                fields.optional("dmrs-UplinkTransformPrecoding", &mut present, scrambling);
+                dmrs.uplink_transform_precoding = present.is_some();
+                signals.pi2_bpsk_scrambling_ids = present.unwrap_or_default();
             });
-            let mut present = dmrs.uplink_transform_precoding.then_some(());
-            fields.optional("dmrs-UplinkTransformPrecoding", &mut present, scrambling);
-            dmrs.uplink_transform_precoding = present.is_some();
-        });
-    })
+        },
+    )
 }
 
 /// A CHOICE of bit strings that differ in length only.

@@ -1,6 +1,8 @@
-//! The rank of a Type 1 configured grant, which RRC gives only through a table [212 7.3.1.1.2].
+//! The rank and the precoding of a Type 1 configured grant, which RRC gives only through a table [212 7.3.1.1.2].
 
-use crate::document::Node;
+use pusch_model::Precoding;
+
+use crate::document::{Node, Value};
 use crate::key;
 use crate::mapping::{integer, truth};
 
@@ -28,6 +30,19 @@ const SUBSETS: [Table; 3] = [
     &[(4, 1), (6, 2), (4, 3), (1, 4)],
 ];
 
+/// Each list of SRS resource sets, with our key for the resources that PUSCH follows in it.
+pub(crate) const SRS_LISTS: [(&str, &str); 2] = [
+    ("srs-ResourceSetToAddModList", "srs_resource_sets"),
+    (
+        "srs-ResourceSetToAddModListDCI-0-2",
+        "srs_resource_sets_dci0_2",
+    ),
+];
+
+/// Our keys for the precoder and the SRS resources of the first set, and of the second.
+pub(crate) const PRECODING_KEYS: [[&str; 2]; 2] =
+    [["tpmi", "srs_resources"], ["tpmi2", "srs_resources2"]];
+
 /// What is said of a grant whose rank is not found.
 pub(crate) const UNKNOWN: &str = "`txConfig`, `maxRank` and `srs-Config` do not tell this configured \
     grant's rank, so it is 1; give `layers` in the scenario";
@@ -53,10 +68,7 @@ impl<'a> Settings<'a> {
             let resources = self.resources("nonCodebook")?.len();
             return look_up(SUBSETS.get(resources.checked_sub(2)?)?, indicator);
         }
-        // The grant's own setting, or else that of Msg3 [214 6.1.3].
-        let is_precoded = transform_precoder
-            .and_then(|setting| truth(setting.as_str()?))
-            .unwrap_or(self.msg3_transform_precoder);
+        let is_precoded = self.is_precoded(transform_precoder);
         // Tables -3, -3A, -5 and -5A have one layer only, and so have rows 0 and 1 of the others.
         if is_precoded || self.max_rank() == Some(1) || self.is("txConfig", "nonCodebook") {
             return Some(1);
@@ -65,14 +77,132 @@ impl<'a> Settings<'a> {
         if precoding <= 1 {
             return (is_codebook || indicator <= 1).then_some(1);
         }
-        let table = match self.ports(indicator)? {
-            1 => return Some(1),
+        match self.ports(indicator)? {
+            1 => Some(1),
+            ports => look_up(self.table(ports)?, precoding),
+        }
+    }
+
+    fn is_mode_1(&self) -> bool {
+        self.is("ul-FullPowerTransmission", "fullpowerMode1")
+    }
+
+    /// The table for several layers on two or four ports.
+    fn table(&self, ports: u8) -> Option<Table> {
+        Some(match ports {
             2 => TWO_PORTS,
-            _ if !self.is("ul-FullPowerTransmission", "fullpowerMode1") => FOUR_PORTS,
+            _ if !self.is_mode_1() => FOUR_PORTS,
             _ if self.max_rank()? == 2 => FOUR_PORTS_MODE_1_RANK_2,
             _ => FOUR_PORTS_MODE_1,
+        })
+    }
+
+    /// The precoders and the SRS resources of `grant`, as far as the settings tell them. The fields
+    /// for a second set count only the rows of the first's rank.
+    pub(crate) fn precoding(
+        &self,
+        grant: &Node,
+        transform_precoder: Option<&Node>,
+    ) -> [Precoding; 2] {
+        let layers = self.layers(grant, transform_precoder).unwrap_or(1);
+        let field = |name| number(grant, name).unwrap_or(0);
+        let mut both = [Precoding::default(); 2];
+        let indicators = ["srs-ResourceIndicator", "srs-ResourceIndicator2"].map(field);
+        if self.is("txConfig", "nonCodebook") {
+            let count = self.resources("nonCodebook").map_or(0, <[_]>::len);
+            let table = SUBSETS
+                .get(count.wrapping_sub(2))
+                .copied()
+                .unwrap_or_default();
+            let places = [place_in_rank(table, indicators[0], layers), indicators[1]];
+            // The subsets of one size are in the order of their lowest resources.
+            let mut subsets = Vec::from_iter(
+                (0..1_u8 << count.min(4)).filter(|mask| mask.count_ones() == u32::from(layers)),
+            );
+            subsets.sort_by_key(|mask| !mask.reverse_bits());
+            for (own, place) in both.iter_mut().zip(places).filter(|(_, place)| *place > 0) {
+                own.srs_resources = subsets.get(place as usize).copied().unwrap_or(0);
+            }
+            return both;
+        }
+        let ports = self.ports(indicators[0]).unwrap_or(1);
+        let mut first = field("precodingAndNumberOfLayers");
+        let is_precoded = self.is_precoded(transform_precoder);
+        if let Some(table) = self
+            .table(ports)
+            .filter(|_| !is_precoded && self.max_rank() > Some(1))
+        {
+            first = place_in_rank(table, first, layers);
+        }
+        let places = [first, field("precodingAndNumberOfLayers2")];
+        for ((own, place), indicator) in both.iter_mut().zip(places).zip(indicators) {
+            // Full power mode 1 puts TPMI 13 after the first four of one layer.
+            let tpmi = match place {
+                _ if !(self.is_mode_1() && ports == 4 && layers == 1) => place,
+                4 => 13,
+                5..=13 => place - 1,
+                _ => place,
+            };
+            own.tpmi = if ports > 1 {
+                tpmi.clamp(0, 27) as u8
+            } else {
+                0
+            };
+            own.srs_resources = if (1..4).contains(&indicator) {
+                1 << indicator
+            } else {
+                0
+            };
+        }
+        both
+    }
+
+    /// The grant's own setting, or else that of Msg3 [214 6.1.3].
+    fn is_precoded(&self, transform_precoder: Option<&Node>) -> bool {
+        transform_precoder
+            .and_then(|setting| truth(setting.as_str()?))
+            .unwrap_or(self.msg3_transform_precoder)
+    }
+
+    /// The sets of one of the [`SRS_LISTS`] whose usage is that of `txConfig`, each as a list of its
+    /// resources. `None` if there is no such set.
+    pub(crate) fn resource_sets(&self, list: &str) -> Option<Node> {
+        let (config, usage) = (
+            self.srs_config?,
+            self.pusch_config?.get("txConfig")?.as_str()?,
+        );
+        let resource = |id: &Node| {
+            let own = self.resource(integer(id.as_str()?)?)?;
+            let keys = ["nrofSRS-Ports", "ptrs-PortIndex"].into_iter();
+            let entries = keys.filter_map(|key| Some((key.to_owned(), own.get(key)?.clone())));
+            Some(Node::new(
+                own.location.clone(),
+                Value::Map(entries.collect()),
+            ))
         };
-        look_up(table, precoding)
+        let sets = config
+            .get(list)?
+            .items()
+            .iter()
+            .filter(|set| has(set, "usage", usage));
+        let sets = sets.take(2).map(|set| {
+            let resources: Option<_> = set
+                .get("srs-ResourceIdList")?
+                .items()
+                .iter()
+                .map(resource)
+                .collect();
+            Some(Node::new(set.location.clone(), Value::List(resources?)))
+        });
+        let sets: Vec<_> = sets.collect::<Option<_>>()?;
+        Some(Node::new(sets.first()?.location.clone(), Value::List(sets)))
+    }
+
+    fn resource(&self, id: i64) -> Option<&'a Node> {
+        let resources = self.srs_config?.get("srs-ResourceToAddModList")?.items();
+        resources
+            .iter()
+            .find(|resource| number(resource, "srs-ResourceId") == Some(id))
     }
 
     fn is(&self, field: &str, value: &str) -> bool {
@@ -103,11 +233,7 @@ impl<'a> Settings<'a> {
         let id = self
             .resources("codebook")?
             .get(usize::try_from(indicator).ok()?)?;
-        let id = integer(id.as_str()?)?;
-        let resources = self.srs_config?.get("srs-ResourceToAddModList")?.items();
-        let resource = resources
-            .iter()
-            .find(|resource| number(resource, "srs-ResourceId") == Some(id))?;
+        let resource = self.resource(integer(id.as_str()?)?)?;
         let ports = resource.get("nrofSRS-Ports")?.as_str()?;
         let count = ports.trim_start_matches(char::is_alphabetic).parse().ok();
         count.filter(|count| [1, 2, 4].contains(count))
@@ -121,6 +247,13 @@ fn number(parent: &Node, field: &str) -> Option<i64> {
 fn has(parent: &Node, field: &str, value: &str) -> bool {
     let text = parent.get(field).and_then(Node::as_str);
     text.is_some_and(|text| key::same(text, value))
+}
+
+/// How many rows before `row` have these `layers`.
+fn place_in_rank(runs: Table, row: i64, layers: u8) -> i64 {
+    (0..row.min(64))
+        .filter(|&earlier| look_up(runs, earlier) == Some(layers))
+        .count() as i64
 }
 
 /// The layers in `row`, unless it is reserved.

@@ -32,10 +32,10 @@ fn common() -> impl Codec<(SupplementaryUplinkCommon, Carriers)> {
             fields.inside("initialUplinkBWP", |fields| {
                 cell::bwp(fields, &mut common.initial_uplink_bwp, carriers)
             });
-            fields.field(
-                "pusch-ConfigCommon",
+            tdra::of_cell(
+                fields,
                 &mut common.common_tdra_list,
-                tdra::pusch_config_common(),
+                &mut common.group_hopping,
             );
             fields.field(
                 "msg3-transformPrecoder",
@@ -88,7 +88,8 @@ fn dedicated(carriers: &Carriers) -> impl Codec<Box<SupplementaryUplink>> {
             let mut own = Box::<SupplementaryUplink>::default();
             (own.uplink_bwp, own.common_tdra_list) = (ue.uplink_bwp, ue.common_tdra_list);
             (own.pusch_config, own.pucch_config) = (ue.pusch_config, ue.pucch_config);
-            own.x_overhead = ue.x_overhead;
+            (own.x_overhead, own.coding) = (ue.x_overhead, ue.coding);
+            own.group_hopping = ue.group_hopping;
             own.switching_period_location = ue.switching_period_location;
             own
         },
@@ -96,7 +97,8 @@ fn dedicated(carriers: &Carriers) -> impl Codec<Box<SupplementaryUplink>> {
             let (mut ue, own) = (Ue::default(), own.clone());
             (ue.uplink_bwp, ue.common_tdra_list) = (own.uplink_bwp, own.common_tdra_list);
             (ue.pusch_config, ue.pucch_config) = (own.pusch_config, own.pucch_config);
-            ue.x_overhead = own.x_overhead;
+            (ue.x_overhead, ue.coding) = (own.x_overhead, own.coding);
+            ue.group_hopping = own.group_hopping;
             ue.switching_period_location = own.switching_period_location;
             ue
         },

@@ -9,12 +9,29 @@ pub(super) fn mapping_type() -> impl Codec<MappingType> {
     words(&[("typeA", MappingType::A), ("typeB", MappingType::B)])
 }
 
-/// `PUSCH-ConfigCommon`, of which only the list matters.
-pub(super) fn pusch_config_common() -> impl Codec<Vec<TdraRow>> {
-    record("PUSCH-ConfigCommon", |fields, rows: &mut Vec<TdraRow>| {
-        fields.unused(unused::PUSCH_CONFIG_COMMON);
-        fields.field("pusch-TimeDomainAllocationList", rows, release15_list());
-    })
+/// The `pusch-ConfigCommon` of an initial bandwidth part.
+pub(super) fn of_cell(fields: &mut Fields, rows: &mut Vec<TdraRow>, group_hopping: &mut bool) {
+    let mut both = (std::mem::take(rows), *group_hopping);
+    fields.field("pusch-ConfigCommon", &mut both, pusch_config_common());
+    (*rows, *group_hopping) = both;
+}
+
+/// `PUSCH-ConfigCommon`: its list, and whether DM-RS hops by group.
+pub(super) fn pusch_config_common() -> impl Codec<(Vec<TdraRow>, bool)> {
+    record(
+        "PUSCH-ConfigCommon",
+        |fields, (rows, group_hopping): &mut (Vec<TdraRow>, bool)| {
+            fields.for_receiver(|fields| {
+                fields.field(
+                    "groupHoppingEnabledTransformPrecoding",
+                    group_hopping,
+                    super::enabled(),
+                );
+            });
+            fields.unused(unused::PUSCH_CONFIG_COMMON);
+            fields.field("pusch-TimeDomainAllocationList", rows, release15_list());
+        },
+    )
 }
 
 /// `PUSCH-TimeDomainResourceAllocationList`.

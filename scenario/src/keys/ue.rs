@@ -5,8 +5,8 @@ use pusch_model::{CaSlotOffset, Capabilities, Cell, SubcarrierSpacing, Ue, range
 use super::carrier::Carriers;
 use super::configured_grant::{self, Context};
 use super::{
-    CellEntry, Triggers, boolean, cell, csi, enabled, pdsch, pucch, pusch, rank, rnti, slot_format,
-    ssb, supplementary, tdra, unused,
+    CellEntry, Triggers, boolean, cell, csi, enabled, pdsch, pucch, pusch, rank, receiver, rnti,
+    slot_format, ssb, supplementary, tdra, unused,
 };
 use crate::document::Node;
 use crate::key;
@@ -57,6 +57,7 @@ pub(crate) fn ue(entry: &CellEntry) -> impl Codec<UeEntry> {
                 .about("The C-RNTI, by which every grant names the UE.");
             fields.optional("mcs-C-RNTI", &mut ue.mcs_c_rnti, rnti());
             fields.optional("cs-RNTI", &mut ue.cs_rnti, rnti());
+            receiver::of_ue(fields, ue);
             uplink(fields, ue, &entry.carriers, |fields, ue| {
                 fields.field(
                     "nrofHARQ-ProcessesForPUSCH",
@@ -110,9 +111,12 @@ pub(super) fn uplink(
             numbered("xoh", ranges::X_OVERHEAD),
         );
         serving_cell(fields, ue);
+        receiver::coding(fields, &mut ue.coding);
     });
+    receiver::other_bwps(fields, &mut ue.coding.other_bwps);
     fields.field("pusch-Config", &mut ue.pusch_config, pusch::config());
     srs_config(fields, ue);
+    receiver::srs_config(fields, &mut ue.pusch_config);
     fields.field("pucch-Config", &mut ue.pucch_config, pucch::config());
     fields.optional(
         "uplinkTxSwitching",
@@ -137,11 +141,10 @@ fn active_bwp(fields: &mut Fields, ue: &mut Ue, carriers: &Carriers) {
         fields.keys_of(&mut ue.uplink_bwp, |fields, bwp| {
             cell::bwp(fields, bwp, carriers)
         });
-        fields.optional(
-            "pusch-ConfigCommon",
-            &mut ue.common_tdra_list,
-            tdra::pusch_config_common(),
-        );
+        let mut own = (ue.common_tdra_list.take()).map(|rows| (rows, ue.group_hopping));
+        fields.optional("pusch-ConfigCommon", &mut own, tdra::pusch_config_common());
+        ue.group_hopping = matches!(own, Some((_, true)));
+        ue.common_tdra_list = own.map(|(rows, _)| rows);
     });
     let first_active = fields
         .peek("firstActiveUplinkBWP-Id")
@@ -284,6 +287,15 @@ fn capabilities() -> impl Codec<Capabilities> {
             "dmrs-BundlingRestart",
             &mut capabilities.bundling_restart,
             supported(),
+        );
+        let layers = |count| {
+            ["oneLayer", "twoLayers", "threeLayers", "fourLayers"][usize::from(count) - 1]
+                .to_owned()
+        };
+        fields.field(
+            "maxNumberMIMO-LayersCB-PUSCH",
+            &mut capabilities.max_layers,
+            named(layers, &[1, 2, 4]),
         );
         let period = || named(|micros| format!("n{micros}us"), ranges::SWITCHING_PERIOD_US);
         fields.field(

@@ -5,11 +5,11 @@
 
 /// The MIB, `ServingCellConfigCommon`, its SIB form and `UplinkConfigCommon`.
 pub(crate) const CELL: &str = "\
-    physCellId n-TimingAdvanceOffset lte-CRS-ToMatchAround rateMatchPatternToAddModList \
+    n-TimingAdvanceOffset lte-CRS-ToMatchAround rateMatchPatternToAddModList \
     rateMatchPatternToReleaseList ss-PBCH-BlockPower highSpeedConfig highSpeedConfigFR2 \
     featurePriorities ra-ChannelAccess enhancedMeasurementNGSO systemFrameNumber \
-    ssb-SubcarrierOffset cellBarred intraFreqReselection spare dummy \
-    timeAlignmentTimerCommon initialUplinkBWP-RedCap";
+    ssb-SubcarrierOffset cellBarred intraFreqReselection spare dummy timeAlignmentTimerCommon \
+    initialUplinkBWP-RedCap";
 
 /// `DownlinkConfigCommon` and its parts.
 pub(crate) const DOWNLINK_CONFIG_COMMON: &str = "\
@@ -44,16 +44,15 @@ pub(crate) const OTHER_SSB: &str = "\
 
 /// `PUSCH-ConfigCommon`.
 pub(crate) const PUSCH_CONFIG_COMMON: &str = "\
-    groupHoppingEnabledTransformPrecoding msg3-DeltaPreamble p0-NominalWithGrant";
+    msg3-DeltaPreamble p0-NominalWithGrant";
 
 /// `MsgA-PUSCH-Config`.
 pub(crate) const MSGA_PUSCH_CONFIG: &str = "\
-    msgA-DataScramblingIndex msgA-DeltaPreamble";
+    msgA-DeltaPreamble";
 
 /// `MsgA-PUSCH-Resource` and `MsgA-DMRS-Config`.
 pub(crate) const MSGA_PUSCH_RESOURCE: &str = "\
-    nrofDMRS-Sequences msgA-Alpha msgA-PUSCH-DMRS-CDM-Group msgA-PUSCH-NrofPorts \
-    msgA-ScramblingID0 msgA-ScramblingID1";
+    nrofDMRS-Sequences msgA-Alpha msgA-PUSCH-DMRS-CDM-Group msgA-PUSCH-NrofPorts";
 
 /// `ServingCellConfig`, `UplinkConfig`, `BWP-Uplink` and `BWP-UplinkDedicated`.
 pub(crate) const UE: &str = "\
@@ -87,17 +86,16 @@ pub(crate) const UE: &str = "\
 /// `PhysicalCellGroupConfig`.
 pub(crate) const PHYSICAL_CELL_GROUP_CONFIG: &str = "\
     harq-ACK-SpatialBundlingPUCCH harq-ACK-SpatialBundlingPUSCH p-NR-FR1 pdsch-HARQ-ACK-Codebook \
-    tpc-SRS-RNTI tpc-PUCCH-RNTI tpc-PUSCH-RNTI sp-CSI-RNTI p-UE-FR1 xScale pdcch-BlindDetection \
-    dcp-Config harq-ACK-SpatialBundlingPUCCH-secondaryPUCCHgroup \
-    harq-ACK-SpatialBundlingPUSCH-secondaryPUCCHgroup \
-    pdsch-HARQ-ACK-Codebook-secondaryPUCCHgroup p-NR-FR2 p-UE-FR2 nrdc-PCmode-FR1 \
-    nrdc-PCmode-FR2 nfi-TotalDAI-Included ul-TotalDAI-Included pdsch-HARQ-ACK-OneShotFeedback \
-    pdsch-HARQ-ACK-OneShotFeedbackNDI pdsch-HARQ-ACK-OneShotFeedbackCBG \
-    downlinkAssignmentIndexDCI-0-2 downlinkAssignmentIndexDCI-1-2 pdsch-HARQ-ACK-CodebookList \
-    ackNackFeedbackMode pdcch-BlindDetectionCA-CombIndicator pdcch-BlindDetection2 \
-    pdcch-BlindDetection3 bdFactorR pdsch-HARQ-ACK-EnhType3ToAddModList \
-    pdsch-HARQ-ACK-EnhType3ToReleaseList pdsch-HARQ-ACK-EnhType3SecondaryToAddModList \
-    pdsch-HARQ-ACK-EnhType3SecondaryToReleaseList \
+    tpc-SRS-RNTI tpc-PUCCH-RNTI tpc-PUSCH-RNTI p-UE-FR1 xScale pdcch-BlindDetection dcp-Config \
+    harq-ACK-SpatialBundlingPUCCH-secondaryPUCCHgroup \
+    harq-ACK-SpatialBundlingPUSCH-secondaryPUCCHgroup pdsch-HARQ-ACK-Codebook-secondaryPUCCHgroup \
+    p-NR-FR2 p-UE-FR2 nrdc-PCmode-FR1 nrdc-PCmode-FR2 nfi-TotalDAI-Included ul-TotalDAI-Included \
+    pdsch-HARQ-ACK-OneShotFeedback pdsch-HARQ-ACK-OneShotFeedbackNDI \
+    pdsch-HARQ-ACK-OneShotFeedbackCBG downlinkAssignmentIndexDCI-0-2 \
+    downlinkAssignmentIndexDCI-1-2 pdsch-HARQ-ACK-CodebookList ackNackFeedbackMode \
+    pdcch-BlindDetectionCA-CombIndicator pdcch-BlindDetection2 pdcch-BlindDetection3 bdFactorR \
+    pdsch-HARQ-ACK-EnhType3ToAddModList pdsch-HARQ-ACK-EnhType3ToReleaseList \
+    pdsch-HARQ-ACK-EnhType3SecondaryToAddModList pdsch-HARQ-ACK-EnhType3SecondaryToReleaseList \
     pdsch-HARQ-ACK-EnhType3DCI-FieldSecondaryPUCCHgroup pdsch-HARQ-ACK-EnhType3DCI-Field \
     pdsch-HARQ-ACK-Retx pdsch-HARQ-ACK-RetxSecondaryPUCCHgroup pucch-sSCell \
     pucch-sSCellSecondaryPUCCHgroup pucch-sSCellDyn pucch-sSCellDynSecondaryPUCCHgroup \
@@ -114,40 +112,31 @@ pub(crate) const PHYSICAL_CELL_GROUP_CONFIG: &str = "\
 
 /// `PUSCH-ServingCellConfig`.
 pub(crate) const PUSCH_SERVING_CELL_CONFIG: &str = "\
-    codeBlockGroupTransmission rateMatching maxMIMO-Layers processingType2Enabled \
-    maxMIMO-LayersDCI-0-2 uplinkHARQ-mode maxMIMO-LayersforSDM maxMIMO-LayersforSDM-DCI-0-2 \
-    maxMIMO-LayersforSFN maxMIMO-LayersforSFN-DCI-0-2";
+    processingType2Enabled maxMIMO-LayersDCI-0-2 uplinkHARQ-mode maxMIMO-LayersforSDM \
+    maxMIMO-LayersforSDM-DCI-0-2 maxMIMO-LayersforSFN maxMIMO-LayersforSFN-DCI-0-2";
 
 /// `PUSCH-Config`.
 pub(crate) const PUSCH_CONFIG: &str = "\
-    dataScramblingIdentityPUSCH txConfig pusch-PowerControl codebookSubset maxRank uci-OnPUSCH \
-    ul-AccessConfigListDCI-0-1 harq-ProcessNumberSizeDCI-0-2 dmrs-SequenceInitializationDCI-0-2 \
-    numberOfBitsForRV-DCI-0-2 antennaPortsFieldPresenceDCI-0-2 codebookSubsetDCI-0-2 \
-    maxRankDCI-0-2 priorityIndicatorDCI-0-2 uci-OnPUSCH-ListDCI-0-2 priorityIndicatorDCI-0-1 \
-    uci-OnPUSCH-ListDCI-0-1 ul-FullPowerTransmission ul-AccessConfigListDCI-0-2 \
-    betaOffsetsCrossPri0 betaOffsetsCrossPri1 betaOffsetsCrossPri0DCI-0-2 \
-    betaOffsetsCrossPri1DCI-0-2 secondTPCFieldDCI-0-1 secondTPCFieldDCI-0-2 \
-    harq-ProcessNumberSizeDCI-0-1 mpe-ResourcePoolToAddModList mpe-ResourcePoolToReleaseList \
-    sTx-2Panel codebookTypeUL applyIndicatedTCI-State pusch-ConfigDCI-0-3";
-
-/// `DMRS-UplinkConfig`.
-pub(crate) const DMRS_UPLINK_CONFIG: &str = "\
-    phaseTrackingRS transformPrecodingDisabled nPUSCH-Identity sequenceGroupHopping \
-    sequenceHopping";
+    pusch-PowerControl codebookSubset ul-AccessConfigListDCI-0-1 harq-ProcessNumberSizeDCI-0-2 \
+    dmrs-SequenceInitializationDCI-0-2 numberOfBitsForRV-DCI-0-2 antennaPortsFieldPresenceDCI-0-2 \
+    codebookSubsetDCI-0-2 priorityIndicatorDCI-0-2 priorityIndicatorDCI-0-1 \
+    ul-FullPowerTransmission ul-AccessConfigListDCI-0-2 betaOffsetsCrossPri0 betaOffsetsCrossPri1 \
+    betaOffsetsCrossPri0DCI-0-2 betaOffsetsCrossPri1DCI-0-2 secondTPCFieldDCI-0-1 \
+    secondTPCFieldDCI-0-2 harq-ProcessNumberSizeDCI-0-1 mpe-ResourcePoolToAddModList \
+    mpe-ResourcePoolToReleaseList sTx-2Panel codebookTypeUL applyIndicatedTCI-State \
+    pusch-ConfigDCI-0-3";
 
 /// `ConfiguredGrantConfig`.
 pub(crate) const CONFIGURED_GRANT_CONFIG: &str = "\
-    uci-OnPUSCH powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer cg-UCI-Multiplexing \
-    cg-COT-SharingOffset betaOffsetCG-UCI cg-COT-SharingList \
-    configuredGrantConfigIndexMAC phy-PriorityIndex autonomousTx cg-betaOffsetsCrossPri0 \
-    cg-betaOffsetsCrossPri1 powerControlLoopToUse2 disableCG-RetransmissionMonitoring \
-    uto-UCI-Config srs-ResourceIndicator";
+    powerControlLoopToUse p0-PUSCH-Alpha configuredGrantTimer configuredGrantConfigIndexMAC \
+    phy-PriorityIndex autonomousTx cg-betaOffsetsCrossPri0 cg-betaOffsetsCrossPri1 \
+    powerControlLoopToUse2 disableCG-RetransmissionMonitoring uto-UCI-Config srs-ResourceIndicator";
 
 /// `rrc-ConfiguredUplinkGrant`.
 pub(crate) const RRC_CONFIGURED_UPLINK_GRANT: &str = "\
-    dmrs-SeqInitialization srs-ResourceIndicator pathlossReferenceIndex pathlossReferenceIndex2 \
-    srs-ResourceIndicator2 precodingAndNumberOfLayers2 cg-SDT-Configuration srs-ResourceSetId \
-    cg-LTM-Configuration cg-RRC-Configuration applyIndicatedTCI-State";
+    srs-ResourceIndicator pathlossReferenceIndex pathlossReferenceIndex2 srs-ResourceIndicator2 \
+    precodingAndNumberOfLayers2 cg-SDT-Configuration srs-ResourceSetId cg-LTM-Configuration \
+    cg-RRC-Configuration applyIndicatedTCI-State";
 
 /// `CSI-MeasConfig`.
 pub(crate) const CSI_MEAS_CONFIG: &str = "\
@@ -254,6 +243,3 @@ pub(crate) const FREQUENCY_INFO_UL: &str = "\
 
 /// `SCS-SpecificCarrier`.
 pub(crate) const SCS_SPECIFIC_CARRIER: &str = "carrierBandwidth txDirectCurrentLocation";
-
-/// `DMRS-UplinkTransformPrecoding`.
-pub(crate) const DMRS_TRANSFORM_PRECODING: &str = "pi2BPSK-ScramblingID0 pi2BPSK-ScramblingID1";

@@ -29,9 +29,10 @@ impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
                 .iter()
                 .enumerate()
                 .map(|(index, item)| {
-                    self.item
-                        .read_noting(item, notes)
-                        .map_err(|error| error.in_item(index))
+                    let before = notes.len();
+                    let read = self.item.read_noting(item, notes);
+                    super::extend_paths(&mut notes[before..], |fault| fault.in_item(index));
+                    read.map_err(|error| error.in_item(index))
                 })
                 .collect(),
             _ => Err(match (self.length.start(), self.length.end()) {

@@ -285,6 +285,27 @@ impl<'a> Fields<'a> {
         }
     }
 
+    /// Declares keys that only receiver parameters need. A fault in one leaves its default, and
+    /// fails only [`Scenario::with_receiver`](crate::Scenario::with_receiver).
+    pub(crate) fn for_receiver(&mut self, declare: impl FnOnce(&mut Self)) {
+        let earlier = match &mut self.0 {
+            Mode::Read(reader) => reader.faults(),
+            _ => Default::default(),
+        };
+        declare(self);
+        if let Mode::Read(reader) = &mut self.0 {
+            reader.defer(earlier);
+        }
+    }
+
+    /// False once a file has no key left to read, so that the rest need not be looked for.
+    pub(crate) fn may_have_more(&self) -> bool {
+        match &self.0 {
+            Mode::Read(reader) => reader.has_unread_keys(),
+            _ => true,
+        }
+    }
+
     /// Accepts these fields of TS 38.331, separated by spaces, and does not read them. Those that
     /// may change a result have a [remark](crate::keys::remark), which becomes a note.
     pub(crate) fn unused(&mut self, names: &'static str) {
@@ -292,6 +313,13 @@ impl<'a> Fields<'a> {
             Mode::Read(reader) => reader.accept(names),
             Mode::Write(_) => {}
             Mode::Describe(describer) => describer.unused.extend(names.split_whitespace()),
+        }
+    }
+
+    /// Passes over the form that a release after 17 gave `key`. Call it before declaring the key.
+    pub(crate) fn unused_if_newer(&mut self, key: &str) {
+        if let Mode::Read(reader) = &mut self.0 {
+            reader.pass_over_newer(key);
         }
     }
 

@@ -24,8 +24,16 @@ use crate::{Error, Result};
 /// The named records of a JSON Schema.
 pub(crate) type Definitions = serde_json::Map<String, Json>;
 
-/// Remarks on settings that were accepted and not read, each at its line.
+/// Remarks on settings that were accepted and not read, each at its line. Among them wait the
+/// faults that matter to a receiver alone.
 pub(crate) type Notes = Vec<Error>;
+
+/// Extends the path of each fault among `notes` that waits for a receiver.
+fn extend_paths(notes: &mut [Error], extend: impl Fn(Error) -> Error) {
+    for fault in notes.iter_mut().filter(|note| note.is_for_receiver) {
+        *fault = extend(fault.clone());
+    }
+}
 
 /// How values of `T` are written in a scenario.
 pub(crate) trait Codec<T> {

@@ -39,6 +39,16 @@ struct Entry<'a> {
     taken: bool,
 }
 
+/// A fault in the value of the entry at `index`, seen from the record.
+fn at_entry(entries: &[Entry], index: usize, mut error: Error) -> Error {
+    let mut place = Some(index);
+    while let Some(entry) = place.map(|index| &entries[index]) {
+        error = error.in_key(entry.key);
+        place = entry.wrapper;
+    }
+    error
+}
+
 pub(super) struct Reader<'a> {
     name: &'static str,
     node: &'a Node,
@@ -103,13 +113,30 @@ impl<'a> Reader<'a> {
     }
 
     /// Keeps the first fault, with the path of the entry at `index`.
-    fn fail_at(&mut self, index: usize, mut error: Error) {
-        let mut place = Some(index);
-        while let Some(entry) = place.map(|index| &self.entries[index]) {
-            error = error.in_key(entry.key);
-            place = entry.wrapper;
+    fn fail_at(&mut self, index: usize, error: Error) {
+        self.error
+            .get_or_insert(at_entry(&self.entries, index, error));
+    }
+
+    /// Takes out the faults so far, for [`defer`](Self::defer) to put back.
+    pub(super) fn faults(&mut self) -> [Option<Error>; 2] {
+        [self.error.take(), self.missing.take()]
+    }
+
+    /// Leaves the first fault since `earlier` were taken out among the notes, unless one is there.
+    pub(super) fn defer(&mut self, earlier: [Option<Error>; 2]) {
+        let [error, missing] = self.faults();
+        if let Some(mut fault) = error.or(missing)
+            && self.notes.iter().all(|note| !note.is_for_receiver)
+        {
+            fault.is_for_receiver = true;
+            self.notes.push(fault);
         }
-        self.error.get_or_insert(error);
+        [self.error, self.missing] = earlier;
+    }
+
+    pub(super) fn has_unread_keys(&self) -> bool {
+        self.entries.iter().any(|entry| !entry.taken)
     }
 
     pub(super) fn fail(&mut self, key: &str, message: String) {
@@ -144,6 +171,15 @@ impl<'a> Reader<'a> {
 
     pub(super) fn accept(&mut self, unused: &'static str) {
         self.unused.push(unused);
+    }
+
+    pub(super) fn pass_over_newer(&mut self, key: &str) {
+        let is_newer = |&index: &usize| key::is_after_release_17(self.entries[index].key);
+        for index in Vec::from_iter(self.find(key).filter(is_newer)) {
+            let Entry { key, node, .. } = self.entries[index];
+            self.entries[index].taken = true;
+            self.add_note(node, format!("{} {NEWER}", quote(key)));
+        }
     }
 
     pub(super) fn accept_others(&mut self) {
@@ -234,7 +270,7 @@ impl<'a> Reader<'a> {
             self.rank(key, &mut found);
         }
         let (&index, beneath) = found.split_first()?;
-        let node = self.entries[index].node;
+        let (node, before) = (self.entries[index].node, self.notes.len());
         let read = match codec.shape() {
             Shape::Scalar | Shape::List | Shape::Record if node.value == Value::Null => {
                 return None;
@@ -248,6 +284,9 @@ impl<'a> Reader<'a> {
             }
             _ => codec.read_noting(node.without_setup(), self.notes),
         };
+        super::extend_paths(&mut self.notes[before..], |fault| {
+            at_entry(&self.entries, index, fault)
+        });
         read.map_err(|error| self.fail_at(index, error)).ok()
     }
 

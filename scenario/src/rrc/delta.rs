@@ -7,6 +7,8 @@ use crate::document::{Node, Value};
 /// `held` as `message` leaves it. Both were read against `kind`.
 pub(super) fn apply(held: Option<Node>, message: &Node, kind: Type) -> Node {
     match kind {
+        // A value that could not be read stays as it is.
+        _ if message.as_str().is_some() => message.clone(),
         Type::Sequence(fields) => sequence(held.unwrap_or_default(), message, fields),
         Type::SetupRelease(inner) => apply(held, message, *inner),
         _ => message.clone(),

@@ -18,6 +18,12 @@ pub(super) const MAX_ITEMS: usize = 1024;
 const UNDECODED: &str =
     "Wireshark did not decode all of this value; give the message as hex, or use a newer Wireshark";
 
+/// What stands for a value that cannot be read. No key of a scenario takes it.
+fn unreadable(error: &crate::Error) -> Node {
+    let text = format!("unreadable: {}", error.message());
+    Node::new(error.location().clone(), Value::Scalar(text))
+}
+
 pub(super) struct Reader<'a> {
     pub enumerations: Enumerations,
     pub notes: &'a mut Notes,
@@ -126,7 +132,10 @@ impl Reader<'_> {
                     return Err(inner.error("is given twice").in_key(fields[index].name));
                 }
                 Some(index) => {
-                    let value = self.read(inner, fields[index].kind);
+                    let mut value = self.read(inner, fields[index].kind);
+                    if fields[index].is_for_receiver {
+                        value = value.or_else(|error| Ok(unreadable(&error)));
+                    }
                     found[index] = Some(value.map_err(|error| error.in_key(fields[index].name))?);
                 }
                 None if is_extension_group(name) => self.gather(inner, fields, found)?,

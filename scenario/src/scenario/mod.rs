@@ -7,7 +7,9 @@ mod origin;
 
 use std::collections::HashMap;
 
-use pusch_model::{Cell, ConfigError, Event, EventKind, Grant, GrantKind, SlotTime, Slots, Ue};
+use pusch_model::{
+    Cell, ConfigError, Event, EventKind, Grant, GrantKind, Resolver, SlotTime, Slots, Ue,
+};
 
 use self::base::over_base;
 use self::fault::ConfigFault;
@@ -43,6 +45,7 @@ pub struct Scenario {
     /// `events`, in the file's order.
     pub events: Vec<Event>,
     origin: Origin,
+    has_receiver: bool,
 }
 
 /// The top level of a file.
@@ -82,6 +85,7 @@ impl Scenario {
             grants,
             events: Vec::new(),
             origin: Origin::default(),
+            has_receiver: false,
         }
     }
 
@@ -167,7 +171,50 @@ impl Scenario {
 
     /// The settings in the file that are not read although they may change a result, each in one line.
     pub fn notes(&self) -> Vec<String> {
-        self.origin.notes.iter().map(Error::to_string).collect()
+        let notes = self
+            .origin
+            .notes
+            .iter()
+            .filter(|note| !note.is_for_receiver);
+        notes.map(Error::to_string).collect()
+    }
+
+    /// The same scenario, whose [`resolver`](Self::resolver) and [`slots`](Self::slots) give receiver
+    /// parameters. It fails if a setting that only those need is missing or at fault.
+    pub fn with_receiver(mut self) -> Result<Self> {
+        if let Some(fault) = self.origin.notes.iter().find(|note| note.is_for_receiver) {
+            return Err(fault.clone());
+        }
+        let at = |part: String, checked: std::result::Result<(), ConfigError>| {
+            checked.map_err(|cause| {
+                let fault = ConfigFault::new(format!("{part}.{}", cause.field), cause.problem);
+                self.origin.locate(fault)
+            })
+        };
+        at("cell".into(), self.cell.validate_for_receiver())?;
+        for (index, ue) in self.ues.iter().enumerate() {
+            at(format!("ues[{index}]"), ue.validate_for_receiver())?;
+        }
+        for (index, ue) in self.events.iter().map(configured_ue).enumerate() {
+            let checked = ue.map_or(Ok(()), Ue::validate_for_receiver);
+            at(format!("events[{index}].ue"), checked)?;
+        }
+        self.has_receiver = true;
+        Ok(self)
+    }
+
+    /// Whether it comes from [`with_receiver`](Self::with_receiver).
+    pub fn has_receiver(&self) -> bool {
+        self.has_receiver
+    }
+
+    /// A resolver of the cell and its UEs.
+    pub fn resolver(&self) -> std::result::Result<Resolver, ConfigError> {
+        let resolver = Resolver::new(&self.cell, &self.ues)?;
+        match self.has_receiver {
+            true => resolver.with_receiver(),
+            false => Ok(resolver),
+        }
     }
 
     /// `error` with its file and line, for a fault in this scenario that is found after it was read:
@@ -178,7 +225,12 @@ impl Scenario {
 
     /// What the model lists in each slot from `from` to `to`.
     pub fn slots(&self, from: SlotTime, to: SlotTime) -> std::result::Result<Slots, ConfigError> {
-        pusch_model::slots(&self.cell, &self.ues, &self.grants, &self.events, from, to)
+        let slots =
+            pusch_model::slots(&self.cell, &self.ues, &self.grants, &self.events, from, to)?;
+        match self.has_receiver {
+            true => slots.with_receiver(),
+            false => Ok(slots),
+        }
     }
 
     /// The scenario as YAML, without the keys that have their default value.

@@ -7,6 +7,7 @@ mod losses;
 mod merging;
 mod passed_over;
 mod programs;
+mod receiver;
 mod samples;
 mod settings;
 mod ues;

@@ -108,7 +108,7 @@ fn transform_precoding_has_one_layer() {
 }
 
 /// A UE with a Type 1 grant, and four SRS resources of which the set holds `resources`.
-fn type1(config: &str, resources: &str, grant: &str) -> String {
+pub(crate) fn type1(config: &str, resources: &str, grant: &str) -> String {
     let usage = if config.contains("nonCodebook") {
         "nonCodebook"
     } else {

@@ -33,7 +33,7 @@ const EXCEPTIONS: &[(&str, &str)] = &[
      "Cell.seed ConfiguredGrant.starting_offsets Transmission.cp_extension"),
     ("only the receiver parameters need it, and the core has none",
      "Cell.phys_cell_id Cell.group_hopping MsgAConfig.data_scrambling_index \
-      MsgAResource.scrambling_ids Ue.sp_csi_rnti Ue.coding Ue.cot_sharing_threshold \
+      MsgAResource.scrambling_ids Ue.sp_csi_rnti Ue.coding Ue.cot_sharing_threshold Ue.group_hopping \
       Capabilities.max_layers PuschConfig.data_scrambling_identity PuschConfig.tx_config \
       FormatConfig.srs_resource_sets FormatConfig.max_rank FormatConfig.signals FormatConfig.uci \
       ConfiguredGrant.reception Grant.uci Grant.dmrs_seq_init Grant.beta_offset Grant.cbgti \

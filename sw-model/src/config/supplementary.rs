@@ -32,6 +32,8 @@ pub struct SupplementaryUplink {
     pub x_overhead: u8,
     /// The rest of `pusch-ServingCellConfig`.
     pub coding: Coding,
+    /// `groupHoppingEnabledTransformPrecoding` beside `common_tdra_list`.
+    pub group_hopping: bool,
     /// `uplinkTxSwitching`, as its `uplinkTxSwitchingPeriodLocation`.
     pub switching_period_location: Option<bool>,
 }
@@ -63,6 +65,7 @@ impl Ue {
             pucch_config: own.pucch_config,
             x_overhead: own.x_overhead,
             coding: own.coding,
+            group_hopping: own.group_hopping,
             sp_csi_rnti: self.sp_csi_rnti,
             mcs_c_rnti: self.mcs_c_rnti,
             cs_rnti: self.cs_rnti,

@@ -74,6 +74,9 @@ pub struct Ue {
     pub coding: Coding,
     /// Whether `ul-toDL-COT-SharingED-Threshold` is present.
     pub cot_sharing_threshold: bool,
+    /// `groupHoppingEnabledTransformPrecoding` of the active bandwidth part's own
+    /// `pusch-ConfigCommon`. It replaces the cell's when [`Ue::common_tdra_list`] does.
+    pub group_hopping: bool,
 }
 
 impl Default for Ue {
@@ -116,6 +119,7 @@ impl Ue {
             sp_csi_rnti: None,
             coding: Coding::default(),
             cot_sharing_threshold: false,
+            group_hopping: false,
         }
     }
 

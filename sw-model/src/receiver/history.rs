@@ -104,10 +104,9 @@ impl History {
             ));
         };
         if let Some(harq) = block.harq {
-            let has_rate_of_its_own = own.is_some() || earlier.is_none();
             self.processes[usize::from(harq)] = Some(Process {
                 origin: earlier
-                    .filter(|_| !has_rate_of_its_own)
+                    .filter(|_| own.is_none())
                     .map_or(origin, |it| it.origin),
                 tbs,
                 mcs: first,

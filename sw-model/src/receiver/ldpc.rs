@@ -268,10 +268,13 @@ impl Ulsch {
         step!(
             trace,
             "212 5.4.2.1",
-            "the UL-SCH has G = {g}: {} code block(s) get E = {} and {rest} get {}; RV {} starts at k0 = {}",
+            "the UL-SCH has G = {g}: {} code block(s) get E = {}{}; RV {} starts at k0 = {}",
             self.short_blocks,
             self.e_short,
-            self.e_long,
+            match rest {
+                0 => String::new(),
+                _ => format!(" and {rest} get {}", self.e_long),
+            },
             occasion.rv,
             self.k0
         );

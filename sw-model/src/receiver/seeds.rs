@@ -269,7 +269,12 @@ pub(super) fn identities(
         dmrs.scrambling_ids = or_cell(signals.pi2_bpsk_scrambling_ids);
         dmrs.scrambling_id()
     };
-    let group_hopping = request.cell.group_hopping && !signals.group_hopping_disabled;
+    let (ue, of_cell) = (request.ue(), request.cell.group_hopping);
+    let of_bwp = ue
+        .common_tdra_list
+        .as_ref()
+        .map_or(of_cell, |_| ue.group_hopping);
+    let group_hopping = of_bwp && !signals.group_hopping_disabled;
     dmrs.hopping = match (group_hopping, signals.sequence_hopping) {
         (false, false) => SequenceHopping::Neither,
         (true, false) => SequenceHopping::Group,

@@ -94,7 +94,8 @@ fn format(config: &FormatConfig, suffix: &str, dynamic_sets: &[usize]) -> Checke
         let percent = config.uci.scaling_percent;
         one_of("scaling", percent, &crate::tables::SCALING_PERCENT)
     });
-    within(format_args!("uci-OnPUSCH{dash}{suffix}"), uci)?;
+    let list = if suffix.is_empty() { "" } else { "-List" };
+    within(format_args!("uci-OnPUSCH{list}{suffix}"), uci)?;
     config.srs_resource_sets.iter().try_for_each(|set| {
         each(
             "srs-ResourceIdList",

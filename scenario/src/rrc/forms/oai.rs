@@ -37,7 +37,7 @@ const UNREAD_OF_GNB: &str = "\
 
 /// The keys of `servingCellConfigCommon` that bear on no result.
 const UNREAD_OF_CELL: &str = "\
-    physCellId n_TimingAdvanceOffset absoluteFrequencySSB dl_absoluteFrequencyPointA \
+    n_TimingAdvanceOffset absoluteFrequencySSB dl_absoluteFrequencyPointA \
     dl_offstToCarrier dl_subcarrierSpacing dl_carrierBandwidth ul_frequencyBand \
     ul_absoluteFrequencyPointA ul_carrierBandwidth pMax prach_ConfigurationIndex prach_msg1_FDM \
     prach_msg1_FrequencyStart zeroCorrelationZoneConfig preambleReceivedTargetPower preambleTransMax \
@@ -153,6 +153,7 @@ fn cell(keys: &mut Keys) -> Result<Node> {
         &mut cell,
         "ntn-Config.cellSpecificKoffset",
     )?;
+    cell.set("physCellId", keys.get("physCellId").cloned());
     downlink(keys, &mut cell)?;
     uplink(keys, &mut cell)?;
     msga(keys, &mut cell)?;

@@ -26,7 +26,7 @@ const CARRIER: [&str; 4] = ["dl_arfcn", "band", "channel_bandwidth_MHz", "common
 const UNREAD: [(&str, &str); 5] = [
     (
         "",
-        "pci sector_id nof_antennas_ul nof_antennas_dl plmn additional_plmns tac enabled cell_barred \
+        "sector_id nof_antennas_ul nof_antennas_dl plmn additional_plmns tac enabled cell_barred \
          intra_freq_reselection eutra_coexistence q_rx_lev_min q_qual_min pcg_p_nr_fr1 slicing \
          geo_coordinates mac_cell_group sib ul_common pdcch pucch srs paging csi scheduler \
          sched_expert_cfg ta drx rlm",
@@ -175,6 +175,7 @@ fn koffset(keys: &mut Keys) -> Result<Option<Node>> {
 
 fn cell(keys: &mut Keys) -> Result<Node> {
     let mut cell = Node::default();
+    cell.set("physCellId", keys.get("pci").cloned());
     let period = keys.numbered("ssb.ssb_period", "ms", ranges::SSB_PERIOD_MS)?;
     cell.set("ssb-periodicityServingCell", period);
     let mut is_unpaired = keys.get(TDD).is_some();

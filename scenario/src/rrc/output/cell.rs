@@ -28,7 +28,11 @@ pub(super) fn keys(common: &Node, notes: &mut Notes) -> Result<Node> {
         copy(&mut cell, common, &["uplinkConfigCommon.frequencyInfoUL"]);
     }
     cell.set("band", band.cloned());
-    copy(&mut cell, common, &["dmrs-TypeA-Position", TDD]);
+    copy(
+        &mut cell,
+        common,
+        &["physCellId", "dmrs-TypeA-Position", TDD],
+    );
     if cell.at(TDD).is_none() && cell.number("band").is_some_and(bands::is_unpaired) {
         cell.set("duplex", band.map(|band| band.with("tdd")));
     }

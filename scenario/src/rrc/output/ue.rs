@@ -99,6 +99,7 @@ impl<'a> Ue<'a> {
             &[
                 "physicalCellGroupConfig.mcs-C-RNTI",
                 "physicalCellGroupConfig.cs-RNTI",
+                "physicalCellGroupConfig.sp-CSI-RNTI",
             ],
         );
         if !self.uplink.is_initial {
@@ -113,8 +114,12 @@ impl<'a> Ue<'a> {
                 "tdd-UL-DL-ConfigurationDedicated",
                 "semiStaticChannelAccessConfigUE-r17",
                 "ca-SlotOffset-r16",
+                "channelAccessConfig-r16",
             ],
         );
+        if ue.at("pusch-ServingCellConfig.rateMatching").is_some() {
+            self.other_bandwidth_parts(&mut ue);
+        }
         if let Some(dedicated) = self.uplink.dedicated {
             copy(
                 &mut ue,
@@ -132,6 +137,9 @@ impl<'a> Ue<'a> {
                 srs_config: dedicated.at("srs-Config"),
                 msg3_transform_precoder: self.cell.at(&msg3).is_some(),
             };
+            for (list, key) in rank::SRS_LISTS {
+                ue.set(&format!("pusch-Config.{key}"), settings.resource_sets(list));
+            }
             let mut grant = |config: &Node| configured_grant(config, settings, notes);
             ue.set(
                 "configuredGrantConfig",
@@ -195,6 +203,41 @@ impl<'a> Ue<'a> {
             );
         }
         Ok(ue)
+    }
+
+    /// What TBS_LBRM takes from the uplink bandwidth parts that are not active [212 5.4.2.1].
+    fn other_bandwidth_parts(&self, ue: &mut Node) {
+        let listed = self.serving.list("uplinkConfig.uplinkBWP-ToAddModList");
+        let widths = (listed.iter())
+            .filter_map(|part| part.at("bwp-Common.genericParameters"))
+            .filter(|&own| {
+                Some(own) != self.uplink.common.and_then(|it| it.at("genericParameters"))
+            })
+            .filter_map(|own| bandwidth_part(own, self.cell).ok()?.number("size"));
+        let others: Vec<_> = (listed.iter().filter_map(|part| part.at("bwp-Dedicated")))
+            .chain(self.serving.at("uplinkConfig.initialUplinkBWP"))
+            .filter(|&own| Some(own) != self.uplink.dedicated)
+            .collect();
+        let mut settings = (others.iter())
+            .flat_map(|own| {
+                let single = ["pusch-Config", "configuredGrantConfig"].map(|name| own.at(name));
+                single
+                    .into_iter()
+                    .flatten()
+                    .chain(own.list("configuredGrantConfigToAddModList-r16"))
+            })
+            .flat_map(Node::entries);
+        let qam256 = settings.any(|(_, value)| value.as_str() == Some("qam256"));
+        let ranks = others
+            .iter()
+            .filter_map(|own| own.number("pusch-Config.maxRank"));
+        let at_serving = |number| self.serving.with(number);
+        ue.set("other_uplink_bwps.size", widths.max().map(at_serving));
+        ue.set(
+            "other_uplink_bwps.qam256",
+            qam256.then(|| self.serving.with(true)),
+        );
+        ue.set("other_uplink_bwps.maxRank", ranks.max().map(at_serving));
     }
 
     fn own_bandwidth_part(&self, ue: &mut Node, notes: &mut Notes) -> Result<()> {
@@ -272,6 +315,18 @@ fn configured_grant(config: &Node, settings: rank::Settings, notes: &mut Notes) 
         match settings.layers(grant, config.at("transformPrecoder")) {
             Some(layers) => keys.set(&format!("{GRANT}.layers"), grant.with(layers)),
             None => notes.add(&grant.location, rank::UNKNOWN),
+        }
+        let precoding = settings.precoding(grant, config.at("transformPrecoder"));
+        for ([tpmi, resources], own) in rank::PRECODING_KEYS.into_iter().zip(precoding) {
+            keys.set(
+                &format!("{GRANT}.{tpmi}"),
+                (own.tpmi > 0).then(|| grant.with(own.tpmi)),
+            );
+            let named = (0..4).filter(|index| own.srs_resources >> index & 1 == 1);
+            keys.set(
+                &format!("{GRANT}.{resources}"),
+                list_of(named.map(|index| grant.with(index)).collect()),
+            );
         }
     }
     keys

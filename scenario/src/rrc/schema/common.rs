@@ -27,6 +27,7 @@ pub(in crate::rrc) const MIB: Type = Sequence(&[
 /// `ServingCellConfigCommon` and `ServingCellConfigCommonSIB` in one.
 pub(in crate::rrc) const SERVING_CELL_CONFIG_COMMON: Type = Sequence(&[
     unread(unused::CELL),
+    for_receiver(need_m("physCellId", Integer)),
     unread("supplementaryUplink supplementaryUplinkConfig downlinkConfigCommon uplinkConfigCommon"),
     need_m(
         "downlinkConfigCommon",
@@ -183,6 +184,7 @@ pub(super) const BWP_UPLINK_COMMON: Type = Sequence(&[
         "pusch-ConfigCommon",
         &Sequence(&[
             unread(unused::PUSCH_CONFIG_COMMON),
+            for_receiver(need_r("groupHoppingEnabledTransformPrecoding", ENABLED)),
             need_r("pusch-TimeDomainAllocationList", List(&PUSCH_ROW)),
         ]),
     ),
@@ -203,6 +205,7 @@ const MSGA_PUSCH_CONFIG: Type = Sequence(&[
     need_r("msgA-PUSCH-ResourceGroupA-r16", MSGA_RESOURCE),
     need_r("msgA-PUSCH-ResourceGroupB-r16", MSGA_RESOURCE),
     need_r("msgA-TransformPrecoder-r16", ENABLED_OR_NOT),
+    for_receiver(need_r("msgA-DataScramblingIndex-r16", Integer)),
 ]);
 
 const MSGA_RESOURCE: Type = Sequence(&[
@@ -230,6 +233,8 @@ const MSGA_RESOURCE: Type = Sequence(&[
             unread(unused::MSGA_PUSCH_RESOURCE),
             need_r("msgA-DMRS-AdditionalPosition-r16", ADDITIONAL_POSITION),
             need_r("msgA-MaxLength-r16", Enumerated("len2")),
+            for_receiver(need_r("msgA-ScramblingID0-r16", Integer)),
+            for_receiver(need_r("msgA-ScramblingID1-r16", Integer)),
         ]),
     ),
     need_r("interlaceIndexFirstPO-MsgA-PUSCH-r16", Integer),

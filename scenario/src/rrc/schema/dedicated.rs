@@ -27,6 +27,7 @@ pub(in crate::rrc) const CELL_GROUP_CONFIG: Type = Sequence(&[
             unread(unused::PHYSICAL_CELL_GROUP_CONFIG),
             setup("cs-RNTI", &Integer),
             need_r("mcs-C-RNTI", Integer),
+            for_receiver(need_r("sp-CSI-RNTI", Integer)),
         ]),
     ),
     need_m(
@@ -92,6 +93,7 @@ const SERVING_CELL_CONFIG: Type = Sequence(&[
     ),
     need_m("firstActiveDownlinkBWP-Id", Integer),
     need_m("uplinkConfig", UPLINK_CONFIG),
+    for_receiver(setup("channelAccessConfig-r16", &receiver::CHANNEL_ACCESS)),
     setup(
         "pdsch-ServingCellConfig",
         &Sequence(&[
@@ -253,6 +255,11 @@ const UPLINK_CONFIG: Type = Sequence(&[
                 Numbered("xoh", ranges::X_OVERHEAD.split_at(1).1),
             ),
             need_m("maxMIMO-Layers", Integer),
+            for_receiver(setup(
+                "codeBlockGroupTransmission",
+                &receiver::CODE_BLOCK_GROUPS,
+            )),
+            for_receiver(need_r("rateMatching", Enumerated("limitedBufferRM"))),
             need_r("nrofHARQ-ProcessesForPUSCH-r17", Enumerated("n32")),
         ]),
     ),
@@ -322,6 +329,7 @@ const SRS_CONFIG: Type = Sequence(&[
             unread(ANY),
             always("srs-ResourceId", Integer),
             always("nrofSRS-Ports", Enumerated("port1 ports2 ports4")),
+            for_receiver(need_r("ptrs-PortIndex", Enumerated("n0 n1"))),
         ]),
     ),
     to_add(

@@ -7,6 +7,7 @@
 mod common;
 mod dedicated;
 mod pusch;
+mod receiver;
 
 use pusch_model::ranges;
 
@@ -71,10 +72,24 @@ pub(super) struct Field {
     pub name: &'static str,
     pub kind: Type,
     pub need: Need,
+    /// Whether only receiver parameters need it, so that a value that cannot be read fails only them.
+    pub is_for_receiver: bool,
 }
 
 const fn field(name: &'static str, kind: Type, need: Need) -> Field {
-    Field { name, kind, need }
+    Field {
+        name,
+        kind,
+        need,
+        is_for_receiver: false,
+    }
+}
+
+const fn for_receiver(field: Field) -> Field {
+    Field {
+        is_for_receiver: true,
+        ..field
+    }
 }
 
 const fn always(name: &'static str, kind: Type) -> Field {

@@ -29,6 +29,17 @@ pub(super) const PUSCH_CONFIG: Type = Sequence(&[
     need_r("mcs-TableTransformPrecoder", MCS_TABLE),
     need_r("transformPrecoder", ENABLED_OR_NOT),
     need_r("maxRank", Integer),
+    for_receiver(need_r("dataScramblingIdentityPUSCH", Integer)),
+    for_receiver(setup("uci-OnPUSCH", &receiver::UCI_ON_PUSCH)),
+    for_receiver(need_r("maxRankDCI-0-2-r16", Integer)),
+    for_receiver(setup(
+        "uci-OnPUSCH-ListDCI-0-1-r16",
+        &List(&receiver::UCI_ON_PUSCH),
+    )),
+    for_receiver(setup(
+        "uci-OnPUSCH-ListDCI-0-2-r16",
+        &List(&receiver::UCI_ON_PUSCH_DCI_0_2),
+    )),
     need_r("rbg-Size", Enumerated("config2")),
     need_r("tp-pi2BPSK", ENABLED),
     setup("minimumSchedulingOffsetK2-r16", &INTEGERS),
@@ -91,15 +102,27 @@ pub(super) const PUSCH_CONFIG: Type = Sequence(&[
 ]);
 
 const DMRS: Type = Sequence(&[
-    unread(unused::DMRS_UPLINK_CONFIG),
     need_r("dmrs-Type", Enumerated("type2")),
     need_r("dmrs-AdditionalPosition", ADDITIONAL_POSITION),
     need_r("maxLength", Enumerated("len2")),
+    for_receiver(setup("phaseTrackingRS", &receiver::PTRS)),
+    for_receiver(need_r(
+        "transformPrecodingDisabled",
+        receiver::UNPRECODED_DMRS,
+    )),
     need_r(
         "transformPrecodingEnabled",
         Sequence(&[
-            unread(unused::DMRS_UPLINK_CONFIG),
-            setup("dmrs-UplinkTransformPrecoding-r16", &PRESENT),
+            for_receiver(need_r("nPUSCH-Identity", Integer)),
+            for_receiver(need_r("sequenceGroupHopping", Enumerated("disabled"))),
+            for_receiver(need_r("sequenceHopping", ENABLED)),
+            setup(
+                "dmrs-UplinkTransformPrecoding-r16",
+                &Sequence(&[
+                    for_receiver(need_r("pi2BPSK-ScramblingID0", Integer)),
+                    for_receiver(need_r("pi2BPSK-ScramblingID1", Integer)),
+                ]),
+            ),
         ]),
     ),
 ]);
@@ -185,6 +208,18 @@ pub(super) const CONFIGURED_GRANT_CONFIG: Type = Sequence(&[
     need_r("cg-minDFI-Delay-v1710", Integer),
     need_r("harq-ProcID-Offset-v1730", Integer),
     need_r("cg-nrofSlots-r17", Integer),
+    for_receiver(setup("uci-OnPUSCH", &receiver::BETA_CHOICE)),
+    for_receiver(need_r("cg-UCI-Multiplexing-r16", ENABLED)),
+    for_receiver(need_r("cg-COT-SharingOffset-r16", Integer)),
+    for_receiver(need_r("betaOffsetCG-UCI-r16", Integer)),
+    for_receiver(need_r(
+        "cg-COT-SharingList-r16",
+        List(&Type::IsArm("noCOT-Sharing-r16")),
+    )),
+    for_receiver(need_r(
+        "cg-COT-SharingList-r17",
+        List(&Type::IsArm("noCOT-Sharing-r17")),
+    )),
 ]);
 
 const PERIODICITY: Type = Enumerated(
@@ -218,4 +253,7 @@ const RRC_CONFIGURED_UPLINK_GRANT: Type = Sequence(&[
     need_r("timeReferenceSFN-r16", Enumerated("sfn512")),
     need_m("timeDomainAllocation-v1710", Integer),
     need_r("timeDomainOffset-r17", Integer),
+    for_receiver(need_r("dmrs-SeqInitialization", Integer)),
+    for_receiver(need_r("srs-ResourceIndicator2-r17", Integer)),
+    for_receiver(need_r("precodingAndNumberOfLayers2-r17", Integer)),
 ]);

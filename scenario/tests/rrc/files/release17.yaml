@@ -49,6 +49,9 @@ ues:
       availableSlotCounting: enabled
       dmrs-BundlingPUSCH-Config: {pusch-DMRS-Bundling: enabled, pusch-FrequencyHoppingInterval: 6}
       two_srs_resource_sets: true
+      srs_resource_sets: [[{nrofSRS-Ports: ports2}], [{nrofSRS-Ports: ports2}]]
+      maxRank: 2
+      txConfig: codebook
     configuredGrantConfigToAddModList:
       - configuredGrantConfigIndex: 3
         cg-DMRS-Configuration: {maxLength: len2}

@@ -4,7 +4,7 @@ use super::*;
 
 /// 2^17 (14 n + l + 1)(2 N_ID + 1) + 2 N_ID + n_SCID, in slot 1.
 fn seed(l: u64, identity: u64, n_scid: u64) -> u32 {
-    ((((14 + l + 1) * (2 * identity + 1) << 17) + 2 * identity + n_scid) % (1 << 31)) as u32
+    (((14 + l + 1) * (2 * identity + 1) * (1 << 17) + 2 * identity + n_scid) % (1 << 31)) as u32
 }
 
 /// c(n), bit by bit [211 5.2.1].

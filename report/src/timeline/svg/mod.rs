@@ -1,5 +1,7 @@
 //! Timelines as one SVG picture. All its text is ours: numbers and fixed words.
 
+pub mod grids;
+
 use std::collections::BTreeSet;
 
 use super::{BarRow, Burst, LEGEND, Slot, Symbol, Timeline};
@@ -276,13 +278,25 @@ impl Canvas {
         self.centred(((left + right) / 2, y - 7), 11, format!("{name}{rv}"));
     }
 
+    fn title(&mut self, title: &str) {
+        let style = " font-size='14' font-weight='600'";
+        self.text((PADDING, self.y + 12), INK, style, title);
+        self.right = self.right.max(PADDING + title.len() * 17 / 2);
+        self.y += ROW + 4;
+    }
+
+    /// An entry of a legend at `x`, which moves past it.
+    fn key(&mut self, x: &mut usize, paint: Paint, meaning: &str) {
+        self.rectangle((*x + 1, self.y), (WIDE - 1, WIDE), 2, paint);
+        self.text((*x + WIDE + 6, self.y + 11), FAINT_INK, "", meaning);
+        *x += WIDE + 26 + meaning.len() * CHARACTER;
+    }
+
     fn legend(&mut self) {
         let mut x = self.margin;
         for (symbol, meaning) in LEGEND {
             if self.seen.contains(&symbol) {
-                self.symbol((x, self.y), (WIDE, WIDE), symbol);
-                self.text((x + WIDE + 6, self.y + 11), FAINT_INK, "", meaning);
-                x += WIDE + 26 + meaning.len() * CHARACTER;
+                self.key(&mut x, paint(symbol), meaning);
             }
         }
         self.right = self.right.max(x - 20);
@@ -299,27 +313,33 @@ pub fn draw(timelines: &[Timeline]) -> String {
         ..Canvas::default()
     };
     for timeline in timelines {
-        let style = " font-size='14' font-weight='600'";
-        canvas.text((PADDING, canvas.y + 12), INK, style, &timeline.title);
-        canvas.right = canvas.right.max(PADDING + timeline.title.len() * 17 / 2);
-        canvas.y += ROW + 4;
+        canvas.title(&timeline.title);
         let bar_rows = timeline.bar_rows();
         for columns in bands(timeline, canvas.margin) {
             canvas.band(timeline, bar_rows, &columns);
         }
     }
     canvas.legend();
+    card(
+        canvas,
+        "PUSCH occasions by slot and symbol",
+        LEGEND.map(|(symbol, _)| paint(symbol)),
+    )
+}
+
+/// The whole picture, whose shapes have these paints beside the common ones.
+fn card(canvas: Canvas, title: &str, own: impl IntoIterator<Item = Paint>) -> String {
     let (width, height, shapes) = (canvas.right + PADDING, canvas.y, canvas.shapes);
     let paints = [PAPER, INK, FAINT_INK, RULE, SHADE].into_iter().chain(BARS);
     let dark: String = paints
-        .chain(LEGEND.map(|(symbol, _)| paint(symbol)))
+        .chain(own)
         .map(|Paint(class, _, dark)| format!(".{class}{{fill:{dark}}}"))
         .collect();
     let (inner_width, inner_height) = (width - 2, height - 2);
     format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' viewBox='0 0 {width} {height}' \
          role='img' font-family='Helvetica, Arial, sans-serif' font-size='12'>
-<title>PUSCH occasions by slot and symbol</title>
+<title>{title}</title>
 <style>@media (prefers-color-scheme: dark){{{dark}}}</style>
 <defs><pattern id='hatch' width='4' height='4' patternUnits='userSpaceOnUse' patternTransform='rotate(45)'>\
 <rect width='4' height='4' {SHADE}/><rect width='1.5' height='4' {FAINT_INK}/></pattern></defs>
