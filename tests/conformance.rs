@@ -27,6 +27,9 @@ fn sources(folder: impl AsRef<Path>, extension: &str) -> Vec<Source> {
             found.extend(sources(path, extension));
         } else if path.extension().is_some_and(|own| own == extension) {
             let text = fs::read_to_string(root.join(&path)).unwrap();
+            // A test that needs outside data is a test all the same.
+            let lines = text.split_inclusive('\n');
+            let text = lines.filter(|line| !line.starts_with("#[ignore")).collect();
             found.push(Source { path, text });
         }
     }

@@ -6,6 +6,9 @@ use super::Dispatcher;
 use crate::receiver::{Plan, Planned, Reception, Turn};
 use crate::{ConfigError, Error, Transmission, UciBits};
 
+/// The plan and the turn of an occasion that is sent.
+type Next = (Result<Plan, Error>, Turn);
+
 /// What a PUSCH in flight keeps for its receiver parameters.
 #[derive(Clone, Debug)]
 pub(super) struct Prepared {
@@ -28,7 +31,7 @@ impl Prepared {
 
     /// The plan and the turn of the next occasion, if it is sent. One that is not loses its UCI,
     /// and leaves the soft buffer to the next.
-    fn next(&mut self, is_sent: bool) -> Option<(Result<Plan, Error>, Turn)> {
+    fn next(&mut self, is_sent: bool) -> Option<Next> {
         let mut turn = self.turns.pop_front()?;
         turn.new_data |= self.is_empty;
         self.is_empty = turn.new_data && !is_sent;
@@ -96,7 +99,7 @@ impl Dispatcher {
             taker.map(|turn| turn.uci.update(given.bits)).is_none()
         });
         transmissions.extend(all.iter().map(|(own, _)| *own));
-        let receiver = |(own, next): &(Transmission, Option<(Result<Plan, Error>, Turn)>)| {
+        let receiver = |(own, next): &(Transmission, Option<Next>)| {
             let (plan, turn) = next.as_ref()?;
             Some(plan.and_then(|plan| plan.receiver(&own.block, &own.occasion, *turn, &mut ())))
         };
