@@ -1,9 +1,12 @@
-//! Bans the Rust whose meaning `#[hdl_gen]` loses before any printer sees it.
+//! Bans the Rust whose meaning `#[hdl_gen]` loses before any printer sees it, and long blocks.
 
 use std::fs;
 use std::path::Path;
 
 use regex::Regex;
+
+/// The most lines that a block's logic may have.
+const LONGEST_UPDATE: usize = 100;
 
 /// The functions that do mean "this argument, resized".
 const CASTS: [&str; 7] = [
@@ -65,6 +68,14 @@ fn check_folder(folder: &Path) -> usize {
                 "{} would be mistranslated: {found:?}",
                 path.display()
             );
+            for function in source.split("#[hdl_gen]\n").skip(1).map(first_block) {
+                let lines = function.lines().count();
+                assert!(
+                    lines <= LONGEST_UPDATE,
+                    "{}: split the `update` of {lines} lines",
+                    path.display()
+                );
+            }
             blocks += source.matches("#[hdl_gen]\n").count();
         }
     }
@@ -72,7 +83,7 @@ fn check_folder(folder: &Path) -> usize {
 }
 
 #[test]
-fn no_block_uses_what_would_be_mistranslated() {
+fn no_block_is_too_long_or_uses_what_would_be_mistranslated() {
     assert!(check_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")) > 0);
 }
 

@@ -283,7 +283,7 @@ impl Noise {
         match self.clock {
             // Bystanders' lists rest on the clock, so these are all commands that the core must refuse.
             Some(clock) if self.has_bystanders => {
-                command.sfn = clock.sfn + self.rng.u64(6..1023);
+                command.sfn = clock.sfn + self.rng.u64(520..1023);
                 command.slot = command.slot >> self.rng.u64(..5);
                 command.numerology = clock.numerology + self.rng.u64(1..4);
             }

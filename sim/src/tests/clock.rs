@@ -41,17 +41,39 @@ fn tick(bench: &mut Bench, sfn: u16, slot: u16) -> (Vec<OccasionRecord>, u64) {
 }
 
 #[test]
-fn a_tick_40_ms_ahead_or_more_is_stale_and_changes_nothing() {
+fn a_tick_that_is_behind_is_stale_and_changes_nothing() {
     let (mut bench, mut host) = started(4 * 14);
     send(&mut bench, &mut host, &grant(RNTI, 0, 1));
     tick(&mut bench, 100, 0);
-    for (sfn, slot) in [(356, 0), (104, 1), (612, 0)] {
+    for (sfn, slot) in [(100, 0), (99, 19), (612, 1)] {
         let (list, clocks) = tick(&mut bench, sfn, slot);
         assert_eq!((list.len(), list[0].stale_tick, clocks), (1, true, 16));
     }
     assert_eq!(tick(&mut bench, 100, 1).0.len(), 1 + 1);
     let counters = [Register::BadCommands, Register::SkippedTicks];
     assert_eq!(counters.map(|counter| bench.read(counter).unwrap()), [3, 0]);
+}
+
+#[test]
+fn a_wild_tick_is_followed_in_bounded_time_and_the_clock_can_be_set_back() {
+    let (mut bench, mut host) = started(16 * 14);
+    send(&mut bench, &mut host, &with_type2().1);
+    tick(&mut bench, 100, 0);
+    send(&mut bench, &mut host, &grant(RNTI, 0, 1));
+    // 356.0 is 5,120 slots after the activation, which is 320 periods.
+    let (list, clocks) = tick(&mut bench, 356, 0);
+    assert!(list.len() == 1 + 1 && list[0].source.configured);
+    assert!(clocks < 1000, "{clocks} clocks");
+    let counters = [Register::SkippedTicks, Register::Dropped];
+    assert_eq!(
+        counters.map(|counter| bench.read(counter).unwrap()),
+        [1, 32]
+    );
+
+    assert!(tick(&mut bench, 100, 1).0[0].stale_tick);
+    set_clock(&mut bench, 100, 1);
+    send(&mut bench, &mut host, &grant(RNTI, 0, 1));
+    assert_eq!(tick(&mut bench, 100, 1).0.len(), 1 + 1);
 }
 
 #[test]

@@ -117,7 +117,7 @@ codes! {
         Cancelled = 21,
         /// PUSCHs never listed, because their tick was skipped, the clock was set past them, or their UE was released.
         Dropped = 22,
-        /// Slots whose tick was skipped.
+        /// Slots whose tick was skipped. A gap of 40 ms or more counts as one.
         SkippedTicks = 23,
         /// Ticks that waited for the consumer: a record of either stream was on offer and not taken, between the tick and the end of its work.
         DelayedTicks = 24,

@@ -241,7 +241,7 @@ record! {
         last: Bit,
     }
 
-    /// One occasion with all that a receiver needs; or a refusal; or the mark of a grant or slot without occasions. Fields that do not apply are zero.
+    /// One occasion with its transport block's fields; or a refusal; or the mark of a grant or slot without occasions. Fields that do not apply are zero.
     pub struct OccasionRecord {
         /// Why the transport block is refused. Only `source` and `block_last` are set beside it.
         refusal: Refusal,
@@ -255,7 +255,7 @@ record! {
         block_first: Bit,
         /// The grant releases a configured grant. Only `source` and `block_last` are set beside it.
         release: Bit,
-        /// Slot stream: the tick was for a slot that has passed or is 40 ms ahead or more, or came before `Start`.
+        /// Slot stream: the tick was for a slot that has passed, or came before `Start`.
         stale_tick: Bit,
         /// Zero.
         reserved0: Bits<1>,

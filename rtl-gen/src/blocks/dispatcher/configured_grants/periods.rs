@@ -111,6 +111,7 @@ impl Logic for Periods {
                 }
             }
             State::Wrapping => {
+                comment!("Symbols past the slot's end carry into the tick.");
                 if self.phase.q.val().symbol >= self.slot_symbols.val() {
                     self.phase.d.next.symbol = self.phase.q.val().symbol - self.slot_symbols.val();
                     self.phase.d.next.tick = self.phase.q.val().tick + 1;

@@ -13,16 +13,18 @@ record! {
         no_such_slot: Bit,
         /// Its slot is the coming one.
         on_time: Bit,
-        /// Its slot has passed, or is four frames ahead or more.
-        out_of_reach: Bit,
+        /// Its slot has passed.
+        behind: Bit,
+        /// Its slot is four frames ahead or more.
+        far: Bit,
         /// It has the numerology of the ticks.
         same_numerology: Bit,
     }
 
-    /// What the waiting command comes to. At most one bit is set; with none it is a bad command.
+    /// What the waiting command comes to. With no bit set it is a bad command.
     pub(super) struct Action {
         starts: Bit,
-        /// A `Start` while the dispatcher runs.
+        /// A `Start` while the dispatcher runs, or a tick that `skips` too many slots to walk them.
         sets_clock: Bit,
         lists: Bit,
         /// A tick that is ahead of the coming slot.
@@ -86,18 +88,19 @@ impl Logic for Decoder {
         self.checks.d.next.on_time = self.asked.val() == self.now.val();
         self.frames_ahead.d.next =
             (bits_pack::<17>(self.asked.val()) - bits_pack::<17>(self.now.val())).get_bits::<10>(7);
-        self.checks.d.next.out_of_reach = self.frames_ahead.q.val().get_bits::<8>(2).any();
+        self.checks.d.next.behind = self.frames_ahead.q.val().get_bit(9);
+        self.checks.d.next.far = self.frames_ahead.q.val().get_bits::<7>(2).any();
         self.checks.d.next.same_numerology = self.command.val().numerology == self.numerology.val();
 
         self.ticks.next = self.command.val().operation == Operation::Tick;
         self.addresses_ue.next = self.running.val() & !self.checks.q.val().no_such_ue;
         self.action.d.next = bits_zero::<Action>(0);
-        if !self.running.val() | self.checks.q.val().no_such_slot | self.checks.q.val().out_of_reach
-        {
+        if !self.running.val() | self.checks.q.val().no_such_slot | self.checks.q.val().behind {
             self.action.d.next.stale = self.ticks.val();
         } else {
             self.action.d.next.lists = self.ticks.val() & self.checks.q.val().on_time;
             self.action.d.next.skips = self.ticks.val() & !self.checks.q.val().on_time;
+            self.action.d.next.sets_clock = self.ticks.val() & self.checks.q.val().far;
         }
         match self.command.val().operation {
             Operation::Start => {

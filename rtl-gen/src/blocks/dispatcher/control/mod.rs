@@ -124,7 +124,8 @@ impl Logic for Control {
         self.slot_clock.command.next = self.command.val();
         self.slot_clock.starts.next = self.state.val().decoding & self.action.val().starts;
         self.slot_clock.sets.next = self.state.val().decoding & self.action.val().sets_clock;
-        self.slot_clock.advances.next = self.state.val().ticking & !self.action.val().sets_clock;
+        self.slot_clock.advances.next =
+            self.state.val().ticking & (self.order_giver.purpose.val() != Purpose::DropPassed);
         self.running.next = self.slot_clock.running.val();
         self.numerology.next = self.slot_clock.numerology.val();
         self.now.next = self.slot_clock.now.val();

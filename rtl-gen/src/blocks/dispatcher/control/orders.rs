@@ -99,7 +99,7 @@ impl Logic for OrderGiver {
             }
         }
         self.given.d.next.close = self.state.val().closing & self.room.val();
-        if self.state.val().ticking & self.action.val().sets_clock {
+        if self.state.val().ticking & (self.sweeps_for.q.val() == Purpose::DropPassed) {
             self.given.d.next.task_for_grants = Task::CatchUp;
         } else if self.state.val().ticking {
             comment!(
