@@ -10,12 +10,18 @@ module pusch_activation_watch (
   input  wire         open,
   input  wire [191:0] grant,       // GrantRecord
   input  wire         planned,
-  input  wire [134:0] plan,        // Plan
+  input  wire [135:0] plan,        // Plan
+  input  wire         reading,
+  input  wire  [63:0] command,     // CommandRecord
   output wire [102:0] activation,  // Activation
-  input  wire  [71:0] kept,        // Kept
-  output reg  [197:0] bundle       // Request
+  input  wire  [71:0] kept,        // BundleFields
+  output reg  [197:0] bundle,      // Request
+  input  wire [235:0] resolved,    // Report
+  output wire         accepted,
+  output wire         released
 );
 
+  localparam [5:0] REFUSAL_NONE = 6'd0;
   localparam [2:0] RNTI_TYPE_CS = 3'd2;
 
   // The lowest bits of fields of Activation.
@@ -25,6 +31,28 @@ module pusch_activation_watch (
   localparam ACTIVATION_SLOT = 81;
   localparam ACTIVATION_SYMBOL = 98;
   localparam ACTIVATION_EXTENDED_CP = 102;
+
+  // The lowest bits of fields of BundleFields.
+  localparam BUNDLE_FIELDS_TAG = 0;
+  localparam BUNDLE_FIELDS_UE = 16;
+  localparam BUNDLE_FIELDS_FORMAT = 25;
+  localparam BUNDLE_FIELDS_SEARCH_SPACE = 27;
+  localparam BUNDLE_FIELDS_TDRA = 29;
+  localparam BUNDLE_FIELDS_FDRA = 35;
+  localparam BUNDLE_FIELDS_MCS = 55;
+  localparam BUNDLE_FIELDS_HOPPING = 60;
+  localparam BUNDLE_FIELDS_INVALID_SYMBOL_PATTERN = 61;
+  localparam BUNDLE_FIELDS_EXTRA_LAYERS = 62;
+  localparam BUNDLE_FIELDS_HAS_ANTENNA_PORTS = 64;
+  localparam BUNDLE_FIELDS_PORTS = 65;
+  localparam BUNDLE_FIELDS_SRS_RESOURCE_SET = 70;
+
+  // The lowest bits of fields of CommandRecord.
+  localparam COMMAND_RECORD_SFN = 32;
+  localparam COMMAND_RECORD_SLOT = 42;
+
+  // The lowest bits of fields of DispatchInfo.
+  localparam DISPATCH_INFO_ACTIVATION = 9;
 
   // The lowest bits of fields of GrantRecord.
   localparam GRANT_RECORD_TAG = 0;
@@ -47,25 +75,16 @@ module pusch_activation_watch (
   localparam GRANT_RECORD_HAS_CONFIGURATION = 139;
   localparam GRANT_RECORD_CONFIGURATION = 140;
 
-  // The lowest bits of fields of Kept.
-  localparam KEPT_TAG = 0;
-  localparam KEPT_UE = 16;
-  localparam KEPT_FORMAT = 25;
-  localparam KEPT_SEARCH_SPACE = 27;
-  localparam KEPT_TDRA = 29;
-  localparam KEPT_FDRA = 35;
-  localparam KEPT_MCS = 55;
-  localparam KEPT_HOPPING = 60;
-  localparam KEPT_INVALID_SYMBOL_PATTERN = 61;
-  localparam KEPT_EXTRA_LAYERS = 62;
-  localparam KEPT_HAS_ANTENNA_PORTS = 64;
-  localparam KEPT_PORTS = 65;
-  localparam KEPT_SRS_RESOURCE_SET = 70;
-
   // The lowest bits of fields of Plan.
   localparam PLAN_SLOT = 0;
   localparam PLAN_START = 17;
   localparam PLAN_RULES = 41;
+
+  // The lowest bits of fields of Report.
+  localparam REPORT_VALID = 0;
+  localparam REPORT_REFUSAL = 3;
+  localparam REPORT_RELEASE = 9;
+  localparam REPORT_DISPATCH = 225;
 
   // The lowest bits of fields of Request.
   localparam REQUEST_GRANT = 0;
@@ -74,33 +93,42 @@ module pusch_activation_watch (
   // The lowest bits of fields of SequenceRules.
   localparam SEQUENCE_RULES_EXTENDED_CP = 1;
 
+  // The lowest bits of fields of SlotNumber.
+  localparam SLOT_NUMBER_SLOT = 0;
+  localparam SLOT_NUMBER_SFN = 7;
+
   // The lowest bits of fields of WalkRules.
-  localparam WALK_RULES_SEQUENCE = 54;
+  localparam WALK_RULES_SEQUENCE = 55;
 
-  reg  [102:0] seen;  // Activation
+  reg  [102:0] seen;           // Activation
+  reg          last_accepted;
+  reg          last_released;
 
-  assign activation = seen;
   always @(posedge clock) begin
     if (open) begin
       seen[ACTIVATION_TYPE1] <= grant[GRANT_RECORD_STARTS_TYPE1];
       seen[ACTIVATION_CONFIGURATION +: 8] <= grant[GRANT_RECORD_CONFIGURATION +: 8];
-      seen[ACTIVATION_KEPT + KEPT_TAG +: 16] <= grant[GRANT_RECORD_TAG +: 16];
-      seen[ACTIVATION_KEPT + KEPT_UE +: 9] <= grant[GRANT_RECORD_UE +: 9];
-      seen[ACTIVATION_KEPT + KEPT_FORMAT +: 2] <= grant[GRANT_RECORD_KIND +: 2];
-      seen[ACTIVATION_KEPT + KEPT_SEARCH_SPACE +: 2] <= grant[GRANT_RECORD_SEARCH_SPACE +: 2];
-      seen[ACTIVATION_KEPT + KEPT_TDRA +: 6] <= grant[GRANT_RECORD_TDRA +: 6];
-      seen[ACTIVATION_KEPT + KEPT_FDRA +: 20] <= grant[GRANT_RECORD_FDRA +: 20];
-      seen[ACTIVATION_KEPT + KEPT_MCS +: 5] <= grant[GRANT_RECORD_MCS +: 5];
-      seen[ACTIVATION_KEPT + KEPT_HOPPING] <= grant[GRANT_RECORD_HOPPING];
-      seen[ACTIVATION_KEPT + KEPT_INVALID_SYMBOL_PATTERN] <=
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_TAG +: 16] <= grant[GRANT_RECORD_TAG +: 16];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_UE +: 9] <= grant[GRANT_RECORD_UE +: 9];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_FORMAT +: 2] <= grant[GRANT_RECORD_KIND +: 2];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_SEARCH_SPACE +: 2] <=
+          grant[GRANT_RECORD_SEARCH_SPACE +: 2];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_TDRA +: 6] <= grant[GRANT_RECORD_TDRA +: 6];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_FDRA +: 20] <= grant[GRANT_RECORD_FDRA +: 20];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_MCS +: 5] <= grant[GRANT_RECORD_MCS +: 5];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_HOPPING] <= grant[GRANT_RECORD_HOPPING];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_INVALID_SYMBOL_PATTERN] <=
           grant[GRANT_RECORD_INVALID_SYMBOL_PATTERN];
-      seen[ACTIVATION_KEPT + KEPT_EXTRA_LAYERS +: 2] <= grant[GRANT_RECORD_EXTRA_LAYERS +: 2];
-      seen[ACTIVATION_KEPT + KEPT_HAS_ANTENNA_PORTS] <= grant[GRANT_RECORD_HAS_ANTENNA_PORTS];
-      seen[ACTIVATION_KEPT + KEPT_PORTS +: 5] <= {3'd0, grant[GRANT_RECORD_CDM_GROUPS +: 2]}
-          | ({4'd0, grant[GRANT_RECORD_DOUBLE_SYMBOL]} << 2);
-      if (grant[GRANT_RECORD_HAS_ANTENNA_PORTS]) seen[ACTIVATION_KEPT
-          + KEPT_PORTS +: 5] <= grant[GRANT_RECORD_ANTENNA_PORTS +: 5];
-      seen[ACTIVATION_KEPT + KEPT_SRS_RESOURCE_SET +: 2] <=
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_EXTRA_LAYERS +: 2] <=
+          grant[GRANT_RECORD_EXTRA_LAYERS +: 2];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_HAS_ANTENNA_PORTS] <=
+          grant[GRANT_RECORD_HAS_ANTENNA_PORTS];
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_PORTS +: 5] <= {3'd0,
+          grant[GRANT_RECORD_CDM_GROUPS +: 2]} | ({4'd0, grant[GRANT_RECORD_DOUBLE_SYMBOL]} << 2);
+      if (grant[GRANT_RECORD_HAS_ANTENNA_PORTS]) begin
+        seen[ACTIVATION_KEPT + BUNDLE_FIELDS_PORTS +: 5] <= grant[GRANT_RECORD_ANTENNA_PORTS +: 5];
+      end
+      seen[ACTIVATION_KEPT + BUNDLE_FIELDS_SRS_RESOURCE_SET +: 2] <=
           grant[GRANT_RECORD_SRS_RESOURCE_SET +: 2];
     end
     if (planned) begin
@@ -109,7 +137,19 @@ module pusch_activation_watch (
       seen[ACTIVATION_EXTENDED_CP] <= plan[PLAN_RULES + WALK_RULES_SEQUENCE
           + SEQUENCE_RULES_EXTENDED_CP];
     end
+    if (reading) begin
+      seen[ACTIVATION_SLOT + SLOT_NUMBER_SFN +: 10] <= command[COMMAND_RECORD_SFN +: 10];
+      seen[ACTIVATION_SLOT + SLOT_NUMBER_SLOT +: 7] <= command[COMMAND_RECORD_SLOT +: 7];
+    end
+    if (resolved[REPORT_VALID]) begin
+      last_accepted <= resolved[REPORT_REFUSAL +: 6] == REFUSAL_NONE
+          && resolved[REPORT_DISPATCH + DISPATCH_INFO_ACTIVATION];
+      last_released <= resolved[REPORT_RELEASE];
+    end
   end
+  assign activation = seen;
+  assign accepted = last_accepted;
+  assign released = last_released;
 
   // A bundle is the activation once more, for another slot and HARQ process.
   always @* begin
@@ -117,25 +157,27 @@ module pusch_activation_watch (
     bundle[REQUEST_BUNDLE] = 1'b1;
     bundle[REQUEST_GRANT + GRANT_RECORD_RNTI_TYPE +: 3] = RNTI_TYPE_CS;
     bundle[REQUEST_GRANT + GRANT_RECORD_HAS_CONFIGURATION] = 1'b1;
-    bundle[REQUEST_GRANT + GRANT_RECORD_TAG +: 16] = kept[KEPT_TAG +: 16];
-    bundle[REQUEST_GRANT + GRANT_RECORD_UE +: 9] = kept[KEPT_UE +: 9];
-    bundle[REQUEST_GRANT + GRANT_RECORD_KIND +: 3] = {1'b0, kept[KEPT_FORMAT +: 2]};
-    bundle[REQUEST_GRANT + GRANT_RECORD_SEARCH_SPACE +: 2] = kept[KEPT_SEARCH_SPACE +: 2];
-    bundle[REQUEST_GRANT + GRANT_RECORD_TDRA +: 6] = kept[KEPT_TDRA +: 6];
-    bundle[REQUEST_GRANT + GRANT_RECORD_FDRA +: 24] = {4'd0, kept[KEPT_FDRA +: 20]};
-    bundle[REQUEST_GRANT + GRANT_RECORD_MCS +: 5] = kept[KEPT_MCS +: 5];
-    bundle[REQUEST_GRANT + GRANT_RECORD_HOPPING] = kept[KEPT_HOPPING];
-    bundle[REQUEST_GRANT + GRANT_RECORD_INVALID_SYMBOL_PATTERN] = kept[KEPT_INVALID_SYMBOL_PATTERN];
-    bundle[REQUEST_GRANT + GRANT_RECORD_EXTRA_LAYERS +: 2] = kept[KEPT_EXTRA_LAYERS +: 2];
-    bundle[REQUEST_GRANT + GRANT_RECORD_HAS_ANTENNA_PORTS] = kept[KEPT_HAS_ANTENNA_PORTS];
-    bundle[REQUEST_GRANT + GRANT_RECORD_ANTENNA_PORTS +: 5] = kept[KEPT_PORTS +: 5];
-    bundle[REQUEST_GRANT + GRANT_RECORD_CDM_GROUPS +: 2] = kept[KEPT_PORTS +: 2];
-    bundle[REQUEST_GRANT + GRANT_RECORD_DOUBLE_SYMBOL] = kept[KEPT_PORTS + 2];
-    bundle[REQUEST_GRANT + GRANT_RECORD_SRS_RESOURCE_SET +: 2] = kept[KEPT_SRS_RESOURCE_SET +: 2];
+    bundle[REQUEST_GRANT + GRANT_RECORD_TAG +: 16] = kept[BUNDLE_FIELDS_TAG +: 16];
+    bundle[REQUEST_GRANT + GRANT_RECORD_UE +: 9] = kept[BUNDLE_FIELDS_UE +: 9];
+    bundle[REQUEST_GRANT + GRANT_RECORD_KIND +: 3] = {1'b0, kept[BUNDLE_FIELDS_FORMAT +: 2]};
+    bundle[REQUEST_GRANT + GRANT_RECORD_SEARCH_SPACE +: 2] = kept[BUNDLE_FIELDS_SEARCH_SPACE +: 2];
+    bundle[REQUEST_GRANT + GRANT_RECORD_TDRA +: 6] = kept[BUNDLE_FIELDS_TDRA +: 6];
+    bundle[REQUEST_GRANT + GRANT_RECORD_FDRA +: 24] = {4'd0, kept[BUNDLE_FIELDS_FDRA +: 20]};
+    bundle[REQUEST_GRANT + GRANT_RECORD_MCS +: 5] = kept[BUNDLE_FIELDS_MCS +: 5];
+    bundle[REQUEST_GRANT + GRANT_RECORD_HOPPING] = kept[BUNDLE_FIELDS_HOPPING];
+    bundle[REQUEST_GRANT + GRANT_RECORD_INVALID_SYMBOL_PATTERN] =
+        kept[BUNDLE_FIELDS_INVALID_SYMBOL_PATTERN];
+    bundle[REQUEST_GRANT + GRANT_RECORD_EXTRA_LAYERS +: 2] = kept[BUNDLE_FIELDS_EXTRA_LAYERS +: 2];
+    bundle[REQUEST_GRANT + GRANT_RECORD_HAS_ANTENNA_PORTS] = kept[BUNDLE_FIELDS_HAS_ANTENNA_PORTS];
+    bundle[REQUEST_GRANT + GRANT_RECORD_ANTENNA_PORTS +: 5] = kept[BUNDLE_FIELDS_PORTS +: 5];
+    bundle[REQUEST_GRANT + GRANT_RECORD_CDM_GROUPS +: 2] = kept[BUNDLE_FIELDS_PORTS +: 2];
+    bundle[REQUEST_GRANT + GRANT_RECORD_DOUBLE_SYMBOL] = kept[BUNDLE_FIELDS_PORTS + 2];
+    bundle[REQUEST_GRANT + GRANT_RECORD_SRS_RESOURCE_SET +: 2] =
+        kept[BUNDLE_FIELDS_SRS_RESOURCE_SET +: 2];
   end
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, grant, plan};
+  wire unused = &{1'b0, grant, plan, command, resolved};
 
 endmodule
 

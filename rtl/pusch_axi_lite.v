@@ -31,12 +31,10 @@ module pusch_axi_lite (
   input  wire [31:0] value
 );
 
-  localparam [8:0] CONTEXTS = 9'd80;
   localparam [1:0] READING_FETCHING = 2'd2;
   localparam [1:0] READING_IDLE = 2'd0;
   localparam [1:0] READING_RESPONDING = 2'd3;
   localparam [1:0] READING_SELECTING = 2'd1;
-  localparam [15:0] RELEASE_UE = 16'd5;
   localparam [1:0] WRITING_CHECKING = 2'd2;
   localparam [1:0] WRITING_IDLE = 2'd0;
   localparam [1:0] WRITING_RESPONDING = 2'd3;
@@ -51,8 +49,6 @@ module pusch_axi_lite (
   reg   [1:0] write_state;     // Writing
   reg  [54:0] pending;         // TableWrite
   reg         whole_word;
-  reg  [16:0] words;
-  reg         releases;
   reg         takes_write;
   reg         write_fails;
   reg         write_answered;
@@ -63,23 +59,18 @@ module pusch_axi_lite (
   reg         read_answered;
   reg  [31:0] read_data;
 
-  wire        allowed;
-  wire [16:0] region_words_value;
-  wire        readable_value;
+  wire allowed;
+  wire readable_value;
+  wire check_in_map;
 
   // Writes. Address and data are taken together, once both are offered.
-  assign allowed = whole_word && (releases || {1'b0, pending[TABLE_WRITE_INDEX +: 16]} < words);
-  assign write = pending;
-  assign writing = write_state == WRITING_SIZING || write_state == WRITING_CHECKING
-      || pending[TABLE_WRITE_STROBE];
-  assign write_ready = takes_write;
-  assign bvalid = write_answered;
-  assign bresp = {1'b0, write_fails} << 1;
+  pusch_write_check u_check (
+    .clock(clock),
+    .pending(pending),
+    .in_map(check_in_map)
+  );
+  assign allowed = whole_word && check_in_map;
   always @(posedge clock) begin
-    words <= region_words_value;
-    releases <= !(|pending[TABLE_WRITE_REGION +: 6])
-        && pending[TABLE_WRITE_INDEX +: 16] == RELEASE_UE
-        && !(|pending[TABLE_WRITE_DATA + 9 +: 23]) && pending[TABLE_WRITE_DATA +: 9] < CONTEXTS;
     takes_write <= 1'b0;
     pending[TABLE_WRITE_STROBE] <= 1'b0;
     case (write_state)
@@ -109,7 +100,7 @@ module pusch_axi_lite (
         end
       end
     endcase
-    // Reads.
+
     if (rst) begin
       write_state <= WRITING_IDLE;
       pending[TABLE_WRITE_STROBE] <= 1'b0;
@@ -117,17 +108,18 @@ module pusch_axi_lite (
       write_answered <= 1'b0;
     end
   end
-  pusch_region_words u_region_words (
-    .index(pending[TABLE_WRITE_REGION +: 6]),
-    .value(region_words_value)
-  );
+  assign write = pending;
+  assign writing = write_state == WRITING_SIZING || write_state == WRITING_CHECKING
+      || pending[TABLE_WRITE_STROBE];
+  assign write_ready = takes_write;
+  assign bvalid = write_answered;
+  assign bresp = {1'b0, write_fails} << 1;
 
   // Reads.
-  assign register = selected;
-  assign arready = takes_read;
-  assign rvalid = read_answered;
-  assign rdata = read_data;
-  assign rresp = {1'b0, read_fails} << 1;
+  pusch_readable_registers u_readable (
+    .index(selected),
+    .value(readable_value)
+  );
   always @(posedge clock) begin
     takes_read <= 1'b0;
     case (read_state)
@@ -162,10 +154,11 @@ module pusch_axi_lite (
       read_answered <= 1'b0;
     end
   end
-  pusch_readable u_readable (
-    .index(selected),
-    .value(readable_value)
-  );
+  assign register = selected;
+  assign arready = takes_read;
+  assign rvalid = read_answered;
+  assign rdata = read_data;
+  assign rresp = {1'b0, read_fails} << 1;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, awaddr, araddr};

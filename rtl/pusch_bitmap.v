@@ -39,6 +39,10 @@ module pusch_bitmap (
     total = total + {2'd0, counts_1};
     total = total + {2'd0, counts_2};
   end
+  pusch_population_count u_counters_0 (
+    .index(bitmap[6:0]),
+    .value(counters_0_value)
+  );
   always @(posedge clock) begin
     counts_0 <= counters_0_value;
     counts_1 <= counters_1_value;
@@ -66,27 +70,23 @@ module pusch_bitmap (
     any1 <= |bitmap;
     last1 <= bitmap[0];
   end
-  pusch_ones u_counters_0 (
-    .index(bitmap[6:0]),
-    .value(counters_0_value)
-  );
-  pusch_ones u_counters_1 (
+  pusch_population_count u_counters_1 (
     .index(bitmap[13:7]),
     .value(counters_1_value)
   );
-  pusch_ones u_counters_2 (
+  pusch_population_count u_counters_2 (
     .index({2'd0, bitmap[18:14]}),
     .value(counters_2_value)
   );
 
   // Clock 2: the field's top bit is group 0.
-  assign units = s2;
   always @(posedge clock) begin
     s2[UNITS_VALID] <= any1;
     s2[UNITS_START +: 9] <= {4'd0, groups1 + ~top_bit};
     s2[UNITS_COUNT +: 9] <= {4'd0, total};
     s2[UNITS_REACHES_TOP] <= last1;
   end
+  assign units = s2;
 
 endmodule
 

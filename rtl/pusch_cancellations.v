@@ -46,7 +46,6 @@ module pusch_cancellations (
     masks_write_data = 14'd0;
     if (add) masks_write_data = symbols | command[COMMAND_RECORD_SYMBOLS +: 14];
   end
-  assign busy = clearing;
   always @(posedge clock) begin
     if (add) marked <= 1'b1;
     cursor <= 9'd0;
@@ -62,7 +61,7 @@ module pusch_cancellations (
       clearing <= 1'b0;
     end
   end
-  pusch_lut_ram #(.WIDTH(14), .ADDRESS_WIDTH(9), .DEPTH(80)) u_masks (
+  pusch_ram #(.WIDTH(14), .ADDRESS_WIDTH(9), .DEPTH(80), .STYLE("distributed")) u_masks (
     .clock(clock),
     .write_enable(add || forget || clearing),
     .write_address(masks_write_address),
@@ -72,6 +71,7 @@ module pusch_cancellations (
     .read_address(masks_read_address),
     .read_data(masks_read_data)
   );
+  assign busy = clearing;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, command};

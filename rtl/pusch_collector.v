@@ -17,11 +17,11 @@ module pusch_collector (
 
   localparam [1:0] FAULT_NONE = 2'd0;
 
-  // The lowest bits of fields of Entry.
-  localparam ENTRY_VALID = 0;
-  localparam ENTRY_WALKED = 1;
-  localparam ENTRY_STARTS_UNLESS_LAST = 58;
-  localparam ENTRY_TENTATIVE = 59;
+  // The lowest bits of fields of HeldOccasion.
+  localparam HELD_OCCASION_VALID = 0;
+  localparam HELD_OCCASION_WALKED = 1;
+  localparam HELD_OCCASION_STARTS_UNLESS_LAST = 58;
+  localparam HELD_OCCASION_TENTATIVE = 59;
 
   // The lowest bits of fields of Occasion.
   localparam OCCASION_PRESENT = 0;
@@ -51,10 +51,10 @@ module pusch_collector (
   localparam WALKED_OCCASION = 0;
   localparam WALKED_FAULT = 55;
 
-  reg  [59:0] held;      // Entry
-  reg  [59:0] outgoing;  // Entry
+  reg  [59:0] held;      // HeldOccasion
+  reg  [59:0] outgoing;  // HeldOccasion
   reg   [1:0] failed;    // Fault
-  reg         roomy;
+  reg         has_room;
 
   reg   [1:0] fault;             // Fault
   wire        arrives;
@@ -73,14 +73,15 @@ module pusch_collector (
   end
   assign arrives = given[SEQUENCED_OCCASION + OCCASION_PRESENT] && fault == FAULT_NONE;
   assign closes = given[SEQUENCED_RUN + RUN_VALID] && given[SEQUENCED_RUN + RUN_LAST];
-  assign waiting = held[ENTRY_VALID] && !held[ENTRY_WALKED + WALKED_OCCASION + OCCASION_LAST];
+  assign waiting = held[HELD_OCCASION_VALID]
+      && !held[HELD_OCCASION_WALKED + WALKED_OCCASION + OCCASION_LAST];
   always @(posedge clock) begin
     if (closes) begin
       failed <= FAULT_NONE;
     end else if (given[SEQUENCED_RUN + RUN_VALID]) begin
       failed <= fault;
     end
-    // A walk has at most 256 actual repetitions, so a tentative one always finds room to end.
+
     if (rst) failed <= FAULT_NONE;
   end
 
@@ -88,45 +89,45 @@ module pusch_collector (
   always @(posedge clock) begin
     outgoing <= held;
     if (waiting && !arrives) begin
-      outgoing[ENTRY_VALID] <= closes;
-      outgoing[ENTRY_WALKED + WALKED_OCCASION + OCCASION_LAST] <= 1'b1;
-      outgoing[ENTRY_WALKED + WALKED_FAULT +: 2] <= fault;
+      outgoing[HELD_OCCASION_VALID] <= closes;
+      outgoing[HELD_OCCASION_WALKED + WALKED_OCCASION + OCCASION_LAST] <= 1'b1;
+      outgoing[HELD_OCCASION_WALKED + WALKED_FAULT +: 2] <= fault;
     end
   end
 
-  // What ends a walk that holds nothing is an entry without an occasion.
-  always @* begin
-    queue_tail = outgoing[ENTRY_WALKED +: 57];
-    if (outgoing[ENTRY_STARTS_UNLESS_LAST]
-        && outgoing[ENTRY_WALKED + WALKED_OCCASION + OCCASION_LAST]) queue_tail[WALKED_OCCASION
-        + OCCASION_TRANSMISSION + TRANSMISSION_MAY_START] = 1'b0;
-  end
-  assign valid = queue_valid;
-  assign walked = queue_head;
+  // What ends a walk that holds nothing is a result without an occasion.
   always @(posedge clock) begin
     if (!waiting || arrives) begin
-      held[ENTRY_WALKED + WALKED_OCCASION +: 55] <= given[SEQUENCED_OCCASION +: 55];
-      held[ENTRY_WALKED + WALKED_OCCASION + OCCASION_LAST] <= given[SEQUENCED_RUN + RUN_LAST];
-      held[ENTRY_WALKED + WALKED_FAULT +: 2] <= fault;
-      held[ENTRY_STARTS_UNLESS_LAST] <= given[SEQUENCED_STARTS_UNLESS_LAST];
-      held[ENTRY_TENTATIVE] <= given[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_TYPE_B]
+      held[HELD_OCCASION_WALKED + WALKED_OCCASION +: 55] <= given[SEQUENCED_OCCASION +: 55];
+      held[HELD_OCCASION_WALKED + WALKED_OCCASION + OCCASION_LAST] <= given[SEQUENCED_RUN
+          + RUN_LAST];
+      held[HELD_OCCASION_WALKED + WALKED_FAULT +: 2] <= fault;
+      held[HELD_OCCASION_STARTS_UNLESS_LAST] <= given[SEQUENCED_STARTS_UNLESS_LAST];
+      held[HELD_OCCASION_TENTATIVE] <= given[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_TYPE_B]
           && (given[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_DOUBLE_SYMBOL]
           || given[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_NO_BLOCK]);
-      held[ENTRY_VALID] <= arrives || closes;
+      held[HELD_OCCASION_VALID] <= arrives || closes;
     end else if (closes) begin
-      held[ENTRY_VALID] <= 1'b0;
+      held[HELD_OCCASION_VALID] <= 1'b0;
     end
-    // A walk has at most 256 actual repetitions, so a tentative one always finds room to end.
-    if (rst) held[ENTRY_VALID] <= 1'b0;
+
+    if (rst) held[HELD_OCCASION_VALID] <= 1'b0;
   end
-  pusch_fifo_queue u_queue (
+  always @* begin
+    queue_tail = outgoing[HELD_OCCASION_WALKED +: 57];
+    if (outgoing[HELD_OCCASION_STARTS_UNLESS_LAST]
+        && outgoing[HELD_OCCASION_WALKED + WALKED_OCCASION + OCCASION_LAST]) begin
+      queue_tail[WALKED_OCCASION + OCCASION_TRANSMISSION + TRANSMISSION_MAY_START] = 1'b0;
+    end
+  end
+  pusch_fifo #(.WIDTH(57), .ADDRESS_WIDTH(9), .DEPTH(512), .STYLE("block")) u_queue (
     .clock(clock),
     .rst(rst),
-    .push(outgoing[ENTRY_VALID]),
+    .push(outgoing[HELD_OCCASION_VALID]),
     .tail(queue_tail),
-    .tentative(outgoing[ENTRY_TENTATIVE]
-        && !outgoing[ENTRY_WALKED + WALKED_OCCASION + OCCASION_LAST]),
-    .retract(outgoing[ENTRY_WALKED + WALKED_FAULT +: 2] != FAULT_NONE),
+    .tentative(outgoing[HELD_OCCASION_TENTATIVE]
+        && !outgoing[HELD_OCCASION_WALKED + WALKED_OCCASION + OCCASION_LAST]),
+    .retract(outgoing[HELD_OCCASION_WALKED + WALKED_FAULT +: 2] != FAULT_NONE),
     .pop(pop),
     .valid(queue_valid),
     .valid_next(queue_valid_next),
@@ -134,12 +135,14 @@ module pusch_collector (
     .level(queue_level),
     .empty(queue_empty)
   );
+  assign valid = queue_valid;
+  assign walked = queue_head;
 
   // A walk has at most 256 actual repetitions, so a tentative one always finds room to end.
-  assign room = roomy;
   always @(posedge clock) begin
-    roomy <= queue_level < 9'd384;
+    has_room <= queue_level < 9'd384;
   end
+  assign room = has_room;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, given, queue_valid_next, queue_empty};

@@ -5,15 +5,18 @@
 
 `default_nettype none
 
-module pusch_config_table (
-  input  wire        clock,
-  input  wire [54:0] write,   // TableWrite
-  input  wire        enable,
-  input  wire [15:0] index,
-  output wire [31:0] word     // Lists
+module pusch_config_table #(
+  parameter [5:0] REGION = 6'd16,
+  parameter WIDTH        = 32,
+  parameter DEPTH        = 80,
+  parameter STYLE        = "distributed"
+) (
+  input  wire             clock,
+  input  wire      [54:0] write,   // TableWrite
+  input  wire             enable,
+  input  wire      [15:0] index,
+  output wire [WIDTH-1:0] word
 );
-
-  localparam [5:0] REGION = 6'd16;
 
   // The lowest bits of fields of TableWrite.
   localparam TABLE_WRITE_STROBE = 0;
@@ -23,23 +26,26 @@ module pusch_config_table (
 
   reg  addressed;
 
-  wire [31:0] words_read_data;  // Lists
+  wire [WIDTH-1:0] words_read_data;
 
   // The bus crosses the whole core, so decoding it has a clock of its own.
-  assign word = words_read_data;
   always @(posedge clock) begin
     addressed <= write[TABLE_WRITE_STROBE] && write[TABLE_WRITE_REGION +: 6] == REGION;
   end
-  pusch_lut_ram #(.WIDTH(32), .ADDRESS_WIDTH(16), .DEPTH(80)) u_words (
+  pusch_ram #(.WIDTH(WIDTH), .ADDRESS_WIDTH(16), .DEPTH(DEPTH), .STYLE(STYLE)) u_words (
     .clock(clock),
     .write_enable(addressed),
     .write_address(write[TABLE_WRITE_INDEX +: 16]),
-    .write_data(write[TABLE_WRITE_DATA +: 32]),
+    .write_data(write[TABLE_WRITE_DATA +: WIDTH]),
     .read_enable(enable),
     .output_enable(enable),
     .read_address(index),
     .read_data(words_read_data)
   );
+  assign word = words_read_data;
+
+  // Some bits of these are not needed here.
+  wire unused = &{1'b0, write};
 
 endmodule
 

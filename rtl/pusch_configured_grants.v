@@ -16,48 +16,24 @@ module pusch_configured_grants (
   input  wire   [8:0] ue,
   input  wire [102:0] activation,  // Activation
   output wire         busy,
-  output wire  [71:0] kept,        // Kept
+  output wire  [71:0] kept,        // BundleFields
   input  wire [197:0] template,    // Request
   output wire         valid,
   output reg  [197:0] request,     // Request
   input  wire         ready
 );
 
-  localparam [7:0] LAST_ROW = 8'd127;
-  localparam [3:0] STATE_COMPARING = 4'd4;
-  localparam [3:0] STATE_DECIDING = 4'd5;
-  localparam [3:0] STATE_DIVIDING = 4'd6;
-  localparam [3:0] STATE_FETCHING = 4'd3;
-  localparam [3:0] STATE_FLAGGING = 4'd2;
   localparam [3:0] STATE_IDLE = 4'd0;
-  localparam [3:0] STATE_OFFERING = 4'd7;
-  localparam [3:0] STATE_SEARCHING = 4'd1;
-  localparam [3:0] STATE_STEPPING = 4'd8;
-  localparam [3:0] STATE_STORING = 4'd10;
-  localparam [3:0] STATE_WRAPPING = 4'd9;
-  localparam [2:0] TASK_ACTIVATE = 3'd1;
-  localparam [2:0] TASK_DEACTIVATE = 3'd2;
-  localparam [2:0] TASK_GENERATE = 3'd3;
-  localparam [2:0] TASK_NONE = 3'd0;
-  localparam [2:0] TASK_RELEASE = 3'd4;
-  localparam [8:0] UE_MASK = 9'd63;
 
   // The lowest bits of fields of Activation.
-  localparam ACTIVATION_KEPT = 0;
-  localparam ACTIVATION_TYPE1 = 72;
   localparam ACTIVATION_CONFIGURATION = 73;
   localparam ACTIVATION_SLOT = 81;
-  localparam ACTIVATION_SYMBOL = 98;
-  localparam ACTIVATION_EXTENDED_CP = 102;
 
-  // The lowest bits of fields of ConfiguredPeriod.
-  localparam CONFIGURED_PERIOD_SLOTS = 0;
-  localparam CONFIGURED_PERIOD_SYMBOLS = 13;
+  // The lowest bits of fields of BundleFields.
+  localparam BUNDLE_FIELDS_UE = 16;
 
   // The lowest bits of fields of Erasure.
   localparam ERASURE_PAUSE = 0;
-  localparam ERASURE_ERASES_OTHER = 16;
-  localparam ERASURE_OTHER = 17;
 
   // The lowest bits of fields of GrantRecord.
   localparam GRANT_RECORD_STARTS_TYPE1 = 28;
@@ -66,19 +42,12 @@ module pusch_configured_grants (
   localparam GRANT_RECORD_HARQ = 57;
   localparam GRANT_RECORD_CONFIGURATION = 140;
 
-  // The lowest bits of fields of Kept.
-  localparam KEPT_UE = 16;
-
   // The lowest bits of fields of Phase.
   localparam PHASE_TICK = 0;
   localparam PHASE_SYMBOL = 17;
   localparam PHASE_FIRST = 22;
   localparam PHASE_TYPE1 = 23;
   localparam PHASE_EXTENDED_CP = 24;
-
-  // The lowest bits of fields of Reading.
-  localparam READING_VALID = 0;
-  localparam READING_ROW = 1;
 
   // The lowest bits of fields of Request.
   localparam REQUEST_GRANT = 0;
@@ -89,134 +58,119 @@ module pusch_configured_grants (
   localparam SLOT_NUMBER_SLOT = 0;
   localparam SLOT_NUMBER_SFN = 7;
 
-  reg   [3:0] state;         // State
-  reg   [2:0] doing;         // Task
-  reg  [16:0] ticks;
-  reg   [7:0] row;
-  reg         exhausted;
-  reg   [8:0] probes_0;      // Reading
-  reg   [8:0] probes_1;      // Reading
-  reg   [8:0] probes_2;      // Reading
-  reg         concerned;
-  reg   [8:0] named;
-  reg   [2:0] pause;
-  reg  [24:0] phase;         // Phase
-  reg  [16:0] ahead;
-  reg   [9:0] frames_ahead;
-  reg   [7:0] slots_ahead;
-  reg         divides;
-  reg         offers;
-
-  reg   [4:0] slot_symbols;
-  reg  [16:0] until_activation_frames;
-  reg  [16:0] until_activation_slots;
-  wire [16:0] until_activation_count;
+  wire  [3:0] state;                   // State
+  wire  [2:0] doing;                   // Task
+  wire  [7:0] row;
+  wire [24:0] phase;                   // Phase
+  wire        states_starts_division;
+  wire        states_valid;
+  wire  [3:0] states_current;          // State
+  wire  [2:0] states_current_task;     // Task
+  wire  [7:0] search_address;
+  wire        search_found;
+  wire        search_ends;
+  wire        search_at_last_row;
+  wire [27:0] rows_period;             // ConfiguredPeriod
+  wire [71:0] rows_kept;               // BundleFields
+  wire [24:0] rows_stored_phase;       // Phase
+  wire        rows_is_active;
+  wire [16:0] until_activation_slots;
+  wire [16:0] periods_tick;
+  wire [24:0] periods_next_period;     // Phase
+  wire        periods_has_passed;
+  wire        periods_starts_now;
+  wire        periods_leaps;
   wire        harq_process_done;
   wire  [4:0] harq_process_harq_id;
-  wire [27:0] periods_word;             // ConfiguredPeriod
-  reg  [71:0] kept_fields_write_data;   // Kept
-  wire [71:0] kept_fields_read_data;    // Kept
-  wire [24:0] phases_read_data;         // Phase
-  reg         active_write_enable;
-  reg   [7:0] active_write_address;
-  reg         active_write_data;
-  wire        active_read_data;
 
-  // Every memory is read at the one row.
-  always @* begin
-    kept_fields_write_data = activation[ACTIVATION_KEPT +: 72];
-    kept_fields_write_data[KEPT_UE +: 9] = activation[ACTIVATION_KEPT + KEPT_UE +: 9] & UE_MASK;
-  end
-  always @* begin
-    active_write_enable = state == STATE_FLAGGING;
-    active_write_address = row;
-    active_write_data = doing == TASK_ACTIVATE;
-    if (erasure[ERASURE_PAUSE]) begin
-      active_write_enable = erasure[ERASURE_ERASES_OTHER] && !erasure[ERASURE_OTHER + 9];
-      active_write_address = erasure[ERASURE_OTHER +: 8];
-      active_write_data = 1'b0;
-    end
-  end
-  pusch_config_table_period u_periods (
+  assign state = states_current;
+  assign doing = states_current_task;
+  assign row = search_address;
+  assign phase = periods_next_period;
+  pusch_configured_states u_states (
+    .clock(clock),
+    .rst(rst),
+    .order(order),
+    .erasing(erasure[ERASURE_PAUSE]),
+    .found(search_found),
+    .search_ends(search_ends),
+    .at_last_row(search_at_last_row),
+    .has_passed(periods_has_passed),
+    .starts_now(periods_starts_now),
+    .leaps(periods_leaps),
+    .starts_division(states_starts_division),
+    .divided(harq_process_done),
+    .valid(states_valid),
+    .ready(ready),
+    .current(states_current),
+    .current_task(states_current_task)
+  );
+  pusch_row_search u_search (
+    .clock(clock),
+    .state(state),
+    .order(order),
+    .doing(doing),
+    .ue(ue),
+    .configuration(activation[ACTIVATION_CONFIGURATION +: 8]),
+    .is_active(rows_is_active),
+    .is_due(rows_stored_phase[PHASE_TICK +: 17] == periods_tick),
+    .owner(rows_kept[BUNDLE_FIELDS_UE +: 9]),
+    .address(search_address),
+    .found(search_found),
+    .ends(search_ends),
+    .at_last_row(search_at_last_row)
+  );
+  pusch_configured_rows u_rows (
     .clock(clock),
     .write(write),
-    .enable(1'b1),
-    .index({8'd0, row}),
-    .word(periods_word)
+    .erasure(erasure),
+    .state(state),
+    .doing(doing),
+    .row(row),
+    .activation(activation),
+    .phase(phase),
+    .period(rows_period),
+    .kept(rows_kept),
+    .stored_phase(rows_stored_phase),
+    .is_active(rows_is_active)
   );
-  pusch_ram #(.WIDTH(72), .ADDRESS_WIDTH(8), .DEPTH(128)) u_kept_fields (
-    .clock(clock),
-    .write_enable(state == STATE_FLAGGING && doing == TASK_ACTIVATE),
-    .write_address(row),
-    .write_data(kept_fields_write_data),
-    .read_enable(1'b1),
-    .output_enable(1'b1),
-    .read_address(row),
-    .read_data(kept_fields_read_data)
-  );
-  pusch_ram #(.WIDTH(25), .ADDRESS_WIDTH(8), .DEPTH(128)) u_phases (
-    .clock(clock),
-    .write_enable(state == STATE_STORING),
-    .write_address(row),
-    .write_data(phase),
-    .read_enable(1'b1),
-    .output_enable(1'b1),
-    .read_address(row),
-    .read_data(phases_read_data)
-  );
-  pusch_lut_ram #(.WIDTH(1), .ADDRESS_WIDTH(8), .DEPTH(128)) u_active (
-    .clock(clock),
-    .write_enable(active_write_enable),
-    .write_address(active_write_address),
-    .write_data(active_write_data),
-    .read_enable(1'b1),
-    .output_enable(1'b1),
-    .read_address(row),
-    .read_data(active_read_data)
-  );
-
-  // The slots from now to an activation's first PUSCH, with their sign.
-  always @* begin
-    until_activation_frames = {7'd0, frames_ahead};
-    if (frames_ahead[9]) until_activation_frames = {7'd0, frames_ahead} | 17'h1fc00;
-  end
-  always @* begin
-    until_activation_slots = {9'd0, slots_ahead};
-    if (slots_ahead[7]) until_activation_slots = {9'd0, slots_ahead} | 17'h1ff00;
-  end
-  always @(posedge clock) begin
-    frames_ahead <= activation[ACTIVATION_SLOT + SLOT_NUMBER_SFN +: 10]
-        - now[SLOT_NUMBER_SFN +: 10];
-    slots_ahead <= {1'b0, activation[ACTIVATION_SLOT + SLOT_NUMBER_SLOT +: 7]}
-        - {1'b0, now[SLOT_NUMBER_SLOT +: 7]};
-  end
-  pusch_slot_count u_until_activation (
+  pusch_slot_distance u_until_activation (
     .clock(clock),
     .numerology(numerology),
-    .frames(until_activation_frames),
-    .slots(until_activation_slots),
-    .count(until_activation_count)
+    .now(now),
+    .target(activation[ACTIVATION_SLOT +: 17]),
+    .slots(until_activation_slots)
+  );
+  pusch_configured_periods u_periods (
+    .clock(clock),
+    .rst(rst),
+    .state(state),
+    .order(order),
+    .doing(doing),
+    .activation(activation),
+    .distance(until_activation_slots),
+    .stored_phase(rows_stored_phase),
+    .period(rows_period),
+    .tick(periods_tick),
+    .next_period(periods_next_period),
+    .has_passed(periods_has_passed),
+    .starts_now(periods_starts_now),
+    .leaps(periods_leaps)
   );
   pusch_harq_process u_harq_process (
     .clock(clock),
-    .start(divides),
+    .start(states_starts_division),
     .numerology(numerology),
     .extended_cp(phase[PHASE_EXTENDED_CP]),
     .slot(now),
     .symbol(phase[PHASE_SYMBOL +: 4]),
-    .period(periods_word),
+    .period(rows_period),
     .done(harq_process_done),
     .harq_id(harq_process_harq_id)
   );
-
-  // The search: a row is known to be concerned three clocks after it was addressed.
-  always @* begin
-    slot_symbols = 5'd14;
-    if (phase[PHASE_EXTENDED_CP]) slot_symbols = 5'd12;
-  end
   assign busy = state != STATE_IDLE;
-  assign kept = kept_fields_read_data;
-  assign valid = offers;
+  assign kept = rows_kept;
+  assign valid = states_valid;
   always @* begin
     request = template;
     request[REQUEST_FIRST_BUNDLE] = phase[PHASE_FIRST];
@@ -227,128 +181,6 @@ module pusch_configured_grants (
     request[REQUEST_GRANT + GRANT_RECORD_SLOT +: 7] = now[SLOT_NUMBER_SLOT +: 7];
     request[REQUEST_GRANT + GRANT_RECORD_HARQ +: 5] = harq_process_harq_id;
   end
-  always @(posedge clock) begin
-    probes_0 <= 9'd0;
-    probes_1 <= probes_0;
-    probes_2 <= probes_1;
-    named <= ue;
-    concerned <= active_read_data && phases_read_data[PHASE_TICK +: 17] == ticks;
-    if (doing == TASK_RELEASE) concerned <= active_read_data
-        && kept_fields_read_data[KEPT_UE +: 9] == named;
-    ahead <= phase[PHASE_TICK +: 17] - ticks;
-    divides <= 1'b0;
-    pause <= 3'd0;
-    case (state)
-      STATE_IDLE: begin
-        doing <= order;
-        exhausted <= 1'b0;
-        row <= 8'd0;
-        if (order == TASK_ACTIVATE || order == TASK_DEACTIVATE) begin
-          row <= activation[ACTIVATION_CONFIGURATION +: 8];
-          state <= STATE_FLAGGING;
-        end else if (order != TASK_NONE) begin
-          state <= STATE_SEARCHING;
-        end
-        if (order == TASK_GENERATE) ticks <= ticks + 17'd1;
-      end
-      STATE_SEARCHING: begin
-        if (probes_2[READING_VALID] && concerned) begin
-          // Go back to that row. The search resumes there, when it no longer concerns it.
-          row <= probes_2[READING_ROW +: 8];
-          exhausted <= 1'b0;
-          state <= STATE_FETCHING;
-          if (doing == TASK_RELEASE) state <= STATE_FLAGGING;
-        end else if (probes_2[READING_VALID] && probes_2[READING_ROW +: 8] == LAST_ROW) begin
-          state <= STATE_IDLE;
-        end else if (!exhausted) begin
-          probes_0[READING_VALID] <= 1'b1;
-          probes_0[READING_ROW +: 8] <= row;
-          row <= row + 8'd1;
-          exhausted <= row == LAST_ROW;
-        end
-      end
-      STATE_FLAGGING: begin
-        if (!erasure[ERASURE_PAUSE]) begin
-          case (doing)
-            TASK_ACTIVATE: state <= STATE_FETCHING;
-            TASK_RELEASE: state <= STATE_SEARCHING;
-            default: state <= STATE_IDLE;
-          endcase
-        end
-      end
-      STATE_FETCHING: begin
-        phase <= phases_read_data;
-        if (doing == TASK_ACTIVATE) begin
-          phase[PHASE_TICK +: 17] <= ticks + until_activation_count;
-          phase[PHASE_SYMBOL +: 5] <= {1'b0, activation[ACTIVATION_SYMBOL +: 4]};
-          phase[PHASE_FIRST] <= !activation[ACTIVATION_TYPE1];
-          phase[PHASE_TYPE1] <= activation[ACTIVATION_TYPE1];
-          phase[PHASE_EXTENDED_CP] <= activation[ACTIVATION_EXTENDED_CP];
-        end
-        pause <= pause + 3'd1;
-        if (pause == 3'd2) state <= STATE_COMPARING;
-      end
-      STATE_COMPARING: state <= STATE_DECIDING;
-      STATE_DECIDING: begin
-        // A period that has passed is skipped.
-        if (ahead[16]) begin
-          state <= STATE_STEPPING;
-        end else if (|ahead) begin
-          state <= STATE_STORING;
-        end else begin
-          divides <= 1'b1;
-          state <= STATE_DIVIDING;
-        end
-      end
-      STATE_DIVIDING: begin
-        if (!divides && harq_process_done) begin
-          offers <= 1'b1;
-          state <= STATE_OFFERING;
-        end
-      end
-      STATE_OFFERING: begin
-        if (ready) begin
-          offers <= 1'b0;
-          state <= STATE_STEPPING;
-        end
-      end
-      STATE_STEPPING: begin
-        // A period of no length at all is taken as one slot, so that this loop ends.
-        phase[PHASE_FIRST] <= 1'b0;
-        phase[PHASE_TICK +: 17] <= phase[PHASE_TICK +: 17]
-            + {4'd0, periods_word[CONFIGURED_PERIOD_SLOTS +: 13]};
-        phase[PHASE_SYMBOL +: 5] <= phase[PHASE_SYMBOL +: 5]
-            + {2'd0, periods_word[CONFIGURED_PERIOD_SYMBOLS +: 3]};
-        if (!(|periods_word[CONFIGURED_PERIOD_SLOTS +: 13])
-            && !(|periods_word[CONFIGURED_PERIOD_SYMBOLS +: 3])) phase[PHASE_SYMBOL +: 5] <=
-            slot_symbols;
-        state <= STATE_WRAPPING;
-      end
-      STATE_WRAPPING: begin
-        if (phase[PHASE_SYMBOL +: 5] >= slot_symbols) begin
-          phase[PHASE_SYMBOL +: 5] <= phase[PHASE_SYMBOL +: 5] - slot_symbols;
-          phase[PHASE_TICK +: 17] <= phase[PHASE_TICK +: 17] + 17'd1;
-        end
-        state <= STATE_COMPARING;
-      end
-      default: begin
-        state <= STATE_SEARCHING;
-        if (doing == TASK_ACTIVATE) state <= STATE_IDLE;
-      end
-    endcase
-    if (state != STATE_SEARCHING) begin
-      probes_1[READING_VALID] <= 1'b0;
-      probes_2[READING_VALID] <= 1'b0;
-    end
-    if (rst) begin
-      state <= STATE_IDLE;
-      offers <= 1'b0;
-      ticks <= 17'd0;
-    end
-  end
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, erasure};
 
 endmodule
 

@@ -9,20 +9,18 @@ module pusch_contexts (
   input  wire         clock,
   input  wire  [54:0] write,   // TableWrite
   input  wire [227:0] pusch,   // Listed
-  output reg  [368:0] stored   // Stored
+  output reg  [371:0] stored   // Stored
 );
 
   localparam [3:0] ALLOCATIONS_LOG2 = 4'd7;
+  localparam [7:0] ALLOCATION_MASK = 8'd127;
   localparam [2:0] GRANT_KIND_DCI02 = 3'd2;
-  localparam [2:0] GRANT_KIND_RAR = 3'd3;
 
   // The lowest bits of fields of GrantRecord.
   localparam GRANT_RECORD_UE = 16;
   localparam GRANT_RECORD_KIND = 25;
   localparam GRANT_RECORD_TDRA = 88;
-  localparam GRANT_RECORD_MCS = 112;
   localparam GRANT_RECORD_CONFIGURATION = 140;
-  localparam GRANT_RECORD_MSGA_GROUP_B = 149;
 
   // The lowest bits of fields of Listed.
   localparam LISTED_REQUEST = 1;
@@ -39,183 +37,147 @@ module pusch_contexts (
   localparam STORED_SLOTS = 64;
   localparam STORED_FREQUENCY = 94;
   localparam STORED_FORMAT = 125;
-  localparam STORED_ALLOCATION = 156;
-  localparam STORED_COMMON = 178;
-  localparam STORED_REPORTS = 195;
-  localparam STORED_MSGA_TIME = 219;
-  localparam STORED_MSGA_FREQUENCY = 248;
-  localparam STORED_CONFIGURATION = 270;
-  localparam STORED_PERIOD = 302;
-  localparam STORED_REPETITION = 330;
-  localparam STORED_MSG3_REPETITIONS = 359;
-  localparam STORED_MSG3_MCS = 364;
+  localparam STORED_HOP_LIST = 156;
+  localparam STORED_ALLOCATION = 159;
+  localparam STORED_COMMON = 181;
+  localparam STORED_REPORTS = 198;
+  localparam STORED_CONFIGURATION = 222;
+  localparam STORED_PERIOD = 254;
+  localparam STORED_REPETITION = 282;
+  localparam STORED_RANDOM_ACCESS = 311;
 
-  wire [191:0] grant;                  // GrantRecord
+  wire [191:0] grant;                 // GrantRecord
   wire  [15:0] ue;
   wire  [15:0] row;
   wire  [15:0] format_row;
-  wire  [15:0] msga_row;
   wire  [15:0] configured_row;
-  reg    [1:0] repetitions_codepoint;
-  reg    [2:0] mcs_codepoint;
-  wire  [31:0] bwp_word;               // BandwidthPart
-  wire  [31:0] timing_word;            // Timing
-  wire  [29:0] slots_word;             // SlotSettings
-  wire  [30:0] frequency_word;         // FormatFrequency
-  wire  [30:0] format_word;            // FormatProcedures
-  wire  [21:0] allocation_word;        // Allocation
-  wire  [16:0] common_word;            // CommonAllocation
-  wire  [23:0] reports_word;           // ReportOffsets
-  wire  [28:0] msga_time_word;         // MsgaTime
-  wire  [21:0] msga_frequency_word;    // MsgaFrequency
-  wire  [31:0] configuration_word;     // ConfiguredProcedures
-  wire  [27:0] period_word;            // ConfiguredPeriod
-  wire  [28:0] repetition_word;        // ConfiguredRepetition
-  wire   [4:0] msg3_repetitions_word;  // Msg3Entry
-  wire   [4:0] msg3_mcs_word;          // Msg3Entry
+  wire  [31:0] bwp_word;              // BandwidthPart
+  wire  [31:0] timing_word;           // Timing
+  wire  [29:0] slots_word;            // SlotSettings
+  wire  [30:0] frequency_word;        // FormatFrequency
+  wire  [30:0] format_word;           // FormatProcedures
+  wire   [2:0] hop_lists_list;        // HopList
+  wire  [21:0] allocation_word;       // Allocation
+  wire  [16:0] common_word;           // CommonAllocation
+  wire  [23:0] reports_word;          // ReportOffsets
+  wire  [31:0] configuration_word;    // ConfiguredProcedures
+  wire  [27:0] period_word;           // ConfiguredPeriod
+  wire  [28:0] repetition_word;       // ConfiguredRepetition
+  wire  [60:0] random_access_stored;  // RandomAccessWords
 
   assign grant = pusch[LISTED_REQUEST + REQUEST_GRANT +: 192];
   assign ue = {7'd0, grant[GRANT_RECORD_UE +: 9]};
   assign row = {12'd0, grant[GRANT_RECORD_TDRA +: 4]};
   assign format_row = (ue << 2) | ({13'd0, grant[GRANT_RECORD_KIND +: 3]} & 16'd3);
-  assign msga_row = ({13'd0, pusch[LISTED_MSGA +: 3]} << 1)
-      | {15'd0, grant[GRANT_RECORD_MSGA_GROUP_B]};
   assign configured_row = {7'd0, grant[GRANT_RECORD_CONFIGURATION +: 9]};
-
-  // Msg3 repetition splits the MCS field: 2 + 2 bits in a RAR, 2 + 3 in a DCI [213 8.3].
-  always @* begin
-    repetitions_codepoint = grant[GRANT_RECORD_MCS + 3 +: 2];
-    mcs_codepoint = grant[GRANT_RECORD_MCS +: 3];
-    if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_RAR) begin
-      repetitions_codepoint = grant[GRANT_RECORD_MCS + 2 +: 2];
-      mcs_codepoint = grant[GRANT_RECORD_MCS +: 3] & 3'd3;
-    end
-  end
-  always @* begin
-    stored[STORED_BWP +: 32] = bwp_word;
-    stored[STORED_TIMING +: 32] = timing_word;
-    stored[STORED_SLOTS +: 30] = slots_word;
-    stored[STORED_FREQUENCY +: 31] = frequency_word;
-    stored[STORED_FORMAT +: 31] = format_word;
-    stored[STORED_ALLOCATION +: 22] = allocation_word;
-    stored[STORED_COMMON +: 17] = common_word;
-    stored[STORED_REPORTS +: 24] = reports_word;
-    stored[STORED_MSGA_TIME +: 29] = msga_time_word;
-    stored[STORED_MSGA_FREQUENCY +: 22] = msga_frequency_word;
-    stored[STORED_CONFIGURATION +: 32] = configuration_word;
-    stored[STORED_PERIOD +: 28] = period_word;
-    stored[STORED_REPETITION +: 29] = repetition_word;
-    stored[STORED_MSG3_REPETITIONS +: 5] = msg3_repetitions_word;
-    stored[STORED_MSG3_MCS +: 5] = msg3_mcs_word;
-  end
-  pusch_config_table_bwp u_bwp (
+  pusch_config_table #(.REGION(6'd17), .WIDTH(32), .DEPTH(80), .STYLE("distributed")) u_bwp (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(ue),
     .word(bwp_word)
   );
-  pusch_config_table_timing u_timing (
+  always @* begin
+    stored[STORED_BWP +: 32] = bwp_word;
+    stored[STORED_TIMING +: 32] = timing_word;
+    stored[STORED_SLOTS +: 30] = slots_word;
+    stored[STORED_FREQUENCY +: 31] = frequency_word;
+    stored[STORED_FORMAT +: 31] = format_word;
+    stored[STORED_HOP_LIST +: 3] = hop_lists_list;
+    stored[STORED_ALLOCATION +: 22] = allocation_word;
+    stored[STORED_COMMON +: 17] = common_word;
+    stored[STORED_REPORTS +: 24] = reports_word;
+    stored[STORED_CONFIGURATION +: 32] = configuration_word;
+    stored[STORED_PERIOD +: 28] = period_word;
+    stored[STORED_REPETITION +: 29] = repetition_word;
+    stored[STORED_RANDOM_ACCESS +: 61] = random_access_stored;
+  end
+  pusch_config_table #(.REGION(6'd18), .WIDTH(32), .DEPTH(64), .STYLE("distributed")) u_timing (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(ue),
     .word(timing_word)
   );
-  pusch_config_table_slots u_slots (
+  pusch_config_table #(.REGION(6'd19), .WIDTH(30), .DEPTH(80), .STYLE("distributed")) u_slots (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(ue),
     .word(slots_word)
   );
-  pusch_config_table_frequency u_frequency (
+  pusch_config_table #(.REGION(6'd20), .WIDTH(31), .DEPTH(256), .STYLE("block")) u_frequency (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(format_row),
     .word(frequency_word)
   );
-  pusch_config_table_format u_format (
+  pusch_config_table #(.REGION(6'd21), .WIDTH(31), .DEPTH(256), .STYLE("block")) u_format (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(format_row),
     .word(format_word)
   );
-  pusch_config_table_allocation u_allocation (
+  pusch_hop_lists u_hop_lists (
+    .clock(clock),
+    .write(write),
+    .index((ue[13:0] << 1) | {13'd0, grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02}),
+    .list(hop_lists_list)
+  );
+  pusch_config_table #(.REGION(6'd24), .WIDTH(22), .DEPTH(8192), .STYLE("block")) u_allocation (
     .clock(clock),
     .write(write),
     .enable(1'b1),
-    .index((ue << ALLOCATIONS_LOG2) | {8'd0, pusch[LISTED_ALLOCATION +: 8]}),
+    .index((ue << ALLOCATIONS_LOG2) | {8'd0, pusch[LISTED_ALLOCATION +: 8] & ALLOCATION_MASK}),
     .word(allocation_word)
   );
-  pusch_config_table_common u_common (
+  pusch_config_table #(.REGION(6'd6), .WIDTH(17), .DEPTH(1024), .STYLE("block")) u_common (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(({10'd0, pusch[LISTED_COMMON_LIST +: 6]} << 4) | row),
     .word(common_word)
   );
-  pusch_config_table_reports u_reports (
+  pusch_config_table #(.REGION(6'd25), .WIDTH(24), .DEPTH(2048), .STYLE("block")) u_reports (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index((ue << 5) | ({15'd0, grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02} << 4) | row),
     .word(reports_word)
   );
-  pusch_config_table_msga_time u_msga_time (
-    .clock(clock),
-    .write(write),
-    .enable(1'b1),
-    .index(msga_row),
-    .word(msga_time_word)
-  );
-  pusch_config_table_msga_frequency u_msga_frequency (
-    .clock(clock),
-    .write(write),
-    .enable(1'b1),
-    .index(msga_row),
-    .word(msga_frequency_word)
-  );
-  pusch_config_table_configuration u_configuration (
+  pusch_config_table #(.REGION(6'd32), .WIDTH(32), .DEPTH(128), .STYLE("block")) u_configuration (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(configured_row),
     .word(configuration_word)
   );
-  pusch_config_table_period u_period (
+  pusch_config_table #(.REGION(6'd33), .WIDTH(28), .DEPTH(128), .STYLE("block")) u_period (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(configured_row),
     .word(period_word)
   );
-  pusch_config_table_repetition u_repetition (
+  pusch_config_table #(.REGION(6'd34), .WIDTH(29), .DEPTH(128), .STYLE("block")) u_repetition (
     .clock(clock),
     .write(write),
     .enable(1'b1),
     .index(configured_row),
     .word(repetition_word)
   );
-  pusch_config_table_msg3_repetitions u_msg3_repetitions (
+  pusch_random_access_tables u_random_access (
     .clock(clock),
     .write(write),
-    .enable(1'b1),
-    .index({14'd0, repetitions_codepoint}),
-    .word(msg3_repetitions_word)
-  );
-  pusch_config_table_msg3_mcs u_msg3_mcs (
-    .clock(clock),
-    .write(write),
-    .enable(1'b1),
-    .index({13'd0, mcs_codepoint}),
-    .word(msg3_mcs_word)
+    .grant(grant),
+    .msga(pusch[LISTED_MSGA +: 3]),
+    .stored(random_access_stored)
   );
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, pusch, grant};
+  wire unused = &{1'b0, pusch};
 
 endmodule
 

@@ -20,12 +20,14 @@ module pusch_control (
   input  wire        released,
   input  wire        quiet,
   input  wire        room,
+  input  wire        stalled,
   input  wire        sweeper_busy,
   input  wire        others_busy,
   output wire        wants_release,
   input  wire        takes_release,
   output wire [63:0] command,            // CommandRecord
-  output wire  [2:0] errand,             // Errand
+  output wire        reading,
+  output wire  [2:0] purpose,            // Purpose
   output wire [10:0] orders,             // Orders
   output wire        listing,
   output wire        stale,
@@ -35,305 +37,137 @@ module pusch_control (
   output wire        busy
 );
 
-  localparam [8:0] CONTEXTS = 9'd80;
-  localparam [2:0] ERRAND_END_BUNDLE = 3'd3;
-  localparam [2:0] ERRAND_FREE_ALL = 3'd0;
-  localparam [2:0] ERRAND_LIST = 3'd1;
-  localparam [2:0] ERRAND_RELEASE = 3'd5;
-  localparam [2:0] ERRAND_SKIP = 3'd2;
-  localparam [2:0] ERRAND_TIMING_ADVANCE = 3'd4;
-  localparam [3:0] OPERATION_CANCEL = 4'd3;
-  localparam [3:0] OPERATION_END_BUNDLE = 4'd4;
-  localparam [3:0] OPERATION_RELEASE = 4'd6;
-  localparam [3:0] OPERATION_START = 4'd1;
   localparam [3:0] OPERATION_TICK = 4'd2;
-  localparam [3:0] OPERATION_TIMING_ADVANCE = 4'd5;
-  localparam [2:0] TASK_ACTIVATE = 3'd1;
-  localparam [2:0] TASK_DEACTIVATE = 3'd2;
-  localparam [2:0] TASK_GENERATE = 3'd3;
-  localparam [2:0] TASK_RELEASE = 3'd4;
+  localparam [2:0] PURPOSE_DROP_PASSED = 3'd6;
+
+  // The lowest bits of fields of Action.
+  localparam ACTION_STARTS = 0;
+  localparam ACTION_SETS_CLOCK = 1;
+  localparam ACTION_SKIPS = 3;
 
   // The lowest bits of fields of CommandRecord.
   localparam COMMAND_RECORD_OPERATION = 0;
-  localparam COMMAND_RECORD_UE = 4;
-  localparam COMMAND_RECORD_SFN = 32;
-  localparam COMMAND_RECORD_SLOT = 42;
-  localparam COMMAND_RECORD_NUMEROLOGY = 56;
-
-  // The lowest bits of fields of Meaning.
-  localparam MEANING_STARTS = 0;
-  localparam MEANING_LISTS = 1;
-  localparam MEANING_SKIPS = 2;
-  localparam MEANING_STALE = 3;
-  localparam MEANING_CANCELS = 4;
-  localparam MEANING_ENDS_BUNDLE = 5;
-  localparam MEANING_ADVANCES_TIMING = 6;
-  localparam MEANING_RELEASES = 7;
-
-  // The lowest bits of fields of Orders.
-  localparam ORDERS_SWEEP = 0;
-  localparam ORDERS_TASK_FOR_GRANTS = 1;
-  localparam ORDERS_ADD_CANCELLATION = 4;
-  localparam ORDERS_FORGET_CANCELLATION = 5;
-  localparam ORDERS_CLEAR_CANCELLATIONS = 6;
-  localparam ORDERS_CLOSE = 7;
-  localparam ORDERS_SKIPPED_TICK = 8;
-  localparam ORDERS_DELAYED_TICK = 9;
-  localparam ORDERS_BAD_COMMAND = 10;
-
-  // The lowest bits of fields of SlotNumber.
-  localparam SLOT_NUMBER_SLOT = 0;
-  localparam SLOT_NUMBER_SFN = 7;
-
-  // The lowest bits of fields of Standing.
-  localparam STANDING_NO_SUCH_UE = 0;
-  localparam STANDING_NO_SUCH_SLOT = 1;
-  localparam STANDING_ON_TIME = 2;
-  localparam STANDING_BEHIND = 3;
 
   // The lowest bits of fields of State.
-  localparam STATE_PREPARING = 0;
   localparam STATE_OPEN = 1;
-  localparam STATE_ACTIVATING = 2;
   localparam STATE_READING = 3;
   localparam STATE_DECODING = 4;
-  localparam STATE_SWEEPING = 5;
-  localparam STATE_CLOSING = 6;
-  localparam STATE_DRAINING = 7;
   localparam STATE_TICKING = 8;
   localparam STATE_RELEASING = 9;
-  localparam STATE_FINISHING = 10;
 
-  function [0:0] bit_16_of_17(input [16:0] partly_unused);
-    bit_16_of_17 = partly_unused[16:16];
-  endfunction
-
-  function [10:0] bits_10_0_of_32(input [31:0] partly_unused);
-    bits_10_0_of_32 = partly_unused[10:0];
-  endfunction
-
-  reg  [10:0] state;            // State
-  reg         sweeper_idle;
-  reg         all_idle;
-  reg   [7:0] meaning;          // Meaning
   reg         ready;
   reg         pending;
   reg         completes;
-  reg  [63:0] held;             // CommandRecord
-  reg   [3:0] standing;         // Standing
-  reg   [2:0] sweeps_for;       // Errand
-  reg  [10:0] given;            // Orders
-  reg         lists;
-  reg         lists_stale;
-  reg         tick_delayed;
-  reg         started;
-  reg   [1:0] tick_numerology;
-  reg  [16:0] coming;           // SlotNumber
-  reg         frame_ends;
+  reg  [63:0] held;       // CommandRecord
 
   wire        takes;
-  wire [10:0] settled;          // State
-  wire        ticks;
-  wire        addresses_ue;
-  reg  [16:0] asked;            // SlotNumber
-  reg   [1:0] slot_numerology;
-  wire [10:0] earlier_q;        // State
+  wire [10:0] state;                       // State
+  wire  [8:0] action;                      // Action
+  wire  [8:0] decoder_decoded;             // Action
+  wire        decoder_on_time;
+  wire [10:0] states_current;              // State
+  wire        states_activation_answered;
+  wire        states_finishes;
+  wire        states_listing;
+  wire        states_stale;
+  wire        slot_clock_running;
+  wire  [1:0] slot_clock_numerology;
+  wire [16:0] slot_clock_now;              // SlotNumber
+  wire  [2:0] order_giver_purpose;         // Purpose
+  wire [10:0] order_giver_orders;          // Orders
+
+  assign state = states_current;
+  assign action = decoder_decoded;
 
   // The port holds one command. Grants are paused until it is done.
   assign takes = command_valid && ready;
   assign pause = takes || pending;
-  always @* begin
-    asked[SLOT_NUMBER_SFN +: 10] = held[COMMAND_RECORD_SFN +: 10];
-    asked[SLOT_NUMBER_SLOT +: 7] = held[COMMAND_RECORD_SLOT +: 7];
-  end
-  always @* begin
-    slot_numerology = held[COMMAND_RECORD_NUMEROLOGY +: 2];
-    if (started) slot_numerology = tick_numerology;
-  end
-  assign ticks = held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK;
-  assign addresses_ue = started && !standing[STANDING_NO_SUCH_UE];
-  assign settled = bits_10_0_of_32({21'd0, state} & {21'd0, earlier_q});
   always @(posedge clock) begin
     ready <= !pause && !rst && !rst_now;
     if (ready) begin
       held <= command_data;
       pending <= command_valid;
     end
-    standing[STANDING_NO_SUCH_UE] <= held[COMMAND_RECORD_UE +: 9] >= CONTEXTS;
-    standing[STANDING_NO_SUCH_SLOT] <= (asked[SLOT_NUMBER_SLOT +: 7] >> slot_numerology) >= 7'd10;
-    standing[STANDING_ON_TIME] <= asked == coming;
-    standing[STANDING_BEHIND] <= bit_16_of_17(asked - coming);
-    frame_ends <= coming[SLOT_NUMBER_SLOT +: 7] == ~(7'd118 << tick_numerology);
-    meaning <= 8'd0;
-    if (!started || standing[STANDING_NO_SUCH_SLOT] || standing[STANDING_BEHIND]) begin
-      meaning[MEANING_STALE] <= ticks;
-    end else begin
-      meaning[MEANING_LISTS] <= ticks && standing[STANDING_ON_TIME];
-      meaning[MEANING_SKIPS] <= ticks && !standing[STANDING_ON_TIME];
-    end
-    case (held[COMMAND_RECORD_OPERATION +: 4])
-      OPERATION_START: meaning[MEANING_STARTS] <= !started && !standing[STANDING_NO_SUCH_SLOT];
-      OPERATION_CANCEL: meaning[MEANING_CANCELS] <= addresses_ue;
-      OPERATION_END_BUNDLE: meaning[MEANING_ENDS_BUNDLE] <= addresses_ue;
-      OPERATION_TIMING_ADVANCE: meaning[MEANING_ADVANCES_TIMING] <= addresses_ue;
-      OPERATION_RELEASE: meaning[MEANING_RELEASES] <= addresses_ue;
-      default: ;
-    endcase
-    sweeper_idle <= !sweeper_busy;
-    all_idle <= !sweeper_busy && !others_busy;
-    given <= 11'd0;
-    if (state[STATE_PREPARING]) begin
-      sweeps_for <= ERRAND_FREE_ALL;
-      given[ORDERS_SWEEP] <= 1'b1;
-      given[ORDERS_CLEAR_CANCELLATIONS] <= 1'b1;
-      state[STATE_PREPARING] <= 1'b0;
-      state[STATE_FINISHING] <= 1'b1;
-    end
-    if (state[STATE_OPEN]) begin
-      if (activation_passes && started) begin
-        state[STATE_OPEN] <= 1'b0;
-        state[STATE_ACTIVATING] <= 1'b1;
-      end
-      if (pending && !grant_waits && quiet) begin
-        state[STATE_OPEN] <= 1'b0;
-        state[STATE_READING] <= 1'b1;
-      end
-    end
-    if (settled[STATE_ACTIVATING] && quiet) begin
-      state[STATE_ACTIVATING] <= 1'b0;
-      state[STATE_FINISHING] <= 1'b1;
-      if (released) begin
-        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_DEACTIVATE;
-      end else if (accepted) begin
-        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_ACTIVATE;
-      end
-    end
-    state[STATE_DECODING] <= settled[STATE_READING];
-    if (settled[STATE_READING]) state[STATE_READING] <= 1'b0;
     if (state[STATE_DECODING]) begin
       // A tick that is ahead stays pending while the slots before it are dropped.
-      completes <= !meaning[MEANING_SKIPS];
-      lists <= meaning[MEANING_LISTS] || meaning[MEANING_STALE];
-      lists_stale <= meaning[MEANING_STALE];
-      given[ORDERS_SKIPPED_TICK] <= meaning[MEANING_SKIPS];
-      given[ORDERS_ADD_CANCELLATION] <= meaning[MEANING_CANCELS];
-      given[ORDERS_BAD_COMMAND] <= meaning[MEANING_STALE] || !(|meaning);
-      if (meaning[MEANING_STARTS]) begin
-        started <= 1'b1;
-        tick_numerology <= held[COMMAND_RECORD_NUMEROLOGY +: 2];
-        coming <= asked;
-      end
-      if (meaning[MEANING_LISTS]) begin
-        sweeps_for <= ERRAND_LIST;
-      end else if (meaning[MEANING_SKIPS]) begin
-        sweeps_for <= ERRAND_SKIP;
-      end else if (meaning[MEANING_ENDS_BUNDLE]) begin
-        sweeps_for <= ERRAND_END_BUNDLE;
-      end else if (meaning[MEANING_ADVANCES_TIMING]) begin
-        sweeps_for <= ERRAND_TIMING_ADVANCE;
-      end else begin
-        sweeps_for <= ERRAND_RELEASE;
-      end
-      given[ORDERS_SWEEP] <= meaning[MEANING_LISTS] || meaning[MEANING_SKIPS]
-          || meaning[MEANING_ENDS_BUNDLE] || meaning[MEANING_ADVANCES_TIMING]
-          || meaning[MEANING_RELEASES];
-      if (meaning[MEANING_LISTS] || meaning[MEANING_SKIPS]) begin
-        state[STATE_SWEEPING] <= 1'b1;
-      end else if (meaning[MEANING_STALE]) begin
-        state[STATE_CLOSING] <= 1'b1;
-      end else if (meaning[MEANING_RELEASES]) begin
-        given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_RELEASE;
-        given[ORDERS_FORGET_CANCELLATION] <= 1'b1;
-        state[STATE_RELEASING] <= 1'b1;
-      end else begin
-        state[STATE_FINISHING] <= 1'b1;
-      end
+      completes <= !action[ACTION_SKIPS];
     end
-    state[STATE_TICKING] <= 1'b0;
-    if (settled[STATE_SWEEPING] && sweeper_idle) begin
-      state[STATE_SWEEPING] <= 1'b0;
-      if (lists) begin
-        state[STATE_CLOSING] <= 1'b1;
-      end else begin
-        state[STATE_TICKING] <= 1'b1;
-      end
-    end
-    if (state[STATE_CLOSING] && room) begin
-      given[ORDERS_CLOSE] <= 1'b1;
-      state[STATE_CLOSING] <= 1'b0;
-      state[STATE_DRAINING] <= 1'b1;
-    end
-    if (settled[STATE_DRAINING] && quiet) begin
-      lists <= 1'b0;
-      lists_stale <= 1'b0;
-      state[STATE_DRAINING] <= 1'b0;
-      if (lists_stale) begin
-        state[STATE_FINISHING] <= 1'b1;
-      end else begin
-        state[STATE_TICKING] <= 1'b1;
-      end
-    end
-    if (state[STATE_TICKING]) begin
-      // The next slot's configured bundles are made now, so that its tick need not wait for them.
-      coming[SLOT_NUMBER_SLOT +: 7] <= coming[SLOT_NUMBER_SLOT +: 7] + 7'd1;
-      if (frame_ends) begin
-        coming[SLOT_NUMBER_SLOT +: 7] <= 7'd0;
-        coming[SLOT_NUMBER_SFN +: 10] <= coming[SLOT_NUMBER_SFN +: 10] + 10'd1;
-      end
-      given[ORDERS_TASK_FOR_GRANTS +: 3] <= TASK_GENERATE;
-      given[ORDERS_CLEAR_CANCELLATIONS] <= 1'b1;
-      state[STATE_FINISHING] <= 1'b1;
-    end
-    if (state[STATE_RELEASING] && takes_release) begin
-      state[STATE_RELEASING] <= 1'b0;
-      state[STATE_FINISHING] <= 1'b1;
-    end
-    if (settled[STATE_FINISHING] && all_idle) begin
-      state[STATE_FINISHING] <= 1'b0;
-      state[STATE_OPEN] <= 1'b1;
+    if (states_finishes) begin
       completes <= 1'b0;
       if (completes) pending <= 1'b0;
     end
-    // A tick that is offered while a list is still going out has met a slow consumer.
-    given[ORDERS_DELAYED_TICK] <= tick_delayed && !lists;
     if (rst) begin
-      state <= 11'd0;
-      state[STATE_PREPARING] <= 1'b1;
       pending <= 1'b0;
       completes <= 1'b0;
-      given <= 11'd0;
-      lists <= 1'b0;
-      lists_stale <= 1'b0;
-      started <= 1'b0;
-      coming <= 17'd0;
     end
   end
-  pusch_delay #(.WIDTH(11), .CLOCKS(4)) u_earlier (
-    .clock(clock),
-    .d(state),
-    .q(earlier_q)
-  );
-
-  // A tick that is offered while a list is still going out has met a slow consumer.
   assign command_ready = ready;
-  assign open = state[STATE_OPEN];
-  assign wants_release = state[STATE_RELEASING];
   assign command = held;
-  assign errand = sweeps_for;
-  assign orders = given;
-  assign listing = lists;
-  assign stale = lists_stale;
-  assign running = started;
-  assign numerology = tick_numerology;
-  assign now = coming;
+  pusch_slot_clock u_slot_clock (
+    .clock(clock),
+    .rst(rst),
+    .command(command),
+    .starts(state[STATE_DECODING] && action[ACTION_STARTS]),
+    .sets(state[STATE_DECODING] && action[ACTION_SETS_CLOCK]),
+    .advances(state[STATE_TICKING] && order_giver_purpose != PURPOSE_DROP_PASSED),
+    .running(slot_clock_running),
+    .numerology(slot_clock_numerology),
+    .now(slot_clock_now)
+  );
+  assign running = slot_clock_running;
+  assign numerology = slot_clock_numerology;
+  assign now = slot_clock_now;
+  pusch_command_decoder u_decoder (
+    .clock(clock),
+    .command(command),
+    .running(running),
+    .numerology(numerology),
+    .now(now),
+    .decoded(decoder_decoded),
+    .on_time(decoder_on_time)
+  );
+  pusch_command_states u_states (
+    .clock(clock),
+    .rst(rst),
+    .pending(pending),
+    .action(action),
+    .running(running),
+    .grant_waits(grant_waits),
+    .activation_passes(activation_passes),
+    .quiet(quiet),
+    .room(room),
+    .sweeper_busy(sweeper_busy),
+    .others_busy(others_busy),
+    .takes_release(takes_release),
+    .current(states_current),
+    .activation_answered(states_activation_answered),
+    .finishes(states_finishes),
+    .listing(states_listing),
+    .stale(states_stale)
+  );
+  assign listing = states_listing;
+  assign stale = states_stale;
+  assign open = state[STATE_OPEN];
+  assign reading = state[STATE_READING];
+  assign wants_release = state[STATE_RELEASING];
   assign busy = pending || !state[STATE_OPEN];
-  always @(posedge clock) begin
-    tick_delayed <= lists && (tick_delayed
-        || (command_valid && command_data[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK));
-  end
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, settled};
+  pusch_order_giver u_order_giver (
+    .clock(clock),
+    .rst(rst),
+    .state(state),
+    .action(action),
+    .on_time(decoder_on_time),
+    .tick_pending(pending && held[COMMAND_RECORD_OPERATION +: 4] == OPERATION_TICK),
+    .activation_answered(states_activation_answered),
+    .accepted(accepted),
+    .released(released),
+    .room(room),
+    .stalled(stalled),
+    .purpose(order_giver_purpose),
+    .orders(order_giver_orders)
+  );
+  assign purpose = order_giver_purpose;
+  assign orders = order_giver_orders;
 
 endmodule
 

@@ -36,56 +36,17 @@ module pusch_core (
   input  wire         m_axis_occasion_tready,
   input  wire  [63:0] s_axis_command_tdata,    // CommandRecord
   input  wire         s_axis_command_tvalid,
-  output reg          s_axis_command_tready,
+  output wire         s_axis_command_tready,
   output wire [319:0] m_axis_slot_tdata,       // OccasionRecord
   output wire         m_axis_slot_tlast,
   output wire         m_axis_slot_tvalid,
   input  wire         m_axis_slot_tready
 );
 
-  localparam [5:0] REFUSAL_NONE = 6'd0;
-  localparam [5:0] REFUSAL_TABLE_FULL = 6'd50;
-  localparam [5:0] REFUSAL_TOO_LATE = 6'd51;
-
   // The lowest bits of fields of Beat.
   localparam BEAT_RECORD = 0;
   localparam BEAT_LAST = 320;
 
-  // The lowest bits of fields of CellSettings.
-  localparam CELL_SETTINGS_TYPE_A_POSITION_3 = 14;
-
-  // The lowest bits of fields of Events.
-  localparam EVENTS_ANSWERED = 0;
-  localparam EVENTS_REFUSED = 1;
-  localparam EVENTS_TABLE_FULL = 2;
-  localparam EVENTS_TOO_LATE = 3;
-  localparam EVENTS_BAD_COMMAND = 9;
-
-  // The lowest bits of fields of Occasion.
-  localparam OCCASION_LAST = 1;
-
-  // The lowest bits of fields of Report.
-  localparam REPORT_VALID = 0;
-  localparam REPORT_GRANT_LAST = 2;
-  localparam REPORT_OCCASION = 12;
-
-  // The lowest bits of fields of Request.
-  localparam REQUEST_GRANT = 0;
-
-  reg  [7:0] taken;
-  reg  [7:0] answered;
-  reg        took;
-  reg  [4:0] formatting;
-  reg        quiet;
-  reg        discards_commands;
-
-  wire         clearing;
-  reg          pause;
-  reg          request_valid;
-  wire         takes;
-  reg          listing;
-  reg  [235:0] report;                      // Report
-  reg    [9:0] events;                      // Events
   wire         axi_lite_write_ready;
   wire   [1:0] axi_lite_bresp;
   wire         axi_lite_bvalid;
@@ -96,59 +57,45 @@ module pusch_core (
   wire         axi_lite_writing;
   wire  [54:0] axi_lite_write;              // TableWrite
   wire   [4:0] axi_lite_register;
-  reg          housekeeping_wants_release;
-  reg    [8:0] housekeeping_ue;
   wire         housekeeping_takes_release;
   wire         housekeeping_busy;
   wire         housekeeping_clearing;
   wire  [26:0] housekeeping_erasure;        // Erasure
   wire  [54:0] housekeeping_lists_write;    // TableWrite
   wire  [28:0] registers_cell_wide;         // CellSettings
-  reg    [9:0] registers_events;            // Events
-  reg   [50:0] registers_dispatcher;        // DispatcherState
   wire  [31:0] registers_value;
-  wire         ingress_in_ready;
-  wire         ingress_out_valid;
-  wire [191:0] ingress_out_data;            // GrantRecord
-  reg          ingress_out_ready;
-  reg  [197:0] resolver_request;            // Request
-  wire         resolver_ready;
-  wire         resolver_planned;
-  wire [134:0] resolver_plan;               // Plan
-  wire [235:0] resolver_report;             // Report
-  wire         dispatcher_0_wants_release;
-  wire   [8:0] dispatcher_0_released_ue;
-  wire         dispatcher_0_command_ready;
-  wire         dispatcher_0_pause;
-  wire         dispatcher_0_grant_ready;
-  wire         dispatcher_0_request_valid;
-  wire [197:0] dispatcher_0_request;        // Request
-  wire         dispatcher_0_listing;
-  wire [235:0] dispatcher_0_report;         // Report
-  wire   [5:0] dispatcher_0_not_filed;      // Refusal
-  wire  [50:0] dispatcher_0_state;          // DispatcherState
-  wire   [9:0] dispatcher_0_events;         // Events
-  reg    [5:0] formatter_not_filed;         // Refusal
-  wire         formatter_answers;
-  wire   [5:0] formatter_refusal;           // Refusal
-  wire         formatter_valid;
-  wire [320:0] formatter_beat;              // Beat
-  wire         egress_room;
-  wire         egress_empty;
-  wire [320:0] egress_beat;                 // Beat
-  wire         egress_occasion_valid;
-  wire         egress_slot_valid;
+  wire         rewrite_guard_holds;
+  wire         streams_wants_release;
+  wire   [8:0] streams_released_ue;
+  wire         streams_grant_ready;
+  wire         streams_command_ready;
+  wire [320:0] streams_beat;                // Beat
+  wire         streams_occasion_valid;
+  wire         streams_slot_valid;
+  wire         streams_busy;
+  wire  [50:0] streams_state;               // DispatcherState
+  wire   [9:0] streams_events;              // Events
 
   // Only the ports see rst itself. The rest is reset for as long as housekeeping clears the tables.
-  assign clearing = housekeeping_clearing;
-  assign s_axil_awready = axi_lite_write_ready;
-  assign s_axil_wready = axi_lite_write_ready;
-  assign s_axil_bresp = axi_lite_bresp;
-  assign s_axil_bvalid = axi_lite_bvalid;
-  assign s_axil_arready = axi_lite_arready;
-  assign s_axil_rdata = axi_lite_rdata;
-  assign s_axil_rresp = axi_lite_rresp;
-  assign s_axil_rvalid = axi_lite_rvalid;
+  pusch_housekeeping u_housekeeping (
+    .clock(clk),
+    .rst(rst),
+    .write(axi_lite_write),
+    .host_writing(axi_lite_writing),
+    .wants_release(streams_wants_release),
+    .ue(streams_released_ue),
+    .takes_release(housekeeping_takes_release),
+    .busy(housekeeping_busy),
+    .clearing(housekeeping_clearing),
+    .erasure(housekeeping_erasure),
+    .lists_write(housekeeping_lists_write)
+  );
+  pusch_rewrite_guard u_rewrite_guard (
+    .clock(clk),
+    .rst(rst),
+    .write(axi_lite_write),
+    .holds(rewrite_guard_holds)
+  );
   pusch_axi_lite u_axi_lite (
     .clock(clk),
     .rst(rst),
@@ -168,216 +115,63 @@ module pusch_core (
     .rresp(axi_lite_rresp),
     .rvalid(axi_lite_rvalid),
     .rready(s_axil_rready),
-    .hold(housekeeping_busy),
+    .hold(housekeeping_busy || rewrite_guard_holds),
     .writing(axi_lite_writing),
     .write(axi_lite_write),
     .register(axi_lite_register),
     .value(registers_value)
   );
-
-  // The resolver alone: grants go straight in, and reports straight out.
-  always @* begin
-    ingress_out_ready = resolver_ready;
-    // A dispatcher stands on both sides of it.
-    ingress_out_ready = dispatcher_0_grant_ready;
-  end
-  always @* begin
-    request_valid = ingress_out_valid;
-    // A dispatcher stands on both sides of it.
-    request_valid = dispatcher_0_request_valid;
-  end
-  always @* begin
-    resolver_request = 198'd0;
-    resolver_request[REQUEST_GRANT +: 192] = ingress_out_data;
-    // A dispatcher stands on both sides of it.
-    resolver_request = dispatcher_0_request;
-  end
-  always @* begin
-    report = resolver_report;
-    // A dispatcher stands on both sides of it.
-    report = dispatcher_0_report;
-  end
-  always @* begin
-    s_axis_command_tready = discards_commands;
-    // A dispatcher stands on both sides of it.
-    s_axis_command_tready = dispatcher_0_command_ready;
-  end
-  always @* begin
-    events = 10'd0;
-    events[EVENTS_BAD_COMMAND] = s_axis_command_tvalid && discards_commands;
-    // A dispatcher stands on both sides of it.
-    events = dispatcher_0_events;
-  end
-  always @(posedge clk) begin
-    discards_commands <= !rst && !clearing;
-  end
-
-  // A dispatcher stands on both sides of it.
-  always @* begin
-    // The resolver alone: grants go straight in, and reports straight out.
-    pause = 1'b0;
-    pause = dispatcher_0_pause;
-  end
-  always @* begin
-    // The resolver alone: grants go straight in, and reports straight out.
-    formatter_not_filed = REFUSAL_NONE;
-    formatter_not_filed = dispatcher_0_not_filed;
-  end
-  always @* begin
-    // The resolver alone: grants go straight in, and reports straight out.
-    listing = 1'b0;
-    listing = dispatcher_0_listing;
-  end
-  always @* begin
-    // The resolver alone: grants go straight in, and reports straight out.
-    housekeeping_wants_release = 1'b0;
-    housekeeping_wants_release = dispatcher_0_wants_release;
-  end
-  always @* begin
-    // The resolver alone: grants go straight in, and reports straight out.
-    housekeeping_ue = 9'd0;
-    housekeeping_ue = dispatcher_0_released_ue;
-  end
-  always @* begin
-    // The resolver alone: grants go straight in, and reports straight out.
-    registers_dispatcher = 51'd0;
-    registers_dispatcher = dispatcher_0_state;
-  end
-  assign s_axis_grant_tready = ingress_in_ready;
-  assign m_axis_occasion_tdata = egress_beat[BEAT_RECORD +: 320];
-  assign m_axis_occasion_tlast = egress_beat[BEAT_LAST];
-  assign m_axis_occasion_tvalid = egress_occasion_valid;
-  assign m_axis_slot_tdata = egress_beat[BEAT_RECORD +: 320];
-  assign m_axis_slot_tlast = egress_beat[BEAT_LAST];
-  assign m_axis_slot_tvalid = egress_slot_valid;
-  pusch_housekeeping u_housekeeping (
+  assign s_axil_awready = axi_lite_write_ready;
+  assign s_axil_wready = axi_lite_write_ready;
+  assign s_axil_bresp = axi_lite_bresp;
+  assign s_axil_bvalid = axi_lite_bvalid;
+  assign s_axil_arready = axi_lite_arready;
+  assign s_axil_rdata = axi_lite_rdata;
+  assign s_axil_rresp = axi_lite_rresp;
+  assign s_axil_rvalid = axi_lite_rvalid;
+  pusch_streams u_streams (
     .clock(clk),
     .rst(rst),
-    .write(axi_lite_write),
-    .host_writing(axi_lite_writing),
-    .wants_release(housekeeping_wants_release),
-    .ue(housekeeping_ue),
-    .takes_release(housekeeping_takes_release),
-    .busy(housekeeping_busy),
     .clearing(housekeeping_clearing),
-    .erasure(housekeeping_erasure),
-    .lists_write(housekeeping_lists_write)
-  );
-  pusch_skid_buffer u_ingress (
-    .clock(clk),
-    .rst(rst || clearing),
-    .pause(pause),
-    .in_valid(s_axis_grant_tvalid),
-    .in_data(s_axis_grant_tdata),
-    .in_ready(ingress_in_ready),
-    .out_valid(ingress_out_valid),
-    .out_data(ingress_out_data),
-    .out_ready(ingress_out_ready)
-  );
-  pusch_resolver u_resolver (
-    .clock(clk),
-    .rst(clearing),
     .write(axi_lite_write),
     .lists_write(housekeeping_lists_write),
     .cell_wide(registers_cell_wide),
     .erasure(housekeeping_erasure),
-    .valid(request_valid),
-    .request(resolver_request),
-    .ready(resolver_ready),
-    .planned(resolver_planned),
-    .plan(resolver_plan),
-    .room(egress_room),
-    .report(resolver_report)
-  );
-  pusch_dispatcher u_dispatcher_0 (
-    .clock(clk),
-    .rst(clearing),
-    .rst_now(rst),
-    .write(axi_lite_write),
-    .erasure(housekeeping_erasure),
     .housekeeping_busy(housekeeping_busy),
-    .wants_release(dispatcher_0_wants_release),
-    .released_ue(dispatcher_0_released_ue),
+    .wants_release(streams_wants_release),
+    .released_ue(streams_released_ue),
     .takes_release(housekeeping_takes_release),
+    .grant_valid(s_axis_grant_tvalid),
+    .grant(s_axis_grant_tdata),
+    .grant_ready(streams_grant_ready),
     .command_valid(s_axis_command_tvalid),
     .command(s_axis_command_tdata),
-    .command_ready(dispatcher_0_command_ready),
-    .pause(dispatcher_0_pause),
-    .grant_valid(ingress_out_valid),
-    .grant(ingress_out_data),
-    .grant_ready(dispatcher_0_grant_ready),
-    .request_valid(dispatcher_0_request_valid),
-    .request(dispatcher_0_request),
-    .request_ready(resolver_ready),
-    .planned(resolver_planned),
-    .plan(resolver_plan),
-    .resolved(resolver_report),
-    .quiet(quiet),
-    .room(egress_room),
-    .listing(dispatcher_0_listing),
-    .report(dispatcher_0_report),
-    .not_filed(dispatcher_0_not_filed),
-    .state(dispatcher_0_state),
-    .events(dispatcher_0_events)
-  );
-  pusch_formatter u_formatter (
-    .clock(clk),
-    .type_a_position_3(registers_cell_wide[CELL_SETTINGS_TYPE_A_POSITION_3]),
-    .listing(listing),
-    .report(report),
-    .not_filed(formatter_not_filed),
-    .answers(formatter_answers),
-    .refusal(formatter_refusal),
-    .valid(formatter_valid),
-    .beat(formatter_beat)
-  );
-  pusch_egress u_egress (
-    .clock(clk),
-    .rst(rst || clearing),
-    .listing(listing),
-    .push(formatter_valid),
-    .tail(formatter_beat),
-    .room(egress_room),
-    .empty(egress_empty),
-    .beat(egress_beat),
-    .occasion_valid(egress_occasion_valid),
+    .command_ready(streams_command_ready),
+    .beat(streams_beat),
+    .occasion_valid(streams_occasion_valid),
     .occasion_ready(m_axis_occasion_tready),
-    .slot_valid(egress_slot_valid),
-    .slot_ready(m_axis_slot_tready)
+    .slot_valid(streams_slot_valid),
+    .slot_ready(m_axis_slot_tready),
+    .busy(streams_busy),
+    .state(streams_state),
+    .events(streams_events)
   );
-
-  // Quiet: every request is answered, and every record has left. Fewer than 256 are ever inside.
-  assign takes = request_valid && resolver_ready;
-  always @* begin
-    registers_events = events;
-    if (formatter_answers) begin
-      registers_events[EVENTS_ANSWERED] = 1'b1;
-      registers_events[EVENTS_REFUSED] = formatter_refusal != REFUSAL_NONE;
-      registers_events[EVENTS_TABLE_FULL] = formatter_refusal == REFUSAL_TABLE_FULL;
-      registers_events[EVENTS_TOO_LATE] = formatter_refusal == REFUSAL_TOO_LATE;
-    end
-  end
-  always @(posedge clk) begin
-    took <= takes;
-    taken <= taken + {7'd0, took};
-    answered <= answered + {7'd0,
-        resolver_report[REPORT_VALID] && resolver_report[REPORT_GRANT_LAST]
-        && resolver_report[REPORT_OCCASION + OCCASION_LAST]};
-    formatting <= (formatting << 1) | {4'd0, report[REPORT_VALID]};
-    quiet <= !request_valid && !took && taken == answered && !(|formatting) && egress_empty;
-    if (clearing) begin
-      taken <= 8'd0;
-      answered <= 8'd0;
-    end
-  end
+  assign s_axis_grant_tready = streams_grant_ready;
+  assign s_axis_command_tready = streams_command_ready;
+  assign m_axis_occasion_tdata = streams_beat[BEAT_RECORD +: 320];
+  assign m_axis_occasion_tlast = streams_beat[BEAT_LAST];
+  assign m_axis_occasion_tvalid = streams_occasion_valid;
+  assign m_axis_slot_tdata = streams_beat[BEAT_RECORD +: 320];
+  assign m_axis_slot_tlast = streams_beat[BEAT_LAST];
+  assign m_axis_slot_tvalid = streams_slot_valid;
   pusch_registers u_registers (
     .clock(clk),
-    .rst(clearing),
+    .rst(housekeeping_clearing),
     .write(axi_lite_write),
     .cell_wide(registers_cell_wide),
-    .events(registers_events),
-    .busy(!quiet || ingress_out_valid || housekeeping_busy),
-    .dispatcher(registers_dispatcher),
+    .events(streams_events),
+    .busy(streams_busy || housekeeping_busy),
+    .dispatcher(streams_state),
     .register(axi_lite_register),
     .value(registers_value)
   );

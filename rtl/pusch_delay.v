@@ -6,8 +6,8 @@
 `default_nettype none
 
 module pusch_delay #(
-  parameter WIDTH  = 1,
-  parameter CLOCKS = 1
+  parameter WIDTH  = 10,
+  parameter CLOCKS = 2
 ) (
   input  wire             clock,
   input  wire [WIDTH-1:0] d,

@@ -26,18 +26,18 @@ module pusch_dispatcher (
   output reg  [197:0] request,            // Request
   input  wire         request_ready,
   input  wire         planned,
-  input  wire [134:0] plan,               // Plan
+  input  wire [135:0] plan,               // Plan
   input  wire [235:0] resolved,           // Report
   input  wire         quiet,
   input  wire         room,
+  input  wire         stalled,
   output wire         listing,
   output reg  [235:0] report,             // Report
   output reg    [5:0] not_filed,          // Refusal
   output reg   [50:0] state,              // DispatcherState
-  output reg    [9:0] events              // Events
+  output wire   [9:0] events              // Events
 );
 
-  localparam [2:0] OMISSION_NONE = 3'd0;
   localparam [5:0] REFUSAL_NONE = 6'd0;
   localparam [2:0] RNTI_TYPE_CS = 3'd2;
 
@@ -52,48 +52,23 @@ module pusch_dispatcher (
   localparam DISPATCHER_STATE_NOW = 2;
   localparam DISPATCHER_STATE_OCCUPANCY = 19;
 
-  // The lowest bits of fields of Events.
-  localparam EVENTS_SENT = 4;
-  localparam EVENTS_CANCELLED = 5;
-  localparam EVENTS_DROPPED = 6;
-  localparam EVENTS_SKIPPED_TICK = 7;
-  localparam EVENTS_DELAYED_TICK = 8;
-  localparam EVENTS_BAD_COMMAND = 9;
-
-  // The lowest bits of fields of Filing.
-  localparam FILING_ACTIVATION = 9;
-
   // The lowest bits of fields of GrantRecord.
   localparam GRANT_RECORD_RNTI_TYPE = 52;
   localparam GRANT_RECORD_NDI = 104;
 
   // The lowest bits of fields of Occasion.
-  localparam OCCASION_OMITTED = 2;
   localparam OCCASION_SLOT = 5;
 
   // The lowest bits of fields of Orders.
-  localparam ORDERS_SWEEP = 0;
   localparam ORDERS_TASK_FOR_GRANTS = 1;
-  localparam ORDERS_ADD_CANCELLATION = 4;
-  localparam ORDERS_FORGET_CANCELLATION = 5;
-  localparam ORDERS_CLEAR_CANCELLATIONS = 6;
   localparam ORDERS_CLOSE = 7;
-  localparam ORDERS_SKIPPED_TICK = 8;
-  localparam ORDERS_DELAYED_TICK = 9;
-  localparam ORDERS_BAD_COMMAND = 10;
-
-  // The lowest bits of fields of Progress.
-  localparam PROGRESS_UE = 1;
 
   // The lowest bits of fields of Report.
   localparam REPORT_VALID = 0;
   localparam REPORT_GRANT_LAST = 2;
-  localparam REPORT_REFUSAL = 3;
-  localparam REPORT_RELEASE = 9;
   localparam REPORT_STALE_TICK = 10;
   localparam REPORT_HAS_BLOCK = 11;
   localparam REPORT_OCCASION = 12;
-  localparam REPORT_FILING = 225;
 
   // The lowest bits of fields of Request.
   localparam REQUEST_GRANT = 0;
@@ -102,46 +77,35 @@ module pusch_dispatcher (
   localparam SLOT_NUMBER_SLOT = 0;
   localparam SLOT_NUMBER_SFN = 7;
 
-  reg  last_accepted;
-  reg  last_released;
-
-  wire  [10:0] orders;                     // Orders
+  wire  [10:0] orders;                          // Orders
   wire         control_command_ready;
   wire         control_pause;
   wire         control_open;
   wire         control_wants_release;
-  wire  [63:0] control_command;            // CommandRecord
-  wire   [2:0] control_errand;             // Errand
-  wire  [10:0] control_orders;             // Orders
+  wire  [63:0] control_command;                 // CommandRecord
+  wire         control_reading;
+  wire   [2:0] control_purpose;                 // Purpose
+  wire  [10:0] control_orders;                  // Orders
   wire         control_listing;
   wire         control_stale;
   wire         control_running;
   wire   [1:0] control_numerology;
-  wire  [16:0] control_now;                // SlotNumber
+  wire  [16:0] control_now;                     // SlotNumber
   wire         control_busy;
-  wire [102:0] watch_activation;           // Activation
-  wire [197:0] watch_bundle;               // Request
+  wire [102:0] watch_activation;                // Activation
+  wire [197:0] watch_bundle;                    // Request
+  wire         watch_accepted;
+  wire         watch_released;
   wire         configured_grants_busy;
-  wire  [71:0] configured_grants_kept;     // Kept
+  wire  [71:0] configured_grants_kept;          // BundleFields
   wire         configured_grants_valid;
-  wire [197:0] configured_grants_request;  // Request
-  wire   [5:0] filer_not_filed;            // Refusal
-  wire [305:0] filer_writes;               // Writes
-  wire  [31:0] filer_occupancy;            // Occupancy
-  wire  [61:0] store_progress;             // Progress
-  wire [157:0] store_facts;                // Facts
-  wire  [34:0] store_filed;                // Filed
-  wire  [11:0] store_next_page;
-  wire         sweeper_busy;
-  wire   [9:0] sweeper_progress_entry;
-  wire   [9:0] sweeper_facts_entry;
-  wire  [13:0] sweeper_place;
-  wire  [72:0] sweeper_change;             // Update
-  wire  [23:0] sweeper_freed;              // Freed
-  wire [235:0] sweeper_report;             // Report
-  wire         sweeper_drops;
-  wire  [13:0] cancellations_symbols;
-  wire         cancellations_busy;
+  wire [197:0] configured_grants_request;       // Request
+  wire   [5:0] in_flight_not_filed;             // Refusal
+  wire  [31:0] in_flight_occupancy;             // Occupancy
+  wire [235:0] in_flight_listed;                // Report
+  wire         in_flight_sweeping;
+  wire         in_flight_clears_cancellations;
+  wire   [9:0] in_flight_events;                // Events
 
   assign orders = control_orders;
 
@@ -153,18 +117,6 @@ module pusch_dispatcher (
     if (control_open) begin
       request = 198'd0;
       request[REQUEST_GRANT +: 192] = grant;
-    end
-  end
-  assign command_ready = control_command_ready;
-  assign pause = control_pause;
-  assign wants_release = control_wants_release;
-  assign released_ue = control_command[COMMAND_RECORD_UE +: 9];
-  assign listing = control_listing;
-  always @(posedge clock) begin
-    if (resolved[REPORT_VALID]) begin
-      last_accepted <= resolved[REPORT_REFUSAL +: 6] == REFUSAL_NONE
-          && resolved[REPORT_FILING + FILING_ACTIVATION];
-      last_released <= resolved[REPORT_RELEASE];
     end
   end
   pusch_control u_control (
@@ -179,16 +131,18 @@ module pusch_dispatcher (
     .open(control_open),
     .activation_passes(grant_valid && request_ready
         && grant[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_CS && !grant[GRANT_RECORD_NDI]),
-    .accepted(last_accepted && filer_not_filed == REFUSAL_NONE),
-    .released(last_released),
+    .accepted(watch_accepted && in_flight_not_filed == REFUSAL_NONE),
+    .released(watch_released),
     .quiet(quiet),
     .room(room),
-    .sweeper_busy(sweeper_busy),
-    .others_busy(configured_grants_busy || cancellations_busy || housekeeping_busy),
+    .stalled(stalled),
+    .sweeper_busy(in_flight_sweeping),
+    .others_busy(configured_grants_busy || in_flight_clears_cancellations || housekeeping_busy),
     .wants_release(control_wants_release),
     .takes_release(takes_release),
     .command(control_command),
-    .errand(control_errand),
+    .reading(control_reading),
+    .purpose(control_purpose),
     .orders(control_orders),
     .listing(control_listing),
     .stale(control_stale),
@@ -197,15 +151,25 @@ module pusch_dispatcher (
     .now(control_now),
     .busy(control_busy)
   );
+  assign command_ready = control_command_ready;
+  assign pause = control_pause;
+  assign wants_release = control_wants_release;
+  assign released_ue = control_command[COMMAND_RECORD_UE +: 9];
+  assign listing = control_listing;
   pusch_activation_watch u_watch (
     .clock(clock),
     .open(control_open),
     .grant(grant),
     .planned(planned && !configured_grants_busy),
     .plan(plan),
+    .reading(control_reading),
+    .command(control_command),
     .activation(watch_activation),
     .kept(configured_grants_kept),
-    .bundle(watch_bundle)
+    .bundle(watch_bundle),
+    .resolved(resolved),
+    .accepted(watch_accepted),
+    .released(watch_released)
   );
   pusch_configured_grants u_configured_grants (
     .clock(clock),
@@ -224,73 +188,35 @@ module pusch_dispatcher (
     .request(configured_grants_request),
     .ready(request_ready)
   );
-  pusch_filer u_filer (
+  pusch_in_flight u_in_flight (
     .clock(clock),
     .rst(rst),
     .running(control_running),
     .numerology(control_numerology),
     .now(control_now),
-    .report(resolved),
-    .not_filed(filer_not_filed),
-    .freed(sweeper_freed),
-    .writes(filer_writes),
-    .occupancy(filer_occupancy)
-  );
-  pusch_store u_store (
-    .clock(clock),
-    .writes(filer_writes),
-    .change(sweeper_change),
-    .progress_entry(sweeper_progress_entry),
-    .progress(store_progress),
-    .facts_entry(sweeper_facts_entry),
-    .facts(store_facts),
-    .place(sweeper_place),
-    .filed(store_filed),
-    .next_page(store_next_page)
-  );
-  pusch_sweeper u_sweeper (
-    .clock(clock),
-    .rst(rst),
-    .start(orders[ORDERS_SWEEP]),
-    .errand(control_errand),
+    .resolved(resolved),
+    .not_filed(in_flight_not_filed),
+    .occupancy(in_flight_occupancy),
+    .orders(orders),
+    .purpose(control_purpose),
     .command(control_command),
-    .now(control_now),
-    .busy(sweeper_busy),
+    .listing(listing),
     .room(room),
-    .progress_entry(sweeper_progress_entry),
-    .progress(store_progress),
-    .facts_entry(sweeper_facts_entry),
-    .facts(store_facts),
-    .place(sweeper_place),
-    .filed(store_filed),
-    .next_page(store_next_page),
-    .cancelled(cancellations_symbols),
-    .change(sweeper_change),
-    .freed(sweeper_freed),
-    .report(sweeper_report),
-    .drops(sweeper_drops)
+    .listed(in_flight_listed),
+    .sweeping(in_flight_sweeping),
+    .clears_cancellations(in_flight_clears_cancellations),
+    .events(in_flight_events)
   );
-  pusch_cancellations u_cancellations (
-    .clock(clock),
-    .rst(rst),
-    .command(control_command),
-    .sweeping(listing),
-    .swept_ue(store_progress[PROGRESS_UE +: 9]),
-    .symbols(cancellations_symbols),
-    .add(orders[ORDERS_ADD_CANCELLATION]),
-    .forget(orders[ORDERS_FORGET_CANCELLATION]),
-    .clear(orders[ORDERS_CLEAR_CANCELLATIONS]),
-    .busy(cancellations_busy)
-  );
+  assign events = in_flight_events;
 
   // The formatter serves the resolver, or else a list: its PUSCHs, then a mark with the tick's
   // slot.
   always @* begin
     report = resolved;
-    not_filed = filer_not_filed;
+    not_filed = in_flight_not_filed;
     if (listing) begin
       not_filed = REFUSAL_NONE;
-      report = sweeper_report;
+      report = in_flight_listed;
       report[REPORT_OCCASION + OCCASION_SLOT
           + SLOT_NUMBER_SFN +: 10] = control_command[COMMAND_RECORD_SFN +: 10];
       report[REPORT_OCCASION + OCCASION_SLOT
@@ -307,18 +233,7 @@ module pusch_dispatcher (
     state[DISPATCHER_STATE_BUSY] = control_busy;
     state[DISPATCHER_STATE_RUNNING] = control_running;
     state[DISPATCHER_STATE_NOW +: 17] = control_now;
-    state[DISPATCHER_STATE_OCCUPANCY +: 32] = filer_occupancy;
-  end
-  always @* begin
-    events = 10'd0;
-    events[EVENTS_SENT] = sweeper_report[REPORT_VALID]
-        && sweeper_report[REPORT_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_NONE;
-    events[EVENTS_CANCELLED] = sweeper_report[REPORT_VALID]
-        && sweeper_report[REPORT_OCCASION + OCCASION_OMITTED +: 3] != OMISSION_NONE;
-    events[EVENTS_DROPPED] = sweeper_drops;
-    events[EVENTS_SKIPPED_TICK] = orders[ORDERS_SKIPPED_TICK];
-    events[EVENTS_DELAYED_TICK] = orders[ORDERS_DELAYED_TICK];
-    events[EVENTS_BAD_COMMAND] = orders[ORDERS_BAD_COMMAND];
+    state[DISPATCHER_STATE_OCCUPANCY +: 32] = in_flight_occupancy;
   end
 
 endmodule

@@ -24,13 +24,13 @@ module pusch_division_step (
   assign partial = ({1'b0, given[DIVISION_REMAINDER +: 9]} << 1)
       | {9'd0, given[DIVISION_DIGITS + 7]};
   assign difference = {1'b0, partial} - {2'd0, given[DIVISION_DIVISOR +: 9]};
-  assign result = state;
   always @(posedge clock) begin
     state[DIVISION_DIVISOR +: 9] <= given[DIVISION_DIVISOR +: 9];
     state[DIVISION_DIGITS +: 8] <= (given[DIVISION_DIGITS +: 8] << 1) | {7'd0, !difference[10]};
     state[DIVISION_REMAINDER +: 9] <= difference[8:0];
     if (difference[10]) state[DIVISION_REMAINDER +: 9] <= partial[8:0];
   end
+  assign result = state;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, difference};

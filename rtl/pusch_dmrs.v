@@ -7,19 +7,11 @@
 
 module pusch_dmrs (
   input  wire         clock,
-  input  wire [605:0] look,          // Look
+  input  wire [608:0] pusch,         // Pusch
   input  wire   [3:0] length,
   input  wire  [26:0] modulation,    // Modulation
   output wire  [30:0] demodulation   // Demodulation
 );
-
-  localparam [1:0] HOPPING_INTRA_SLOT = 2'd1;
-
-  // The lowest bits of fields of BandwidthPart.
-  localparam BANDWIDTH_PART_OVERHEAD = 30;
-
-  // The lowest bits of fields of CellSettings.
-  localparam CELL_SETTINGS_TYPE_A_POSITION_3 = 14;
 
   // The lowest bits of fields of Choosing.
   localparam CHOOSING_RESULT = 0;
@@ -29,68 +21,13 @@ module pusch_dmrs (
   localparam CHOOSING_BY_LENGTH = 51;
   localparam CHOOSING_MAX_LENGTH_2 = 52;
   localparam CHOOSING_PI2_BPSK_SEQUENCES = 53;
-  localparam CHOOSING_OVERHEAD = 54;
-  localparam CHOOSING_SYMBOLS = 56;
-  localparam CHOOSING_DMRS_PAIRS = 59;
-  localparam CHOOSING_FREE_PAIRS = 64;
-
-  // The lowest bits of fields of Class.
-  localparam CLASS_MSG3 = 1;
-  localparam CLASS_MSGA = 3;
-  localparam CLASS_FULL = 4;
-  localparam CLASS_CONFIGURED = 6;
-
-  // The lowest bits of fields of ConfiguredProcedures.
-  localparam CONFIGURED_PROCEDURES_DMRS = 24;
 
   // The lowest bits of fields of Demodulation.
   localparam DEMODULATION_PORTS = 0;
-  localparam DEMODULATION_ADDITIONAL_POSITION = 18;
-  localparam DEMODULATION_RESOURCE_ELEMENTS = 20;
   localparam DEMODULATION_INVALID_ANTENNA_PORTS = 28;
-  localparam DEMODULATION_INVALID_DMRS = 29;
-  localparam DEMODULATION_NO_RESOURCE_ELEMENTS = 30;
-
-  // The lowest bits of fields of DmrsConfig.
-  localparam DMRS_CONFIG_TYPE2 = 0;
-  localparam DMRS_CONFIG_ADDITIONAL_POSITION = 1;
-  localparam DMRS_CONFIG_MAX_LENGTH_2 = 3;
-  localparam DMRS_CONFIG_PI2_BPSK_SEQUENCES = 4;
-
-  // The lowest bits of fields of FormatProcedures.
-  localparam FORMAT_PROCEDURES_DMRS_A = 21;
-  localparam FORMAT_PROCEDURES_DMRS_B = 26;
-
-  // The lowest bits of fields of GrantRecord.
-  localparam GRANT_RECORD_EXTRA_LAYERS = 117;
-  localparam GRANT_RECORD_HAS_ANTENNA_PORTS = 119;
-  localparam GRANT_RECORD_ANTENNA_PORTS = 120;
-  localparam GRANT_RECORD_CDM_GROUPS = 125;
-  localparam GRANT_RECORD_DOUBLE_SYMBOL = 127;
-
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_MAPPING_TYPE_B = 247;
-  localparam LOOK_TRANSFORM_PRECODING = 249;
-  localparam LOOK_HOPPING = 250;
-  localparam LOOK_CELL = 257;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_FORMAT = 411;
-  localparam LOOK_MSGA_TIME = 466;
-  localparam LOOK_CONFIGURATION = 517;
 
   // The lowest bits of fields of Modulation.
   localparam MODULATION_QAM_MOD_ORDER = 8;
-
-  // The lowest bits of fields of MsgaTime.
-  localparam MSGA_TIME_ADDITIONAL_POSITION = 26;
-  localparam MSGA_TIME_DOUBLE_SYMBOL = 28;
-
-  // The lowest bits of fields of OverheadKey.
-  localparam OVERHEAD_KEY_SYMBOLS = 0;
-  localparam OVERHEAD_KEY_CDM_GROUPS = 3;
-  localparam OVERHEAD_KEY_TYPE2 = 5;
 
   // The lowest bits of fields of Ports.
   localparam PORTS_DMRS_CONFIG_TYPE = 0;
@@ -101,7 +38,6 @@ module pusch_dmrs (
   localparam PORTS_SCID = 17;
 
   // The lowest bits of fields of PortsKey.
-  localparam PORTS_KEY_VALUE = 0;
   localparam PORTS_KEY_EXTRA_LAYERS = 5;
   localparam PORTS_KEY_TYPE2 = 7;
   localparam PORTS_KEY_TRANSFORM_PRECODING = 8;
@@ -113,99 +49,47 @@ module pusch_dmrs (
 
   // The lowest bits of fields of PositionKey.
   localparam POSITION_KEY_LENGTH = 0;
-  localparam POSITION_KEY_ADDITIONAL_POSITION = 4;
-  localparam POSITION_KEY_MAPPING_TYPE_B = 6;
-  localparam POSITION_KEY_TYPE_A_POSITION_3 = 7;
   localparam POSITION_KEY_DOUBLE_SYMBOL = 8;
-  localparam POSITION_KEY_INTRA_SLOT_HOPPING = 9;
 
-  reg  [71:0] s1;    // Choosing
-  reg  [71:0] s2;    // Choosing
-  reg  [71:0] s3;    // Choosing
-  reg  [71:0] s4;    // Choosing
-  reg  [71:0] s5;    // Choosing
-  reg  [71:0] s6;    // Choosing
-  reg  [30:0] s7;    // Demodulation
+  reg  [55:0] s2;    // Choosing
+  reg  [55:0] s3;    // Choosing
+  reg  [30:0] s4;    // Demodulation
   reg  [14:0] row2;  // PortsRow
 
-  reg   [4:0] setting;              // DmrsConfig
-  wire [17:0] ports;                // Ports
-  reg   [5:0] overhead_key;         // OverheadKey
-  wire  [7:0] sixths;
-  wire [14:0] antenna_ports_value;  // PortsRow
-  wire  [2:0] symbol_counts_value;
-  wire  [4:0] overheads_value;
+  wire [17:0] ports;                  // Ports
+  wire [55:0] choice_chosen;          // Choosing
+  wire [14:0] antenna_ports_value;    // PortsRow
+  wire [30:0] elements_demodulation;  // Demodulation
 
-  // Clock 1: the configuration. RAR and DCI 0_0 have type 1 at pos2, or pos1 when they hop.
-  always @* begin
-    setting = 5'd0;
-    if (look[LOOK_CLASS + CLASS_MSGA]) begin
-      setting[DMRS_CONFIG_ADDITIONAL_POSITION +: 2] = look[LOOK_MSGA_TIME
-          + MSGA_TIME_ADDITIONAL_POSITION +: 2];
-      setting[DMRS_CONFIG_MAX_LENGTH_2] = 1'b1;
-    end else if (look[LOOK_CLASS + CLASS_CONFIGURED]) begin
-      setting = look[LOOK_CONFIGURATION + CONFIGURED_PROCEDURES_DMRS +: 5];
-    end else if (look[LOOK_CLASS + CLASS_FULL] && look[LOOK_MAPPING_TYPE_B]) begin
-      setting = look[LOOK_FORMAT + FORMAT_PROCEDURES_DMRS_B +: 5];
-    end else if (look[LOOK_CLASS + CLASS_FULL]) begin
-      setting = look[LOOK_FORMAT + FORMAT_PROCEDURES_DMRS_A +: 5];
-    end else if (look[LOOK_HOPPING +: 2] == HOPPING_INTRA_SLOT) begin
-      setting[DMRS_CONFIG_ADDITIONAL_POSITION +: 2] = 2'd1;
-    end else begin
-      setting[DMRS_CONFIG_ADDITIONAL_POSITION +: 2] = 2'd2;
-    end
-  end
-  always @(posedge clock) begin
-    s1 <= 72'd0;
-    s1[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_DMRS_CONFIG_TYPE] <= setting[DMRS_CONFIG_TYPE2];
-    s1[CHOOSING_RESULT + DEMODULATION_ADDITIONAL_POSITION +: 2] <=
-        setting[DMRS_CONFIG_ADDITIONAL_POSITION +: 2];
-    s1[CHOOSING_MAX_LENGTH_2] <= setting[DMRS_CONFIG_MAX_LENGTH_2];
-    s1[CHOOSING_PI2_BPSK_SEQUENCES] <= setting[DMRS_CONFIG_PI2_BPSK_SEQUENCES];
-    s1[CHOOSING_KEY + POSITION_KEY_ADDITIONAL_POSITION +: 2] <=
-        setting[DMRS_CONFIG_ADDITIONAL_POSITION +: 2];
-    s1[CHOOSING_KEY + POSITION_KEY_MAPPING_TYPE_B] <= look[LOOK_MAPPING_TYPE_B];
-    s1[CHOOSING_KEY + POSITION_KEY_TYPE_A_POSITION_3] <= look[LOOK_CELL
-        + CELL_SETTINGS_TYPE_A_POSITION_3];
-    s1[CHOOSING_KEY + POSITION_KEY_INTRA_SLOT_HOPPING] <=
-        look[LOOK_HOPPING +: 2] == HOPPING_INTRA_SLOT;
-    s1[CHOOSING_FIELD + PORTS_KEY_VALUE +: 5] <= look[LOOK_GRANT + GRANT_RECORD_ANTENNA_PORTS +: 5];
-    s1[CHOOSING_FIELD + PORTS_KEY_EXTRA_LAYERS +: 2] <= look[LOOK_GRANT
-        + GRANT_RECORD_EXTRA_LAYERS +: 2];
-    s1[CHOOSING_FIELD + PORTS_KEY_TYPE2] <= setting[DMRS_CONFIG_TYPE2];
-    s1[CHOOSING_FIELD + PORTS_KEY_TRANSFORM_PRECODING] <= look[LOOK_TRANSFORM_PRECODING];
-    if (look[LOOK_CLASS + CLASS_MSGA]) begin
-      s1[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= 2'd2;
-      s1[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_DOUBLE_SYMBOL] <= look[LOOK_MSGA_TIME
-          + MSGA_TIME_DOUBLE_SYMBOL];
-    end else if (look[LOOK_CLASS + CLASS_FULL]) begin
-      s1[CHOOSING_BY_FIELD] <= look[LOOK_GRANT + GRANT_RECORD_HAS_ANTENNA_PORTS];
-      s1[CHOOSING_RESULT + DEMODULATION_PORTS
-          + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= look[LOOK_GRANT
-          + GRANT_RECORD_CDM_GROUPS +: 2];
-      s1[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_DOUBLE_SYMBOL] <= look[LOOK_GRANT
-          + GRANT_RECORD_DOUBLE_SYMBOL];
-    end else begin
-      s1[CHOOSING_BY_LENGTH] <= 1'b1;
-      s1[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_DMRS_PORTS +: 12] <= 12'd1;
-    end
-    if (!look[LOOK_CLASS + CLASS_MSG3]
-        && !look[LOOK_CLASS + CLASS_MSGA]) s1[CHOOSING_OVERHEAD +: 2] <= look[LOOK_BWP
-        + BANDWIDTH_PART_OVERHEAD +: 2];
-  end
+  // Clock 1: the configuration.
+  pusch_dmrs_config u_choice (
+    .clock(clock),
+    .pusch(pusch),
+    .chosen(choice_chosen)
+  );
 
   // Clock 2: the antenna ports field; without one, up to two symbols keep a group for data.
+  pusch_antenna_ports u_antenna_ports (
+    .index(choice_chosen[CHOOSING_FIELD +: 9]),
+    .value(antenna_ports_value)
+  );
   always @(posedge clock) begin
     row2 <= antenna_ports_value;
-    s2 <= s1;
+    s2 <= choice_chosen;
     s2[CHOOSING_KEY + POSITION_KEY_LENGTH +: 4] <= length;
-    if (s1[CHOOSING_BY_LENGTH]) begin
+    if (choice_chosen[CHOOSING_BY_LENGTH]) begin
       s2[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= 2'd2;
-      if (length > 4'd2 && s1[CHOOSING_FIELD + PORTS_KEY_TYPE2]) s2[CHOOSING_RESULT
-          + DEMODULATION_PORTS + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= 2'd3;
-      if (length <= 4'd2 && !s1[CHOOSING_FIELD + PORTS_KEY_TRANSFORM_PRECODING]) s2[CHOOSING_RESULT
-          + DEMODULATION_PORTS + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= 2'd1;
+      if (length > 4'd2 && choice_chosen[CHOOSING_FIELD + PORTS_KEY_TYPE2]) begin
+        s2[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= 2'd3;
+      end
+      if (length <= 4'd2 && !choice_chosen[CHOOSING_FIELD + PORTS_KEY_TRANSFORM_PRECODING]) begin
+        s2[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2] <= 2'd1;
+      end
     end
+  end
+
+  // Clock 3: the field's row, where it applies.
+  always @(posedge clock) begin
     s3 <= s2;
     s3[CHOOSING_KEY + POSITION_KEY_DOUBLE_SYMBOL] <= s2[CHOOSING_RESULT + DEMODULATION_PORTS
         + PORTS_DOUBLE_SYMBOL];
@@ -219,18 +103,12 @@ module pusch_dmrs (
       s3[CHOOSING_KEY + POSITION_KEY_DOUBLE_SYMBOL] <= row2[PORTS_ROW_DOUBLE_SYMBOL];
     end
   end
-  pusch_antenna_ports u_antenna_ports (
-    .index(s1[CHOOSING_FIELD +: 9]),
-    .value(antenna_ports_value)
-  );
 
-  // Clock 4: the ports must suit the configuration, and the tables must have positions.
+  // Clock 4: the ports must suit the configuration.
   assign ports = s3[CHOOSING_RESULT + DEMODULATION_PORTS +: 18];
   always @(posedge clock) begin
-    s4 <= s3;
-    s4[CHOOSING_SYMBOLS +: 3] <= symbol_counts_value;
-    s4[CHOOSING_RESULT + DEMODULATION_INVALID_ANTENNA_PORTS] <=
-        !(|ports[PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2])
+    s4 <= s3[CHOOSING_RESULT +: 31];
+    s4[DEMODULATION_INVALID_ANTENNA_PORTS] <= !(|ports[PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2])
         || ((&ports[PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2]) && !ports[PORTS_DMRS_CONFIG_TYPE])
         || (ports[PORTS_DOUBLE_SYMBOL] && !s3[CHOOSING_MAX_LENGTH_2])
         || (s3[CHOOSING_FIELD + PORTS_KEY_TRANSFORM_PRECODING]
@@ -240,52 +118,24 @@ module pusch_dmrs (
     if (s3[CHOOSING_BY_FIELD] && s3[CHOOSING_PI2_BPSK_SEQUENCES]
         && modulation[MODULATION_QAM_MOD_ORDER]) begin
       // With pi/2-BPSK an odd port means the even one with n_SCID 1 [212 Tables 7.3.1.1.2-6A, -7A].
-      s4[CHOOSING_RESULT + DEMODULATION_PORTS
-          + PORTS_DMRS_PORTS +: 12] <= (ports[PORTS_DMRS_PORTS +: 12]
+      s4[DEMODULATION_PORTS + PORTS_DMRS_PORTS +: 12] <= (ports[PORTS_DMRS_PORTS +: 12]
           | {1'b0, ports[PORTS_DMRS_PORTS + 1 +: 11]}) & 12'd85;
-      s4[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_HAS_SCID] <= 1'b1;
-      s4[CHOOSING_RESULT + DEMODULATION_PORTS + PORTS_SCID] <= |(ports[PORTS_DMRS_PORTS +: 12]
-          & 12'd170);
+      s4[DEMODULATION_PORTS + PORTS_HAS_SCID] <= 1'b1;
+      s4[DEMODULATION_PORTS + PORTS_SCID] <= |(ports[PORTS_DMRS_PORTS +: 12] & 12'd170);
     end
-    // Clocks 5 to 7: N'_RE = 12 * L - N_DMRS - xOverhead, and at most 156.
-    s4[CHOOSING_FREE_PAIRS +: 8] <= ({4'd0, s3[CHOOSING_KEY + POSITION_KEY_LENGTH +: 4]} << 1)
-        - {6'd0, s3[CHOOSING_OVERHEAD +: 2]};
   end
-  pusch_dmrs_symbol_counts u_symbol_counts (
-    .index(s3[CHOOSING_KEY +: 10]),
-    .value(symbol_counts_value)
-  );
 
-  // Clocks 5 to 7: N'_RE = 12 * L - N_DMRS - xOverhead, and at most 156.
-  always @* begin
-    overhead_key[OVERHEAD_KEY_SYMBOLS +: 3] = s4[CHOOSING_SYMBOLS +: 3];
-    overhead_key[OVERHEAD_KEY_CDM_GROUPS +: 2] = s4[CHOOSING_RESULT + DEMODULATION_PORTS
-        + PORTS_NUM_DMRS_CDM_GRPS_NO_DATA +: 2];
-    overhead_key[OVERHEAD_KEY_TYPE2] = s4[CHOOSING_FIELD + PORTS_KEY_TYPE2];
-  end
-  assign sixths = s4[CHOOSING_FREE_PAIRS +: 8];
-  assign demodulation = s7;
-  always @(posedge clock) begin
-    s5 <= s4;
-    s5[CHOOSING_RESULT + DEMODULATION_INVALID_DMRS] <= !(|s4[CHOOSING_SYMBOLS +: 3]);
-    s5[CHOOSING_DMRS_PAIRS +: 5] <= overheads_value;
-    s5[CHOOSING_FREE_PAIRS +: 8] <= (sixths << 1) + sixths;
-    s6 <= s5;
-    s6[CHOOSING_FREE_PAIRS +: 8] <= s5[CHOOSING_FREE_PAIRS +: 8]
-        - {3'd0, s5[CHOOSING_DMRS_PAIRS +: 5]};
-    s7 <= s6[CHOOSING_RESULT +: 31];
-    s7[DEMODULATION_NO_RESOURCE_ELEMENTS] <= s6[CHOOSING_FREE_PAIRS + 7]
-        || !(|s6[CHOOSING_FREE_PAIRS +: 8]);
-    s7[DEMODULATION_RESOURCE_ELEMENTS +: 8] <= s6[CHOOSING_FREE_PAIRS +: 8] << 1;
-    if (s6[CHOOSING_FREE_PAIRS +: 8] > 8'd78) s7[DEMODULATION_RESOURCE_ELEMENTS +: 8] <= 8'd156;
-  end
-  pusch_dmrs_overheads u_overheads (
-    .index(overhead_key),
-    .value(overheads_value)
+  // Clocks 4 to 7: the resource elements that are left.
+  pusch_resource_elements u_elements (
+    .clock(clock),
+    .chosen(s3),
+    .checked(s4),
+    .demodulation(elements_demodulation)
   );
+  assign demodulation = elements_demodulation;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, modulation, ports, s6};
+  wire unused = &{1'b0, modulation, ports};
 
 endmodule
 

@@ -13,6 +13,7 @@ module pusch_egress (
   input  wire [320:0] tail,            // Beat
   output wire         room,
   output wire         empty,
+  output wire         stalled,
   output wire [320:0] beat,            // Beat
   output wire         occasion_valid,
   input  wire         occasion_ready,
@@ -22,6 +23,7 @@ module pusch_egress (
 
   reg  offers_occasion;
   reg  offers_slot;
+  reg  was_stalled;
 
   reg          queue_pop;
   wire         queue_valid;
@@ -34,7 +36,7 @@ module pusch_egress (
     queue_pop = occasion_ready;
     if (listing) queue_pop = slot_ready;
   end
-  pusch_fifo_queue_2 u_queue (
+  pusch_fifo #(.WIDTH(321), .ADDRESS_WIDTH(5), .DEPTH(16), .STYLE("distributed")) u_queue (
     .clock(clock),
     .rst(rst),
     .push(push),
@@ -53,13 +55,15 @@ module pusch_egress (
   // way.
   assign room = queue_level < 5'd2;
   assign empty = queue_empty;
-  assign occasion_valid = offers_occasion;
-  assign slot_valid = offers_slot;
-  assign beat = queue_head;
   always @(posedge clock) begin
     offers_occasion <= queue_valid_next && !listing && !rst;
     offers_slot <= queue_valid_next && listing && !rst;
+    was_stalled <= (offers_occasion && !occasion_ready) || (offers_slot && !slot_ready);
   end
+  assign occasion_valid = offers_occasion;
+  assign slot_valid = offers_slot;
+  assign beat = queue_head;
+  assign stalled = was_stalled;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, queue_valid};

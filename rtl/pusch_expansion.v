@@ -10,7 +10,7 @@ module pusch_expansion (
   input  wire         rst,
   input  wire  [54:0] write,   // TableWrite
   input  wire         push,
-  input  wire [134:0] plan,    // Plan
+  input  wire [135:0] plan,    // Plan
   output wire         valid,
   output wire  [56:0] walked,  // Walked
   input  wire         pop
@@ -19,13 +19,13 @@ module pusch_expansion (
   wire         advance;
   wire         plans_valid;
   wire         plans_valid_next;
-  wire [134:0] plans_head;           // Plan
+  wire [135:0] plans_head;           // Plan
   wire   [8:0] plans_level;
   wire         plans_empty;
   wire         walker_takes;
-  wire [165:0] walker_step;          // Step
-  wire [165:0] slot_maps_upcoming;   // Step
-  wire [260:0] slot_maps_mapped;     // Mapped
+  wire [166:0] walker_step;          // Step
+  wire [166:0] slot_maps_upcoming;   // Step
+  wire [261:0] slot_maps_mapped;     // Mapped
   wire         counter_enough;
   wire [132:0] counter_counted;      // Counted
   wire         segmenter_advance;
@@ -37,9 +37,7 @@ module pusch_expansion (
   wire  [56:0] collector_walked;     // Walked
 
   assign advance = segmenter_advance;
-  assign valid = collector_valid;
-  assign walked = collector_walked;
-  pusch_fifo_plans u_plans (
+  pusch_fifo #(.WIDTH(136), .ADDRESS_WIDTH(9), .DEPTH(512), .STYLE("block")) u_plans (
     .clock(clock),
     .rst(rst),
     .push(push),
@@ -108,6 +106,8 @@ module pusch_expansion (
     .walked(collector_walked),
     .pop(pop)
   );
+  assign valid = collector_valid;
+  assign walked = collector_walked;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, plans_valid_next, plans_level, plans_empty};

@@ -7,7 +7,7 @@
 
 module pusch_field_parts (
   input  wire         clock,
-  input  wire [605:0] look,      // Look
+  input  wire [608:0] pusch,     // Pusch
   output wire  [37:0] parts,     // Parts
   output wire         too_wide,
   output wire         releases
@@ -44,18 +44,24 @@ module pusch_field_parts (
   localparam GROUPS_ALLOCATION_TYPE = 0;
   localparam GROUPS_COUNT = 5;
 
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_CELL = 257;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_FREQUENCY = 380;
+  // The lowest bits of fields of HopList.
+  localparam HOP_LIST_HAS_SECOND = 0;
+  localparam HOP_LIST_HAS_THIRD = 1;
+  localparam HOP_LIST_HAS_FOURTH = 2;
 
   // The lowest bits of fields of Parts.
   localparam PARTS_IS_BITMAP = 0;
   localparam PARTS_BITMAP = 1;
   localparam PARTS_RIV = 20;
   localparam PARTS_HOP_INDEX = 36;
+
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_CELL = 257;
+  localparam PUSCH_BWP = 286;
+  localparam PUSCH_FREQUENCY = 380;
+  localparam PUSCH_HOP_LIST = 442;
 
   // The lowest bits of fields of Splitting.
   localparam SPLITTING_FDRA = 0;
@@ -86,17 +92,13 @@ module pusch_field_parts (
 
   wire [30:0] format;        // FormatFrequency
   reg   [4:0] rar_bits;
-  reg   [8:0] hopping_size;
+  reg         two_hop_bits;
 
   // Clock 1: the widths. A RAR's field is cut or stretched to the initial bandwidth part.
-  assign format = look[LOOK_FREQUENCY +: 31];
-  always @* begin
-    rar_bits = 5'd14;
-    if (look[LOOK_CELL + CELL_SETTINGS_SHARED_SPECTRUM]) rar_bits = 5'd12;
-  end
+  assign format = pusch[PUSCH_FREQUENCY +: 31];
   always @(posedge clock) begin
     s1 <= 107'd0;
-    s1[SPLITTING_FDRA +: 24] <= look[LOOK_GRANT + GRANT_RECORD_FDRA +: 24];
+    s1[SPLITTING_FDRA +: 24] <= pusch[PUSCH_GRANT + GRANT_RECORD_FDRA +: 24];
     s1[SPLITTING_ALLOCATION_TYPE +: 2] <= format[FORMAT_FREQUENCY_GROUPS
         + GROUPS_ALLOCATION_TYPE +: 2];
     s1[SPLITTING_GROUPS +: 5] <= format[FORMAT_FREQUENCY_GROUPS + GROUPS_COUNT +: 5];
@@ -106,28 +108,41 @@ module pusch_field_parts (
         || (format[FORMAT_FREQUENCY_GROUPS
         + GROUPS_ALLOCATION_TYPE +: 2] == ALLOCATION_TYPE_DYNAMIC_SWITCH
         && format[FORMAT_FREQUENCY_GROUPS
-        + GROUPS_COUNT +: 5] > format[FORMAT_FREQUENCY_RIV_BITS +: 5])) s1[SPLITTING_WIDTH +: 5] <=
-        format[FORMAT_FREQUENCY_GROUPS + GROUPS_COUNT +: 5];
-    if (look[LOOK_CLASS + CLASS_RAR]) begin
+        + GROUPS_COUNT +: 5] > format[FORMAT_FREQUENCY_RIV_BITS +: 5])) begin
+      s1[SPLITTING_WIDTH +: 5] <= format[FORMAT_FREQUENCY_GROUPS + GROUPS_COUNT +: 5];
+    end
+    if (pusch[PUSCH_CLASS + CLASS_RAR]) begin
       s1[SPLITTING_WIDTH +: 5] <= rar_bits;
-      if (format[FORMAT_FREQUENCY_RIV_BITS +: 5] > rar_bits) s1[SPLITTING_RIV_BITS +: 5] <=
-          rar_bits;
+      if (format[FORMAT_FREQUENCY_RIV_BITS +: 5] > rar_bits) begin
+        s1[SPLITTING_RIV_BITS +: 5] <= rar_bits;
+      end
     end
-    // One bit picks the hopping offset under 50 PRBs, else two [214 6.3.1].
-    if (look[LOOK_GRANT + GRANT_RECORD_HOPPING] && !look[LOOK_CLASS + CLASS_TYPE1]) begin
-      s1[SPLITTING_HOP_BITS +: 2] <= 2'd2;
-      if (hopping_size < 9'd50) s1[SPLITTING_HOP_BITS +: 2] <= 2'd1;
+
+    if (pusch[PUSCH_GRANT + GRANT_RECORD_HOPPING] && !pusch[PUSCH_CLASS + CLASS_TYPE1]) begin
+      s1[SPLITTING_HOP_BITS +: 2] <= 2'd1;
+      if (two_hop_bits) s1[SPLITTING_HOP_BITS +: 2] <= 2'd2;
     end
-    s1[SPLITTING_UNBOUNDED] <= look[LOOK_CLASS + CLASS_TYPE1] || look[LOOK_CLASS + CLASS_MSGA];
-    s1[SPLITTING_MAY_RELEASE] <= look[LOOK_CLASS + CLASS_CONFIGURED]
-        && !look[LOOK_CLASS + CLASS_DIRECT] && (&look[LOOK_GRANT + GRANT_RECORD_MCS +: 5]);
+    s1[SPLITTING_UNBOUNDED] <= pusch[PUSCH_CLASS + CLASS_TYPE1] || pusch[PUSCH_CLASS + CLASS_MSGA];
+    s1[SPLITTING_MAY_RELEASE] <= pusch[PUSCH_CLASS + CLASS_CONFIGURED]
+        && !pusch[PUSCH_CLASS + CLASS_DIRECT] && (&pusch[PUSCH_GRANT + GRANT_RECORD_MCS +: 5]);
+  end
+  always @* begin
+    rar_bits = 5'd14;
+    if (pusch[PUSCH_CELL + CELL_SETTINGS_SHARED_SPECTRUM]) rar_bits = 5'd12;
   end
 
-  // One bit picks the hopping offset under 50 PRBs, else two [214 6.3.1].
+  // Two offsets give one hopping bit, and four give two [212 7.3.1.1].
+  // Msg3 and other lists have two from 50 PRBs on [213 Table 8.3-1; 214 6.3.1].
   always @* begin
-    hopping_size = look[LOOK_BWP + BANDWIDTH_PART_SIZE +: 9];
-    if (look[LOOK_CLASS + CLASS_MSG3]) hopping_size = look[LOOK_CELL
-        + CELL_SETTINGS_INITIAL_SIZE +: 9];
+    two_hop_bits = 1'b0;
+    if (pusch[PUSCH_CLASS + CLASS_MSG3]) begin
+      two_hop_bits = pusch[PUSCH_CELL + CELL_SETTINGS_INITIAL_SIZE +: 9] >= 9'd50;
+    end else if (pusch[PUSCH_HOP_LIST + HOP_LIST_HAS_FOURTH]) begin
+      two_hop_bits = 1'b1;
+    end else if (pusch[PUSCH_HOP_LIST + HOP_LIST_HAS_THIRD]
+        || !pusch[PUSCH_HOP_LIST + HOP_LIST_HAS_SECOND]) begin
+      two_hop_bits = pusch[PUSCH_BWP + BANDWIDTH_PART_SIZE +: 9] >= 9'd50;
+    end
   end
 
   // Clock 2: the low bits, read as either type.
@@ -145,13 +160,13 @@ module pusch_field_parts (
       s2[SPLITTING_WIDTH +: 5] <= s1[SPLITTING_WIDTH +: 5] + 5'd1;
     end
     s2[SPLITTING_RIV_BITS +: 5] <= 5'd0;
-    if (s1[SPLITTING_RIV_BITS +: 5] > {3'd0,
-        s1[SPLITTING_HOP_BITS +: 2]}) s2[SPLITTING_RIV_BITS +: 5] <= s1[SPLITTING_RIV_BITS +: 5]
-        - {3'd0, s1[SPLITTING_HOP_BITS +: 2]};
+    if (s1[SPLITTING_RIV_BITS +: 5] > {3'd0, s1[SPLITTING_HOP_BITS +: 2]}) begin
+      s2[SPLITTING_RIV_BITS +: 5] <= s1[SPLITTING_RIV_BITS +: 5]
+          - {3'd0, s1[SPLITTING_HOP_BITS +: 2]};
+    end
   end
 
   // Clock 3: the hopping bits are those above the RIV.
-  assign parts = s3[SPLITTING_PARTS +: 38];
   always @(posedge clock) begin
     s3 <= s2;
     s3[SPLITTING_PARTS + PARTS_RIV +: 16] <= s2[SPLITTING_PARTS + PARTS_RIV +: 16]
@@ -161,10 +176,9 @@ module pusch_field_parts (
     if (!s2[SPLITTING_PARTS + PARTS_IS_BITMAP]) s3[SPLITTING_PARTS + PARTS_BITMAP +: 19] <= 19'd0;
     s3[SPLITTING_OUTSIDE +: 24] <= 24'hffffff << s2[SPLITTING_WIDTH +: 5];
   end
+  assign parts = s3[SPLITTING_PARTS +: 38];
 
   // Clocks 4 and 5: nothing may lie outside the field, and a release fills it.
-  assign too_wide = too_wide4;
-  assign releases = releases5;
   always @(posedge clock) begin
     too_wide4 <= (|(s3[SPLITTING_FDRA +: 24] & s3[SPLITTING_OUTSIDE +: 24]))
         && !s3[SPLITTING_UNBOUNDED];
@@ -172,9 +186,11 @@ module pusch_field_parts (
         && s3[SPLITTING_MAY_RELEASE];
     releases5 <= all_ones4 && !too_wide4;
   end
+  assign too_wide = too_wide4;
+  assign releases = releases5;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, format, s3};
+  wire unused = &{1'b0, pusch, format, s3};
 
 endmodule
 

@@ -5,33 +5,38 @@
 
 `default_nettype none
 
-module pusch_fifo (
-  input  wire         clock,
-  input  wire         rst,
-  input  wire         push,
-  input  wire [191:0] tail,        // Resolved
-  input  wire         tentative,
-  input  wire         retract,
-  input  wire         pop,
-  output wire         valid,
-  output wire         valid_next,
-  output wire [191:0] head,        // Resolved
-  output wire   [8:0] level,
-  output wire         empty
+module pusch_fifo #(
+  parameter WIDTH         = 192,
+  parameter ADDRESS_WIDTH = 9,
+  parameter DEPTH         = 512,
+  parameter STYLE         = "block"
+) (
+  input  wire                     clock,
+  input  wire                     rst,
+  input  wire                     push,
+  input  wire         [WIDTH-1:0] tail,
+  input  wire                     tentative,
+  input  wire                     retract,
+  input  wire                     pop,
+  output wire                     valid,
+  output wire                     valid_next,
+  output wire         [WIDTH-1:0] head,
+  output wire [ADDRESS_WIDTH-1:0] level,
+  output wire                     empty
 );
 
-  reg  [8:0] written;
-  reg  [8:0] committed;
-  reg  [8:0] read;
-  reg  [8:0] stored;
-  reg        fetched;
-  reg        shown;
+  reg  [ADDRESS_WIDTH-1:0] written;
+  reg  [ADDRESS_WIDTH-1:0] committed;
+  reg  [ADDRESS_WIDTH-1:0] read;
+  reg  [ADDRESS_WIDTH-1:0] stored;
+  reg                      fetched;
+  reg                      shown;
 
-  reg    [8:0] place;
-  wire         waiting;
-  wire         show;
-  wire         fetch;
-  wire [191:0] words_read_data;  // Resolved
+  reg  [ADDRESS_WIDTH-1:0] place;
+  wire                     waiting;
+  wire                     show;
+  wire                     fetch;
+  wire         [WIDTH-1:0] words_read_data;
 
   // Writing. The reader sees only what is committed.
   always @* begin
@@ -40,13 +45,13 @@ module pusch_fifo (
   end
   always @(posedge clock) begin
     if (push) begin
-      written <= place + 9'd1;
-      if (!tentative) committed <= place + 9'd1;
+      written <= place + 1'b1;
+      if (!tentative) committed <= place + 1'b1;
     end
-    // Reading. The RAM's two registers fill separately, so no gap stays between words.
+
     if (rst) begin
-      written <= 9'd0;
-      committed <= 9'd0;
+      written <= {ADDRESS_WIDTH{1'b0}};
+      committed <= {ADDRESS_WIDTH{1'b0}};
     end
   end
 
@@ -54,25 +59,7 @@ module pusch_fifo (
   assign waiting = committed != read;
   assign show = !shown || pop;
   assign fetch = !fetched || show;
-  assign valid_next = fetched || !show;
-  assign valid = shown;
-  assign head = words_read_data;
-  assign level = stored;
-  assign empty = !waiting && !fetched && !shown;
-  always @(posedge clock) begin
-    if (fetch) begin
-      fetched <= waiting;
-      if (waiting) read <= read + 9'd1;
-    end
-    shown <= valid_next;
-    stored <= written - read;
-    if (rst) begin
-      read <= 9'd0;
-      fetched <= 1'b0;
-      shown <= 1'b0;
-    end
-  end
-  pusch_ram #(.WIDTH(192), .ADDRESS_WIDTH(9), .DEPTH(512)) u_words (
+  pusch_ram #(.WIDTH(WIDTH), .ADDRESS_WIDTH(ADDRESS_WIDTH), .DEPTH(DEPTH), .STYLE(STYLE)) u_words (
     .clock(clock),
     .write_enable(push),
     .write_address(place),
@@ -82,6 +69,24 @@ module pusch_fifo (
     .read_address(read),
     .read_data(words_read_data)
   );
+  always @(posedge clock) begin
+    if (fetch) begin
+      fetched <= waiting;
+      if (waiting) read <= read + 1'b1;
+    end
+    shown <= valid_next;
+    stored <= written - read;
+    if (rst) begin
+      read <= {ADDRESS_WIDTH{1'b0}};
+      fetched <= 1'b0;
+      shown <= 1'b0;
+    end
+  end
+  assign valid_next = fetched || !show;
+  assign valid = shown;
+  assign head = words_read_data;
+  assign level = stored;
+  assign empty = !waiting && !fetched && !shown;
 
 endmodule
 

@@ -15,37 +15,26 @@ module pusch_filer (
   output wire   [5:0] not_filed,   // Refusal
   input  wire  [23:0] freed,       // Freed
   output wire [305:0] writes,      // Writes
-  output reg   [31:0] occupancy    // Occupancy
+  output wire  [31:0] occupancy    // Occupancy
 );
 
   localparam [9:0] ENTRY_MASK = 10'hff;
-  localparam [2:0] OMISSION_NONE = 3'd0;
   localparam [11:0] PAGE_MASK = 12'h3ff;
-  localparam [5:0] REFUSAL_NONE = 6'd0;
-  localparam [5:0] REFUSAL_OTHER_NUMEROLOGY = 6'd52;
-  localparam [5:0] REFUSAL_TABLE_FULL = 6'd50;
-  localparam [5:0] REFUSAL_TOO_LATE = 6'd51;
 
-  // The lowest bits of fields of Facts.
-  localparam FACTS_SHARED = 0;
-  localparam FACTS_HARQ = 139;
-  localparam FACTS_HAS_SIZE = 146;
-  localparam FACTS_SIZE = 147;
+  // The lowest bits of fields of Admitted.
+  localparam ADMITTED_REPORT = 0;
+  localparam ADMITTED_SENDS = 239;
+  localparam ADMITTED_OPENS = 240;
+  localparam ADMITTED_TURNS_PAGE = 241;
 
-  // The lowest bits of fields of Filed.
-  localparam FILED_TRANSMISSION = 0;
-  localparam FILED_SECOND_HOP = 18;
-  localparam FILED_OPENS_WINDOW = 19;
-  localparam FILED_OPENS_NOMINAL_WINDOW = 20;
-  localparam FILED_CLOSES_WINDOW = 21;
-  localparam FILED_LAST = 22;
-  localparam FILED_NEXT_SLOT = 23;
+  // The lowest bits of fields of BlockFields.
+  localparam BLOCK_FIELDS_SHARED = 0;
+  localparam BLOCK_FIELDS_HARQ = 139;
+  localparam BLOCK_FIELDS_HAS_SIZE = 146;
+  localparam BLOCK_FIELDS_SIZE = 147;
 
-  // The lowest bits of fields of Filing.
-  localparam FILING_NUMEROLOGY = 0;
-  localparam FILING_PAGES = 2;
-  localparam FILING_ACTIVATION = 9;
-  localparam FILING_WINDOW_RESTART = 10;
+  // The lowest bits of fields of DispatchInfo.
+  localparam DISPATCH_INFO_WINDOW_RESTART = 10;
 
   // The lowest bits of fields of Freed.
   localparam FREED_FREES_ENTRY = 0;
@@ -53,28 +42,13 @@ module pusch_filer (
   localparam FREED_FREES_PAGE = 11;
   localparam FREED_PAGE = 12;
 
-  // The lowest bits of fields of Judging.
-  localparam JUDGING_REPORT = 0;
-  localparam JUDGING_WANTED = 236;
-  localparam JUDGING_OTHER_NUMEROLOGY = 237;
-  localparam JUDGING_LATE = 238;
-  localparam JUDGING_SENDS = 239;
-  localparam JUDGING_OPENS = 240;
-  localparam JUDGING_TURNS_PAGE = 241;
-
   // The lowest bits of fields of Occasion.
-  localparam OCCASION_PRESENT = 0;
   localparam OCCASION_LAST = 1;
-  localparam OCCASION_OMITTED = 2;
   localparam OCCASION_SLOT = 5;
   localparam OCCASION_TRANSMISSION = 22;
   localparam OCCASION_SECOND_HOP = 40;
   localparam OCCASION_WINDOW = 41;
   localparam OCCASION_OPENS_NOMINAL_WINDOW = 54;
-
-  // The lowest bits of fields of Occupancy.
-  localparam OCCUPANCY_FREE_GRANTS = 0;
-  localparam OCCUPANCY_FREE_PAGES = 16;
 
   // The lowest bits of fields of Progress.
   localparam PROGRESS_IN_USE = 0;
@@ -87,15 +61,12 @@ module pusch_filer (
 
   // The lowest bits of fields of Report.
   localparam REPORT_VALID = 0;
-  localparam REPORT_FIRST = 1;
-  localparam REPORT_REFUSAL = 3;
-  localparam REPORT_RELEASE = 9;
   localparam REPORT_OCCASION = 12;
   localparam REPORT_SHARED = 67;
   localparam REPORT_HARQ = 206;
   localparam REPORT_HAS_SIZE = 213;
   localparam REPORT_SIZE = 214;
-  localparam REPORT_FILING = 225;
+  localparam REPORT_DISPATCH = 225;
 
   // The lowest bits of fields of ResourceBlocks.
   localparam RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING = 31;
@@ -107,6 +78,15 @@ module pusch_filer (
   // The lowest bits of fields of Source.
   localparam SOURCE_UE = 16;
 
+  // The lowest bits of fields of StoredOccasion.
+  localparam STORED_OCCASION_TRANSMISSION = 0;
+  localparam STORED_OCCASION_SECOND_HOP = 18;
+  localparam STORED_OCCASION_OPENS_WINDOW = 19;
+  localparam STORED_OCCASION_OPENS_NOMINAL_WINDOW = 20;
+  localparam STORED_OCCASION_CLOSES_WINDOW = 21;
+  localparam STORED_OCCASION_LAST = 22;
+  localparam STORED_OCCASION_NEXT_SLOT = 23;
+
   // The lowest bits of fields of Window.
   localparam WINDOW_BUNDLED = 0;
   localparam WINDOW_FIRST = 11;
@@ -114,35 +94,25 @@ module pusch_filer (
   // The lowest bits of fields of Writes.
   localparam WRITES_OPENS = 0;
   localparam WRITES_ENTRY = 1;
-  localparam WRITES_FACTS = 11;
+  localparam WRITES_BLOCK_FIELDS = 11;
   localparam WRITES_PROGRESS = 169;
   localparam WRITES_FILES = 231;
   localparam WRITES_PLACE = 232;
-  localparam WRITES_FILED = 246;
+  localparam WRITES_STORED = 246;
   localparam WRITES_LINKS = 281;
   localparam WRITES_PAGE = 282;
   localparam WRITES_NEXT_PAGE = 294;
 
-  reg  [241:0] s1;            // Judging
-  reg  [241:0] s2;            // Judging
-  reg  [305:0] s3;            // Writes
-  reg    [5:0] refusal;       // Refusal
-  reg   [10:0] free_entries;
-  reg   [12:0] free_pages;
-  reg          any_sent;
-  reg    [1:0] sent_in_page;
-  reg   [34:0] held;          // Filed
+  reg  [305:0] s3;          // Writes
+  reg   [34:0] held;        // StoredOccasion
   reg   [13:0] held_place;
   reg          holding;
 
-  wire         sends;
-  wire  [16:0] ahead;
-  wire         fits;
-  reg          admitted;
-  wire [235:0] given;               // Report
+  wire [235:0] given;                // Report
   wire         files;
   wire         closes;
   reg   [13:0] place;
+  wire [241:0] decided;              // Admitted
   wire         entries_valid;
   wire         entries_valid_next;
   wire   [9:0] entries_head;
@@ -153,108 +123,51 @@ module pusch_filer (
   wire  [11:0] pages_head;
   wire  [12:0] pages_level;
   wire         pages_empty;
+  wire   [5:0] admission_not_filed;  // Refusal
+  wire  [31:0] admission_occupancy;  // Occupancy
+  wire [241:0] admission_decided;    // Admitted
 
-  // Clock 1: half of the SFN cycle lies ahead, and half has passed.
-  assign sends = report[REPORT_VALID] && report[REPORT_OCCASION + OCCASION_PRESENT]
-      && report[REPORT_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_NONE;
-  assign ahead = report[REPORT_OCCASION + OCCASION_SLOT +: 17] - now;
-  always @(posedge clock) begin
-    s1[JUDGING_REPORT +: 236] <= report;
-    s1[JUDGING_WANTED] <= running && report[REPORT_REFUSAL +: 6] == REFUSAL_NONE
-        && !report[REPORT_RELEASE];
-    s1[JUDGING_OTHER_NUMEROLOGY] <= report[REPORT_FILING + FILING_NUMEROLOGY +: 2] != numerology;
-    s1[JUDGING_LATE] <= report[REPORT_OCCASION + OCCASION_PRESENT] && ahead[16];
-    s1[JUDGING_SENDS] <= sends && !report[REPORT_FILING + FILING_ACTIVATION];
-    s1[JUDGING_OPENS] <= !any_sent;
-    s1[JUDGING_TURNS_PAGE] <= !(|sent_in_page);
-    if (report[REPORT_VALID] && report[REPORT_OCCASION + OCCASION_LAST]) begin
-      any_sent <= 1'b0;
-      sent_in_page <= 2'd0;
-    end else if (sends) begin
-      any_sent <= 1'b1;
-      sent_in_page <= sent_in_page + 2'd1;
-    end
-    // The held occasion is written once the next is known, or that there is none.
-    if (rst) begin
-      any_sent <= 1'b0;
-      sent_in_page <= 2'd0;
-    end
-  end
-
-  // Clock 2: admission. An activation files nothing: its bundles come back as requests.
-  assign fits = (|free_entries)
-      && ((|free_pages[12:7])
-      || free_pages[6:0] >= s1[JUDGING_REPORT + REPORT_FILING + FILING_PAGES +: 7]);
-  always @* begin
-    admitted = s1[JUDGING_WANTED] && refusal == REFUSAL_NONE;
-    if (s1[JUDGING_REPORT + REPORT_FIRST]) admitted = s1[JUDGING_WANTED]
-        && !s1[JUDGING_OTHER_NUMEROLOGY] && !s1[JUDGING_LATE] && fits;
-  end
-  assign not_filed = refusal;
-  always @(posedge clock) begin
-    if (s1[JUDGING_REPORT + REPORT_VALID] && s1[JUDGING_REPORT + REPORT_FIRST]) begin
-      refusal <= REFUSAL_NONE;
-      if (s1[JUDGING_WANTED] && s1[JUDGING_OTHER_NUMEROLOGY]) begin
-        refusal <= REFUSAL_OTHER_NUMEROLOGY;
-      end else if (s1[JUDGING_WANTED]
-          && !s1[JUDGING_REPORT + REPORT_FILING + FILING_ACTIVATION]) begin
-        if (s1[JUDGING_LATE]) begin
-          refusal <= REFUSAL_TOO_LATE;
-        end else if (!fits) begin
-          refusal <= REFUSAL_TABLE_FULL;
-        end
-      end
-    end
-    s2 <= s1;
-    s2[JUDGING_SENDS] <= s1[JUDGING_SENDS] && admitted;
-    // The held occasion is written once the next is known, or that there is none.
-    if (rst) refusal <= REFUSAL_NONE;
-  end
-
-  // Nothing is given back while reports come, so each count moves one way at a time.
-  always @* begin
-    occupancy[OCCUPANCY_FREE_GRANTS +: 16] = {5'd0, free_entries};
-    occupancy[OCCUPANCY_FREE_PAGES +: 16] = {3'd0, free_pages};
-  end
-  always @(posedge clock) begin
-    if (freed[FREED_FREES_ENTRY]
-        || (s1[JUDGING_SENDS] && s1[JUDGING_OPENS] && admitted)) free_entries <= free_entries
-        - 11'd1 + ({10'd0, freed[FREED_FREES_ENTRY]} << 1);
-    if (freed[FREED_FREES_PAGE]
-        || (s1[JUDGING_SENDS] && s1[JUDGING_TURNS_PAGE] && admitted)) free_pages <= free_pages
-        - 13'd1 + ({12'd0, freed[FREED_FREES_PAGE]} << 1);
-    // The held occasion is written once the next is known, or that there is none.
-    if (rst) begin
-      free_entries <= 11'd0;
-      free_pages <= 13'd0;
-    end
-  end
+  pusch_admission u_admission (
+    .clock(clock),
+    .rst(rst),
+    .running(running),
+    .numerology(numerology),
+    .now(now),
+    .report(report),
+    .not_filed(admission_not_filed),
+    .freed(freed),
+    .occupancy(admission_occupancy),
+    .decided(admission_decided)
+  );
+  assign not_filed = admission_not_filed;
+  assign occupancy = admission_occupancy;
+  assign decided = admission_decided;
 
   // The free lists.
-  assign given = s2[JUDGING_REPORT +: 236];
-  assign files = s2[JUDGING_SENDS];
-  pusch_fifo_entries u_entries (
+  assign given = decided[ADMITTED_REPORT +: 236];
+  assign files = decided[ADMITTED_SENDS];
+  pusch_fifo #(.WIDTH(10), .ADDRESS_WIDTH(11), .DEPTH(256), .STYLE("distributed")) u_entries (
     .clock(clock),
     .rst(rst),
     .push(freed[FREED_FREES_ENTRY]),
     .tail(freed[FREED_ENTRY +: 10] & ENTRY_MASK),
     .tentative(1'b0),
     .retract(1'b0),
-    .pop(files && s2[JUDGING_OPENS]),
+    .pop(files && decided[ADMITTED_OPENS]),
     .valid(entries_valid),
     .valid_next(entries_valid_next),
     .head(entries_head),
     .level(entries_level),
     .empty(entries_empty)
   );
-  pusch_fifo_pages u_pages (
+  pusch_fifo #(.WIDTH(12), .ADDRESS_WIDTH(13), .DEPTH(1024), .STYLE("block")) u_pages (
     .clock(clock),
     .rst(rst),
     .push(freed[FREED_FREES_PAGE]),
     .tail(freed[FREED_PAGE +: 12] & PAGE_MASK),
     .tentative(1'b0),
     .retract(1'b0),
-    .pop(files && s2[JUDGING_TURNS_PAGE]),
+    .pop(files && decided[ADMITTED_TURNS_PAGE]),
     .valid(pages_valid),
     .valid_next(pages_valid_next),
     .head(pages_head),
@@ -265,15 +178,17 @@ module pusch_filer (
   // Clock 3: the first occasion to send opens an entry.
   always @* begin
     place = {2'd0, pages_head} << 2;
-    if (!s2[JUDGING_TURNS_PAGE]) place = (held_place & 14'h3ffc) | {12'd0, held_place[1:0] + 2'd1};
+    if (!decided[ADMITTED_TURNS_PAGE]) begin
+      place = (held_place & 14'h3ffc) | {12'd0, held_place[1:0] + 2'd1};
+    end
   end
   always @(posedge clock) begin
-    s3[WRITES_OPENS] <= files && s2[JUDGING_OPENS];
+    s3[WRITES_OPENS] <= files && decided[ADMITTED_OPENS];
     s3[WRITES_ENTRY +: 10] <= entries_head;
-    s3[WRITES_FACTS + FACTS_SHARED +: 139] <= given[REPORT_SHARED +: 139];
-    s3[WRITES_FACTS + FACTS_HARQ +: 7] <= given[REPORT_HARQ +: 7];
-    s3[WRITES_FACTS + FACTS_HAS_SIZE] <= given[REPORT_HAS_SIZE];
-    s3[WRITES_FACTS + FACTS_SIZE +: 11] <= given[REPORT_SIZE +: 11];
+    s3[WRITES_BLOCK_FIELDS + BLOCK_FIELDS_SHARED +: 139] <= given[REPORT_SHARED +: 139];
+    s3[WRITES_BLOCK_FIELDS + BLOCK_FIELDS_HARQ +: 7] <= given[REPORT_HARQ +: 7];
+    s3[WRITES_BLOCK_FIELDS + BLOCK_FIELDS_HAS_SIZE] <= given[REPORT_HAS_SIZE];
+    s3[WRITES_BLOCK_FIELDS + BLOCK_FIELDS_SIZE +: 11] <= given[REPORT_SIZE +: 11];
     s3[WRITES_PROGRESS +: 62] <= 62'd0;
     s3[WRITES_PROGRESS + PROGRESS_IN_USE] <= 1'b1;
     s3[WRITES_PROGRESS + PROGRESS_UE +: 9] <= given[REPORT_SHARED + SHARED_SOURCE + SOURCE_UE +: 9];
@@ -281,45 +196,50 @@ module pusch_filer (
     s3[WRITES_PROGRESS + PROGRESS_PLACE +: 14] <= {2'd0, pages_head} << 2;
     s3[WRITES_PROGRESS + PROGRESS_BUNDLING] <= given[REPORT_OCCASION + OCCASION_WINDOW
         + WINDOW_BUNDLED];
-    s3[WRITES_PROGRESS + PROGRESS_WINDOW_RESTART] <= given[REPORT_FILING + FILING_WINDOW_RESTART];
+    s3[WRITES_PROGRESS + PROGRESS_WINDOW_RESTART] <= given[REPORT_DISPATCH
+        + DISPATCH_INFO_WINDOW_RESTART];
+
     // One step before window 0.
     s3[WRITES_PROGRESS + PROGRESS_WINDOW +: 10] <= ~{9'd0,
         given[REPORT_SHARED + SHARED_RESOURCE_BLOCKS
         + RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING]};
-    s3[WRITES_LINKS] <= files && s2[JUDGING_TURNS_PAGE] && !s2[JUDGING_OPENS];
+    s3[WRITES_LINKS] <= files && decided[ADMITTED_TURNS_PAGE] && !decided[ADMITTED_OPENS];
     s3[WRITES_PAGE +: 12] <= held_place[13:2];
     s3[WRITES_NEXT_PAGE +: 12] <= pages_head;
-    // The held occasion is written once the next is known, or that there is none.
-    s3[WRITES_FILES] <= holding && (held[FILED_LAST] || files || closes);
+
+    s3[WRITES_FILES] <= holding && (held[STORED_OCCASION_LAST] || files || closes);
     s3[WRITES_PLACE +: 14] <= held_place;
-    s3[WRITES_FILED +: 35] <= held;
-    s3[WRITES_FILED + FILED_LAST] <= held[FILED_LAST] || !files;
-    s3[WRITES_FILED + FILED_CLOSES_WINDOW] <= held[FILED_LAST] || !files
+    s3[WRITES_STORED +: 35] <= held;
+    s3[WRITES_STORED + STORED_OCCASION_LAST] <= held[STORED_OCCASION_LAST] || !files;
+    s3[WRITES_STORED + STORED_OCCASION_CLOSES_WINDOW] <= held[STORED_OCCASION_LAST] || !files
         || given[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_FIRST];
-    s3[WRITES_FILED + FILED_NEXT_SLOT +: 12] <= given[REPORT_OCCASION + OCCASION_SLOT +: 12];
+    s3[WRITES_STORED + STORED_OCCASION_NEXT_SLOT +: 12] <= given[REPORT_OCCASION
+        + OCCASION_SLOT +: 12];
   end
 
   // The held occasion is written once the next is known, or that there is none.
   assign closes = given[REPORT_VALID] && given[REPORT_OCCASION + OCCASION_LAST];
-  assign writes = s3;
   always @(posedge clock) begin
     if (files) begin
       holding <= 1'b1;
       held_place <= place;
       held <= 35'd0;
-      held[FILED_TRANSMISSION +: 18] <= given[REPORT_OCCASION + OCCASION_TRANSMISSION +: 18];
-      held[FILED_SECOND_HOP] <= given[REPORT_OCCASION + OCCASION_SECOND_HOP];
-      held[FILED_OPENS_WINDOW] <= given[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_FIRST];
-      held[FILED_OPENS_NOMINAL_WINDOW] <= given[REPORT_OCCASION + OCCASION_OPENS_NOMINAL_WINDOW];
-      held[FILED_LAST] <= given[REPORT_OCCASION + OCCASION_LAST];
-    end else if (held[FILED_LAST] || closes) begin
+      held[STORED_OCCASION_TRANSMISSION +: 18] <= given[REPORT_OCCASION
+          + OCCASION_TRANSMISSION +: 18];
+      held[STORED_OCCASION_SECOND_HOP] <= given[REPORT_OCCASION + OCCASION_SECOND_HOP];
+      held[STORED_OCCASION_OPENS_WINDOW] <= given[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_FIRST];
+      held[STORED_OCCASION_OPENS_NOMINAL_WINDOW] <= given[REPORT_OCCASION
+          + OCCASION_OPENS_NOMINAL_WINDOW];
+      held[STORED_OCCASION_LAST] <= given[REPORT_OCCASION + OCCASION_LAST];
+    end else if (held[STORED_OCCASION_LAST] || closes) begin
       holding <= 1'b0;
     end
     if (rst) holding <= 1'b0;
   end
+  assign writes = s3;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, ahead, given, s2, entries_valid, entries_valid_next, entries_level,
+  wire unused = &{1'b0, given, decided, entries_valid, entries_valid_next, entries_level,
       entries_empty, pages_valid, pages_valid_next, pages_level, pages_empty};
 
 endmodule

@@ -7,80 +7,24 @@
 
 module pusch_first_slot (
   input  wire         clock,
-  input  wire [605:0] look,    // Look
+  input  wire [608:0] pusch,   // Pusch
   input  wire  [20:0] row,     // Span
   output wire   [4:0] checks,  // SlotChecks
   output wire  [16:0] slot     // SlotNumber
 );
 
-  // The lowest bits of fields of Allocation.
-  localparam ALLOCATION_K2 = 0;
-
-  // The lowest bits of fields of BandwidthPart.
-  localparam BANDWIDTH_PART_NUMEROLOGY = 9;
-  localparam BANDWIDTH_PART_PDCCH_NUMEROLOGY = 12;
-
-  // The lowest bits of fields of CellSettings.
-  localparam CELL_SETTINGS_KOFFSET_FRAMES = 17;
-  localparam CELL_SETTINGS_KOFFSET_SUBFRAMES = 24;
-  localparam CELL_SETTINGS_INVALID_KOFFSET = 28;
-
-  // The lowest bits of fields of Class.
-  localparam CLASS_RAR = 0;
-  localparam CLASS_MSG3 = 1;
-  localparam CLASS_MSGA = 3;
-  localparam CLASS_CS = 5;
-  localparam CLASS_DIRECT = 9;
-  localparam CLASS_NO_BLOCK = 10;
-  localparam CLASS_SEVERAL = 13;
-
-  // The lowest bits of fields of Delays.
-  localparam DELAYS_J = 0;
-  localparam DELAYS_DELTA = 2;
-
-  // The lowest bits of fields of Frames.
-  localparam FRAMES_FRAMES = 0;
-  localparam FRAMES_SUBFRAMES = 5;
-
   // The lowest bits of fields of GrantRecord.
-  localparam GRANT_RECORD_SFN = 32;
-  localparam GRANT_RECORD_SLOT = 42;
-  localparam GRANT_RECORD_TDRA = 88;
   localparam GRANT_RECORD_CSI_REPORTS = 130;
-  localparam GRANT_RECORD_MINIMUM_K2_INDEX = 138;
-  localparam GRANT_RECORD_MSGA_SLOT = 150;
 
-  // The lowest bits of fields of Look.
-  localparam LOOK_PUSCH = 2;
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_ALLOCATION = 223;
-  localparam LOOK_K2_ABOVE_J = 245;
-  localparam LOOK_CELL = 257;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_TIMING = 318;
-  localparam LOOK_REPORTS = 442;
-  localparam LOOK_MSGA_TIME = 466;
-
-  // The lowest bits of fields of MsgaTime.
-  localparam MSGA_TIME_SLOT_OFFSET = 1;
-
-  // The lowest bits of fields of ReportOffsets.
-  localparam REPORT_OFFSETS_LIST0 = 0;
-  localparam REPORT_OFFSETS_LIST1 = 6;
-  localparam REPORT_OFFSETS_LIST2 = 12;
-  localparam REPORT_OFFSETS_LIST3 = 18;
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_REPORTS = 445;
 
   // The lowest bits of fields of SlotChecks.
   localparam SLOT_CHECKS_INVALID_SLOT = 0;
   localparam SLOT_CHECKS_INVALID_MULTI_PUSCH = 1;
   localparam SLOT_CHECKS_INVALID_CSI = 2;
   localparam SLOT_CHECKS_K2_TOO_SMALL = 3;
-  localparam SLOT_CHECKS_INVALID_KOFFSET = 4;
-
-  // The lowest bits of fields of SlotNumber.
-  localparam SLOT_NUMBER_SLOT = 0;
-  localparam SLOT_NUMBER_SFN = 7;
 
   // The lowest bits of fields of Span.
   localparam SPAN_START = 0;
@@ -88,13 +32,6 @@ module pusch_first_slot (
   localparam SPAN_SLOT_SYMBOLS = 13;
   localparam SPAN_INVALID_SLIV = 19;
   localparam SPAN_INVALID_SYMBOLS = 20;
-
-  // The lowest bits of fields of Split.
-  localparam SPLIT_NUMEROLOGY = 0;
-  localparam SPLIT_SFN = 2;
-  localparam SPLIT_SUBFRAMES = 12;
-  localparam SPLIT_FRAMES = 20;
-  localparam SPLIT_SLOT_IN_SUBFRAME = 29;
 
   // The lowest bits of fields of Sum.
   localparam SUM_CHECKS = 0;
@@ -110,127 +47,56 @@ module pusch_first_slot (
   localparam SUM_FOLLOWS = 64;
   localparam SUM_NO_BLOCK = 65;
   localparam SUM_BY_REPORTS = 66;
-  localparam SUM_REPORTS = 67;
 
-  // The lowest bits of fields of Timing.
-  localparam TIMING_OFFSET_FRAMES = 0;
-  localparam TIMING_OFFSET_SLOTS = 10;
-  localparam TIMING_INVALID_KOFFSET = 17;
-  localparam TIMING_FIRST_MINIMUM_K2 = 18;
-  localparam TIMING_SECOND_MINIMUM_K2 = 25;
-
-  function [7:0] bits_7_0_of_10(input [9:0] partly_unused);
-    bits_7_0_of_10 = partly_unused[7:0];
-  endfunction
-
-  reg  [90:0] s1;                   // Sum
-  reg  [90:0] s2;                   // Sum
-  reg  [90:0] s3;                   // Sum
-  reg  [90:0] s4;                   // Sum
-  reg  [90:0] s5;                   // Sum
-  reg  [31:0] s6;                   // Split
-  reg  [31:0] s7;                   // Split
-  reg  [16:0] s8;                   // SlotNumber
+  reg  [66:0] s2;                   // Sum
+  reg  [66:0] s3;                   // Sum
+  reg  [66:0] s4;                   // Sum
+  reg  [66:0] s5;                   // Sum
   reg         previous_valid;
   reg         previous_fills_slot;
   reg   [3:0] previous_end;
 
-  wire [3:0] triggered;
-  wire [4:0] delays_value;  // Delays
-  wire [8:0] frames_value;  // Frames
+  wire [66:0] given_terms;      // Sum
+  wire  [5:0] reports_largest;
+  wire [16:0] carry_slot;       // SlotNumber
 
-  // Clock 1: the terms of the sum. An absent k2 is j, or means that the PUSCH follows.
-  assign triggered = look[LOOK_GRANT + GRANT_RECORD_CSI_REPORTS +: 4];
-  always @(posedge clock) begin
-    s1 <= 91'd0;
-    s1[SUM_NUMEROLOGY +: 2] <= look[LOOK_BWP + BANDWIDTH_PART_NUMEROLOGY +: 2];
-    s1[SUM_GIVEN_NUMEROLOGY +: 2] <= look[LOOK_BWP + BANDWIDTH_PART_NUMEROLOGY +: 2];
-    s1[SUM_SFN +: 10] <= look[LOOK_GRANT + GRANT_RECORD_SFN +: 10];
-    s1[SUM_SLOTS +: 10] <= {3'd0, look[LOOK_GRANT + GRANT_RECORD_SLOT +: 7]};
-    s1[SUM_CHECKS + SLOT_CHECKS_INVALID_MULTI_PUSCH] <= look[LOOK_CLASS + CLASS_SEVERAL]
-        && (look[LOOK_CLASS + CLASS_CS] || look[LOOK_CLASS + CLASS_NO_BLOCK]);
-    s1[SUM_CHECKS + SLOT_CHECKS_INVALID_CSI] <= look[LOOK_CLASS + CLASS_NO_BLOCK]
-        && (!(|look[LOOK_GRANT + GRANT_RECORD_CSI_REPORTS +: 4])
-        || (|look[LOOK_GRANT + GRANT_RECORD_TDRA + 4 +: 2]));
-    s1[SUM_NO_BLOCK] <= look[LOOK_CLASS + CLASS_NO_BLOCK];
-    if (look[LOOK_CLASS + CLASS_MSGA]) begin
-      s1[SUM_OFFSET_SLOTS +: 7] <= {1'b0, look[LOOK_MSGA_TIME + MSGA_TIME_SLOT_OFFSET +: 6]};
-      s1[SUM_DELTA +: 3] <= {1'b0, look[LOOK_GRANT + GRANT_RECORD_MSGA_SLOT +: 2]};
-    end else if (!look[LOOK_CLASS + CLASS_DIRECT]) begin
-      s1[SUM_K2 +: 8] <= look[LOOK_ALLOCATION + ALLOCATION_K2 +: 8];
-      if (&look[LOOK_ALLOCATION + ALLOCATION_K2 +: 8]) begin
-        s1[SUM_K2 +: 8] <= {5'd0,
-            {1'b0, delays_value[DELAYS_J +: 2]} + {1'b0, look[LOOK_K2_ABOVE_J +: 2]}};
-        s1[SUM_FOLLOWS] <= |look[LOOK_PUSCH +: 3];
-      end
-      if (look[LOOK_CLASS + CLASS_RAR]) begin
-        s1[SUM_DELTA +: 3] <= delays_value[DELAYS_DELTA +: 3];
-      end else begin
-        s1[SUM_GIVEN_NUMEROLOGY +: 2] <= look[LOOK_BWP + BANDWIDTH_PART_PDCCH_NUMEROLOGY +: 2];
-      end
-      if (look[LOOK_CLASS + CLASS_MSG3]) begin
-        s1[SUM_OFFSET_FRAMES +: 10] <= {3'd0, look[LOOK_CELL + CELL_SETTINGS_KOFFSET_FRAMES +: 7]};
-        s1[SUM_OFFSET_SLOTS +: 7] <= {3'd0,
-            look[LOOK_CELL + CELL_SETTINGS_KOFFSET_SUBFRAMES +: 4]} << look[LOOK_BWP
-            + BANDWIDTH_PART_NUMEROLOGY +: 2];
-        s1[SUM_CHECKS + SLOT_CHECKS_INVALID_KOFFSET] <= look[LOOK_CELL
-            + CELL_SETTINGS_INVALID_KOFFSET];
-      end else begin
-        s1[SUM_OFFSET_FRAMES +: 10] <= look[LOOK_TIMING + TIMING_OFFSET_FRAMES +: 10];
-        s1[SUM_OFFSET_SLOTS +: 7] <= look[LOOK_TIMING + TIMING_OFFSET_SLOTS +: 7];
-        s1[SUM_CHECKS + SLOT_CHECKS_INVALID_KOFFSET] <= look[LOOK_TIMING + TIMING_INVALID_KOFFSET];
-        s1[SUM_MINIMUM_K2 +: 7] <= look[LOOK_TIMING + TIMING_FIRST_MINIMUM_K2 +: 7];
-        if (look[LOOK_GRANT + GRANT_RECORD_MINIMUM_K2_INDEX]) s1[SUM_MINIMUM_K2 +: 7] <=
-            look[LOOK_TIMING + TIMING_SECOND_MINIMUM_K2 +: 7];
-      end
-      s1[SUM_BY_REPORTS] <= look[LOOK_CLASS + CLASS_NO_BLOCK];
-    end
-    if (triggered[0]) s1[SUM_REPORTS + REPORT_OFFSETS_LIST0 +: 6] <= look[LOOK_REPORTS
-        + REPORT_OFFSETS_LIST0 +: 6];
-    if (triggered[1]) s1[SUM_REPORTS + REPORT_OFFSETS_LIST1 +: 6] <= look[LOOK_REPORTS
-        + REPORT_OFFSETS_LIST1 +: 6];
-    if (triggered[2]) s1[SUM_REPORTS + REPORT_OFFSETS_LIST2 +: 6] <= look[LOOK_REPORTS
-        + REPORT_OFFSETS_LIST2 +: 6];
-    if (triggered[3]) s1[SUM_REPORTS + REPORT_OFFSETS_LIST3 +: 6] <= look[LOOK_REPORTS
-        + REPORT_OFFSETS_LIST3 +: 6];
-  end
-  pusch_k2_delays u_delays (
-    .index(look[LOOK_BWP + BANDWIDTH_PART_NUMEROLOGY +: 2]),
-    .value(delays_value)
+  // Clock 1: the terms of the sum.
+  pusch_slot_terms u_given (
+    .clock(clock),
+    .pusch(pusch),
+    .terms(given_terms)
+  );
+  pusch_report_offset u_reports (
+    .clock(clock),
+    .offsets(pusch[PUSCH_REPORTS +: 24]),
+    .triggered(pusch[PUSCH_GRANT + GRANT_RECORD_CSI_REPORTS +: 4]),
+    .largest(reports_largest)
   );
 
-  // Clocks 2 and 3: floor(n * 2^mu_PUSCH / 2^mu_PDCCH), and the largest report offset.
+  // Clocks 2 and 3: floor(n * 2^mu_PUSCH / 2^mu_PDCCH), and the offsets.
   always @(posedge clock) begin
-    s2 <= s1;
+    s2 <= given_terms;
     s2[SUM_CHECKS + SLOT_CHECKS_INVALID_SLOT] <=
-        (s1[SUM_SLOTS +: 10] >> s1[SUM_GIVEN_NUMEROLOGY +: 2]) >= 10'd10;
-    s2[SUM_SLOTS +: 10] <= (s1[SUM_SLOTS +: 10] << s1[SUM_NUMEROLOGY +: 2]) >> s1[SUM_GIVEN_NUMEROLOGY +: 2];
-    s2[SUM_SFN +: 10] <= s1[SUM_SFN +: 10] + s1[SUM_OFFSET_FRAMES +: 10];
-    s2[SUM_OFFSET_SLOTS +: 7] <= s1[SUM_OFFSET_SLOTS +: 7] + {4'd0, s1[SUM_DELTA +: 3]};
-    if (s1[SUM_REPORTS + REPORT_OFFSETS_LIST1 +: 6] > s1[SUM_REPORTS
-        + REPORT_OFFSETS_LIST0 +: 6]) s2[SUM_REPORTS + REPORT_OFFSETS_LIST0 +: 6] <= s1[SUM_REPORTS
-        + REPORT_OFFSETS_LIST1 +: 6];
-    if (s1[SUM_REPORTS + REPORT_OFFSETS_LIST3 +: 6] > s1[SUM_REPORTS
-        + REPORT_OFFSETS_LIST2 +: 6]) s2[SUM_REPORTS + REPORT_OFFSETS_LIST2 +: 6] <= s1[SUM_REPORTS
-        + REPORT_OFFSETS_LIST3 +: 6];
+        (given_terms[SUM_SLOTS +: 10] >> given_terms[SUM_GIVEN_NUMEROLOGY +: 2]) >= 10'd10;
+    s2[SUM_SLOTS +: 10] <= (given_terms[SUM_SLOTS +: 10] << given_terms[SUM_NUMEROLOGY +: 2]) >> given_terms[SUM_GIVEN_NUMEROLOGY +: 2];
+    s2[SUM_SFN +: 10] <= given_terms[SUM_SFN +: 10] + given_terms[SUM_OFFSET_FRAMES +: 10];
+    s2[SUM_OFFSET_SLOTS +: 7] <= given_terms[SUM_OFFSET_SLOTS +: 7]
+        + {4'd0, given_terms[SUM_DELTA +: 3]};
     s3 <= s2;
     s3[SUM_SLOTS +: 10] <= (s2[SUM_SLOTS +: 10] & 10'd127) + {3'd0, s2[SUM_OFFSET_SLOTS +: 7]};
-    if (s2[SUM_REPORTS + REPORT_OFFSETS_LIST2 +: 6] > s2[SUM_REPORTS
-        + REPORT_OFFSETS_LIST0 +: 6]) s3[SUM_REPORTS + REPORT_OFFSETS_LIST0 +: 6] <= s2[SUM_REPORTS
-        + REPORT_OFFSETS_LIST2 +: 6];
   end
 
   // Clock 4: K2. A row's PUSCHs come back to back, so the one before is one clock ahead.
   always @(posedge clock) begin
     s4 <= s3;
-    if (s3[SUM_NO_BLOCK] && (&s3[SUM_REPORTS + REPORT_OFFSETS_LIST0 +: 6])) s4[SUM_CHECKS
-        + SLOT_CHECKS_INVALID_CSI] <= 1'b1;
+    if (s3[SUM_NO_BLOCK] && (&reports_largest)) s4[SUM_CHECKS + SLOT_CHECKS_INVALID_CSI] <= 1'b1;
     if (s3[SUM_BY_REPORTS]) begin
-      s4[SUM_K2 +: 8] <= {2'd0, s3[SUM_REPORTS + REPORT_OFFSETS_LIST0 +: 6]};
+      s4[SUM_K2 +: 8] <= {2'd0, reports_largest};
     end else if (s3[SUM_FOLLOWS]) begin
       s4[SUM_K2 +: 8] <= s4[SUM_K2 +: 8] + {7'd0, previous_valid && previous_fills_slot};
-      if (previous_valid && row[SPAN_START +: 4] != previous_end) s4[SUM_CHECKS
-          + SLOT_CHECKS_INVALID_MULTI_PUSCH] <= 1'b1;
+      if (previous_valid && row[SPAN_START +: 4] != previous_end) begin
+        s4[SUM_CHECKS + SLOT_CHECKS_INVALID_MULTI_PUSCH] <= 1'b1;
+      end
     end
     previous_valid <= !row[SPAN_INVALID_SLIV] && !row[SPAN_INVALID_SYMBOLS];
     previous_fills_slot <= 1'b0;
@@ -242,36 +108,25 @@ module pusch_first_slot (
   end
 
   // Clock 5: the sum, and minimumSchedulingOffsetK2.
-  assign checks = s5[SUM_CHECKS +: 5];
   always @(posedge clock) begin
     s5 <= s4;
     s5[SUM_SLOTS +: 10] <= s4[SUM_SLOTS +: 10] + {2'd0, s4[SUM_K2 +: 8]};
     s5[SUM_CHECKS + SLOT_CHECKS_K2_TOO_SMALL] <= s4[SUM_K2 +: 8] < {1'b0, s4[SUM_MINIMUM_K2 +: 7]};
   end
+  assign checks = s5[SUM_CHECKS +: 5];
 
-  // Clocks 6 to 8: carry whole frames into the SFN, which wraps by itself.
-  assign slot = s8;
-  always @(posedge clock) begin
-    s6[SPLIT_NUMEROLOGY +: 2] <= s5[SUM_NUMEROLOGY +: 2];
-    s6[SPLIT_SFN +: 10] <= s5[SUM_SFN +: 10];
-    s6[SPLIT_FRAMES +: 9] <= 9'd0;
-    s6[SPLIT_SUBFRAMES +: 8] <= bits_7_0_of_10(s5[SUM_SLOTS +: 10] >> s5[SUM_NUMEROLOGY +: 2]);
-    s6[SPLIT_SLOT_IN_SUBFRAME +: 3] <= s5[SUM_SLOTS +: 3] & ~(3'd7 << s5[SUM_NUMEROLOGY +: 2]);
-    s7 <= s6;
-    s7[SPLIT_FRAMES +: 9] <= frames_value;
-    s8[SLOT_NUMBER_SFN +: 10] <= s7[SPLIT_SFN +: 10]
-        + {5'd0, s7[SPLIT_FRAMES + FRAMES_FRAMES +: 5]};
-    s8[SLOT_NUMBER_SLOT +: 7] <= ({3'd0,
-        s7[SPLIT_FRAMES + FRAMES_SUBFRAMES +: 4]} << s7[SPLIT_NUMEROLOGY +: 2])
-        | {4'd0, s7[SPLIT_SLOT_IN_SUBFRAME +: 3]};
-  end
-  pusch_frames u_frames (
-    .index(s6[SPLIT_SUBFRAMES +: 8]),
-    .value(frames_value)
+  // Clocks 6 to 8: the sum as a slot number.
+  pusch_frame_carry u_carry (
+    .clock(clock),
+    .numerology(s5[SUM_NUMEROLOGY +: 2]),
+    .sfn(s5[SUM_SFN +: 10]),
+    .slots(s5[SUM_SLOTS +: 10]),
+    .slot(carry_slot)
   );
+  assign slot = carry_slot;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, row, s5, s7};
+  wire unused = &{1'b0, row, s5};
 
 endmodule
 

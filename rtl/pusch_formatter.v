@@ -14,10 +14,9 @@ module pusch_formatter (
   output wire         answers,
   output wire   [5:0] refusal,            // Refusal
   output wire         valid,
-  output wire [320:0] beat                // Beat
+  output reg  [320:0] beat                // Beat
 );
 
-  localparam [2:0] OMISSION_NONE = 3'd0;
   localparam [5:0] REFUSAL_NONE = 6'd0;
 
   // The lowest bits of fields of Beat.
@@ -25,58 +24,8 @@ module pusch_formatter (
   localparam BEAT_LAST = 320;
 
   // The lowest bits of fields of Occasion.
-  localparam OCCASION_PRESENT = 0;
   localparam OCCASION_LAST = 1;
-  localparam OCCASION_OMITTED = 2;
-  localparam OCCASION_SLOT = 5;
   localparam OCCASION_TRANSMISSION = 22;
-  localparam OCCASION_SECOND_HOP = 40;
-  localparam OCCASION_WINDOW = 41;
-
-  // The lowest bits of fields of OccasionRecord.
-  localparam OCCASION_RECORD_REFUSAL = 0;
-  localparam OCCASION_RECORD_HAS_OCCASION = 6;
-  localparam OCCASION_RECORD_OMITTED = 7;
-  localparam OCCASION_RECORD_BLOCK_LAST = 10;
-  localparam OCCASION_RECORD_BLOCK_FIRST = 11;
-  localparam OCCASION_RECORD_RELEASE = 12;
-  localparam OCCASION_RECORD_STALE_TICK = 13;
-  localparam OCCASION_RECORD_SFN = 15;
-  localparam OCCASION_RECORD_SLOT = 25;
-  localparam OCCASION_RECORD_SOURCE = 32;
-  localparam OCCASION_RECORD_TRANSMISSION = 64;
-  localparam OCCASION_RECORD_UL_DMRS_SYMB_POS = 82;
-  localparam OCCASION_RECORD_RB_START = 96;
-  localparam OCCASION_RECORD_SECOND_HOP_RB_START = 105;
-  localparam OCCASION_RECORD_WINDOW = 114;
-  localparam OCCASION_RECORD_MODULATION = 128;
-  localparam OCCASION_RECORD_SIZE = 160;
-  localparam OCCASION_RECORD_PORTS = 192;
-  localparam OCCASION_RECORD_HARQ = 210;
-  localparam OCCASION_RECORD_RESOURCE_BLOCKS = 224;
-  localparam OCCASION_RECORD_REPETITION = 258;
-
-  // The lowest bits of fields of Origins.
-  localparam ORIGINS_FIRST_HOP = 0;
-  localparam ORIGINS_SECOND_HOP = 4;
-
-  // The lowest bits of fields of Ports.
-  localparam PORTS_DOUBLE_SYMBOL = 3;
-
-  // The lowest bits of fields of PositionKey.
-  localparam POSITION_KEY_LENGTH = 0;
-  localparam POSITION_KEY_ADDITIONAL_POSITION = 4;
-  localparam POSITION_KEY_MAPPING_TYPE_B = 6;
-  localparam POSITION_KEY_TYPE_A_POSITION_3 = 7;
-  localparam POSITION_KEY_DOUBLE_SYMBOL = 8;
-  localparam POSITION_KEY_INTRA_SLOT_HOPPING = 9;
-
-  // The lowest bits of fields of Positions.
-  localparam POSITIONS_FIRST_HOP = 0;
-  localparam POSITIONS_SECOND_HOP = 12;
-
-  // The lowest bits of fields of Repetition.
-  localparam REPETITION_MAPPING_TYPE_B = 0;
 
   // The lowest bits of fields of Report.
   localparam REPORT_VALID = 0;
@@ -84,28 +33,13 @@ module pusch_formatter (
   localparam REPORT_GRANT_LAST = 2;
   localparam REPORT_REFUSAL = 3;
   localparam REPORT_RELEASE = 9;
-  localparam REPORT_STALE_TICK = 10;
   localparam REPORT_HAS_BLOCK = 11;
   localparam REPORT_OCCASION = 12;
   localparam REPORT_SHARED = 67;
-  localparam REPORT_HARQ = 206;
-  localparam REPORT_HAS_SIZE = 213;
   localparam REPORT_SIZE = 214;
-
-  // The lowest bits of fields of ResourceBlocks.
-  localparam RESOURCE_BLOCKS_RB_SIZE = 0;
-  localparam RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING = 31;
-  localparam RESOURCE_BLOCKS_HOP_GAP = 32;
 
   // The lowest bits of fields of Shared.
   localparam SHARED_SOURCE = 0;
-  localparam SHARED_MODULATION = 29;
-  localparam SHARED_PORTS = 56;
-  localparam SHARED_REPETITION = 74;
-  localparam SHARED_RESOURCE_BLOCKS = 85;
-  localparam SHARED_FIRST_HOP = 119;
-  localparam SHARED_SECOND_HOP = 128;
-  localparam SHARED_ADDITIONAL_POSITION = 137;
 
   // The lowest bits of fields of Size.
   localparam SIZE_TB_SIZE = 0;
@@ -122,87 +56,51 @@ module pusch_formatter (
   localparam SIZE_ROW_MAY_USE_GRAPH_1 = 26;
   localparam SIZE_ROW_USES_GRAPH_1 = 27;
 
-  // The lowest bits of fields of SlotNumber.
-  localparam SLOT_NUMBER_SLOT = 0;
-  localparam SLOT_NUMBER_SFN = 7;
-
   // The lowest bits of fields of Source.
   localparam SOURCE_CONFIGURED = 28;
 
-  // The lowest bits of fields of Transmission.
-  localparam TRANSMISSION_START_SYMBOL_INDEX = 0;
-  localparam TRANSMISSION_NR_OF_SYMBOLS = 4;
-
-  reg  [235:0] s1;        // Report
-  reg  [235:0] s2;        // Report
-  reg  [235:0] s3;        // Report
-  reg    [7:0] origins1;  // Origins
-  reg    [7:0] origins2;  // Origins
+  reg  [235:0] s1;      // Report
+  reg  [235:0] s2;      // Report
+  reg  [235:0] s3;      // Report
   reg          bare3;
-  reg   [27:0] size3;     // Size
-  reg   [13:0] dmrs3;
+  reg   [27:0] size3;   // Size
   reg          valid4;
-  reg  [320:0] beat4;     // Beat
+  reg          last4;
 
-  reg    [9:0] key;                  // PositionKey
-  wire [235:0] given;                // Report
-  wire  [27:0] sizes_read_data;      // SizeRow
-  wire  [16:0] positions_read_data;  // Positions
+  wire [235:0] given;            // Report
+  wire  [27:0] sizes_read_data;  // SizeRow
+  wire  [13:0] dmrs_symbols;
+  wire [319:0] fields_record;    // OccasionRecord
 
-  // Clocks 1 and 2: read the tables. Each actual repetition has the DM-RS of its own length.
-  always @* begin
-    key[POSITION_KEY_LENGTH +: 4] = report[REPORT_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_NR_OF_SYMBOLS +: 4];
-    key[POSITION_KEY_ADDITIONAL_POSITION +: 2] = report[REPORT_SHARED
-        + SHARED_ADDITIONAL_POSITION +: 2];
-    key[POSITION_KEY_MAPPING_TYPE_B] = report[REPORT_SHARED + SHARED_REPETITION
-        + REPETITION_MAPPING_TYPE_B];
-    key[POSITION_KEY_TYPE_A_POSITION_3] = type_a_position_3;
-    key[POSITION_KEY_DOUBLE_SYMBOL] = report[REPORT_SHARED + SHARED_PORTS + PORTS_DOUBLE_SYMBOL];
-    key[POSITION_KEY_INTRA_SLOT_HOPPING] = report[REPORT_SHARED + SHARED_RESOURCE_BLOCKS
-        + RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING];
-  end
-  always @(posedge clock) begin
-    s1 <= report;
-    s2 <= s1;
-  end
+  // Clocks 1 and 2: read the tables.
+  pusch_dmrs_symbols u_dmrs (
+    .clock(clock),
+    .type_a_position_3(type_a_position_3),
+    .shared(report[REPORT_SHARED +: 139]),
+    .transmission(report[REPORT_OCCASION + OCCASION_TRANSMISSION +: 18]),
+    .symbols(dmrs_symbols)
+  );
   pusch_size_table u_sizes (
     .clock(clock),
     .read_enable(1'b1),
     .read_address(report[REPORT_SIZE + SIZE_KEY_ROW +: 10]),
     .read_data(sizes_read_data)
   );
-  pusch_dmrs_positions u_positions (
-    .clock(clock),
-    .read_enable(1'b1),
-    .read_address(key),
-    .read_data(positions_read_data)
-  );
-
-  // Mapping type A starts at symbol 0, so both types count from the first symbol.
   always @(posedge clock) begin
-    origins1[ORIGINS_FIRST_HOP +: 4] <= report[REPORT_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_START_SYMBOL_INDEX +: 4];
-    origins1[ORIGINS_SECOND_HOP +: 4] <= {2'd0,
-        report[REPORT_SHARED + SHARED_RESOURCE_BLOCKS + RESOURCE_BLOCKS_HOP_GAP +: 2]}
-        + {1'b0, key[POSITION_KEY_LENGTH + 1 +: 3]};
-    origins2[ORIGINS_FIRST_HOP +: 4] <= origins1[ORIGINS_FIRST_HOP +: 4];
-    origins2[ORIGINS_SECOND_HOP +: 4] <= origins1[ORIGINS_FIRST_HOP +: 4]
-        + origins1[ORIGINS_SECOND_HOP +: 4];
+    s1 <= report;
+    s2 <= s1;
   end
 
-  // Clock 3: the DM-RS symbols, the base graph [212 6.2.2], and the last word on refusal.
-  assign given = s3;
-  assign answers = given[REPORT_VALID] && given[REPORT_FIRST] && !listing;
-  assign refusal = given[REPORT_REFUSAL +: 6];
+  // Clock 3: the base graph [212 6.2.2], and the last word on refusal.
   always @(posedge clock) begin
-    dmrs3 <= ({2'd0, positions_read_data[POSITIONS_FIRST_HOP +: 12]} << origins2[ORIGINS_FIRST_HOP +: 4]) | ({9'd0, positions_read_data[POSITIONS_SECOND_HOP +: 5]} << origins2[ORIGINS_SECOND_HOP +: 4]);
     size3[SIZE_TB_SIZE +: 18] <= sizes_read_data[SIZE_ROW_BYTES +: 18];
     size3[SIZE_NUM_CB +: 8] <= sizes_read_data[SIZE_ROW_CODE_BLOCKS +: 8];
     size3[SIZE_LDPC_BASE_GRAPH +: 2] <= 2'd2;
     if (sizes_read_data[SIZE_ROW_USES_GRAPH_1]
         || (sizes_read_data[SIZE_ROW_MAY_USE_GRAPH_1]
-        && s2[REPORT_SIZE + SIZE_KEY_HIGH_RATE])) size3[SIZE_LDPC_BASE_GRAPH +: 2] <= 2'd1;
+        && s2[REPORT_SIZE + SIZE_KEY_HIGH_RATE])) begin
+      size3[SIZE_LDPC_BASE_GRAPH +: 2] <= 2'd1;
+    end
     s3 <= s2;
     bare3 <= s2[REPORT_RELEASE] || !s2[REPORT_HAS_BLOCK];
     if (s2[REPORT_REFUSAL +: 6] != REFUSAL_NONE || not_filed != REFUSAL_NONE) begin
@@ -216,69 +114,29 @@ module pusch_formatter (
       s3[REPORT_VALID] <= 1'b0;
     end
   end
+  assign given = s3;
+  assign answers = given[REPORT_VALID] && given[REPORT_FIRST] && !listing;
+  assign refusal = given[REPORT_REFUSAL +: 6];
 
-  // Clock 4: the record. Fields that do not apply are zero.
-  assign valid = valid4;
-  assign beat = beat4;
+  // Clock 4: the record.
+  pusch_record_fields u_fields (
+    .clock(clock),
+    .listing(listing),
+    .report(given),
+    .bare(bare3),
+    .size(size3),
+    .dmrs_symbols(dmrs_symbols),
+    .record(fields_record)
+  );
   always @(posedge clock) begin
     valid4 <= given[REPORT_VALID];
-    beat4 <= 321'd0;
-    beat4[BEAT_LAST] <= given[REPORT_GRANT_LAST]
-        && (given[REPORT_OCCASION + OCCASION_LAST] || listing);
-    beat4[BEAT_RECORD + OCCASION_RECORD_REFUSAL +: 6] <= given[REPORT_REFUSAL +: 6];
-    beat4[BEAT_RECORD + OCCASION_RECORD_RELEASE] <= given[REPORT_RELEASE];
-    beat4[BEAT_RECORD + OCCASION_RECORD_STALE_TICK] <= given[REPORT_STALE_TICK];
-    if (given[REPORT_HAS_BLOCK]) begin
-      beat4[BEAT_RECORD + OCCASION_RECORD_SOURCE +: 29] <= given[REPORT_SHARED
-          + SHARED_SOURCE +: 29];
-      beat4[BEAT_RECORD + OCCASION_RECORD_BLOCK_LAST] <= given[REPORT_OCCASION + OCCASION_LAST];
-      beat4[BEAT_RECORD + OCCASION_RECORD_BLOCK_FIRST] <= given[REPORT_FIRST] && listing;
-    end
-    if (listing || (!bare3 && given[REPORT_OCCASION + OCCASION_PRESENT])) begin
-      beat4[BEAT_RECORD + OCCASION_RECORD_SFN +: 10] <= given[REPORT_OCCASION + OCCASION_SLOT
-          + SLOT_NUMBER_SFN +: 10];
-      beat4[BEAT_RECORD + OCCASION_RECORD_SLOT +: 7] <= given[REPORT_OCCASION + OCCASION_SLOT
-          + SLOT_NUMBER_SLOT +: 7];
-    end
-    if (!bare3) begin
-      beat4[BEAT_RECORD + OCCASION_RECORD_MODULATION +: 27] <= given[REPORT_SHARED
-          + SHARED_MODULATION +: 27];
-      beat4[BEAT_RECORD + OCCASION_RECORD_PORTS +: 18] <= given[REPORT_SHARED + SHARED_PORTS +: 18];
-      beat4[BEAT_RECORD + OCCASION_RECORD_REPETITION +: 11] <= given[REPORT_SHARED
-          + SHARED_REPETITION +: 11];
-      beat4[BEAT_RECORD + OCCASION_RECORD_RESOURCE_BLOCKS +: 34] <= given[REPORT_SHARED
-          + SHARED_RESOURCE_BLOCKS +: 34];
-      beat4[BEAT_RECORD + OCCASION_RECORD_HARQ +: 7] <= given[REPORT_HARQ +: 7];
-      if (!given[REPORT_OCCASION + OCCASION_PRESENT]) begin
-        beat4[BEAT_RECORD + OCCASION_RECORD_RESOURCE_BLOCKS + RESOURCE_BLOCKS_RB_SIZE +: 9] <= 9'd0;
-        beat4[BEAT_RECORD + OCCASION_RECORD_RESOURCE_BLOCKS
-            + RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING] <= 1'b0;
-      end
-      if (given[REPORT_HAS_SIZE]) beat4[BEAT_RECORD + OCCASION_RECORD_SIZE +: 28] <= size3;
-      if (given[REPORT_OCCASION + OCCASION_PRESENT]) begin
-        beat4[BEAT_RECORD + OCCASION_RECORD_HAS_OCCASION] <= 1'b1;
-        beat4[BEAT_RECORD + OCCASION_RECORD_OMITTED +: 3] <= given[REPORT_OCCASION
-            + OCCASION_OMITTED +: 3];
-        beat4[BEAT_RECORD + OCCASION_RECORD_TRANSMISSION +: 18] <= given[REPORT_OCCASION
-            + OCCASION_TRANSMISSION +: 18];
-        beat4[BEAT_RECORD + OCCASION_RECORD_WINDOW +: 13] <= given[REPORT_OCCASION
-            + OCCASION_WINDOW +: 13];
-        beat4[BEAT_RECORD + OCCASION_RECORD_RB_START +: 9] <= given[REPORT_SHARED
-            + SHARED_FIRST_HOP +: 9];
-        if (given[REPORT_OCCASION + OCCASION_SECOND_HOP]) beat4[BEAT_RECORD
-            + OCCASION_RECORD_RB_START +: 9] <= given[REPORT_SHARED + SHARED_SECOND_HOP +: 9];
-        if (given[REPORT_SHARED + SHARED_RESOURCE_BLOCKS
-            + RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING]) beat4[BEAT_RECORD
-            + OCCASION_RECORD_SECOND_HOP_RB_START +: 9] <= given[REPORT_SHARED
-            + SHARED_SECOND_HOP +: 9];
-        if (given[REPORT_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_NONE
-            || listing) beat4[BEAT_RECORD + OCCASION_RECORD_UL_DMRS_SYMB_POS +: 14] <= dmrs3;
-      end
-    end
+    last4 <= given[REPORT_GRANT_LAST] && (given[REPORT_OCCASION + OCCASION_LAST] || listing);
   end
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, given};
+  assign valid = valid4;
+  always @* begin
+    beat[BEAT_RECORD +: 320] = fields_record;
+    beat[BEAT_LAST] = last4;
+  end
 
 endmodule
 

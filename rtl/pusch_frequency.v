@@ -8,7 +8,7 @@
 module pusch_frequency (
   input  wire         clock,
   input  wire  [54:0] write,     // TableWrite
-  input  wire [605:0] look,      // Look
+  input  wire [608:0] pusch,     // Pusch
   input  wire   [3:0] length,
   output wire         releases,
   output wire   [8:0] count,
@@ -30,7 +30,6 @@ module pusch_frequency (
   localparam FORMAT_FREQUENCY_GROUPS = 0;
   localparam FORMAT_FREQUENCY_UNITS = 10;
   localparam FORMAT_FREQUENCY_UNIT_LOG2 = 19;
-  localparam FORMAT_FREQUENCY_BWP_START = 27;
 
   // The lowest bits of fields of GrantRecord.
   localparam GRANT_RECORD_KIND = 25;
@@ -55,21 +54,6 @@ module pusch_frequency (
   localparam GROUPS_SIZE_LOG2 = 2;
   localparam GROUPS_COUNT = 5;
 
-  // The lowest bits of fields of Hop.
-  localparam HOP_ENABLED = 0;
-  localparam HOP_INVALID = 1;
-  localparam HOP_OFFSET = 2;
-  localparam HOP_MODULUS = 11;
-
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_TRANSFORM_PRECODING = 249;
-  localparam LOOK_HOPPING = 250;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_FREQUENCY = 380;
-  localparam LOOK_MSGA_FREQUENCY = 495;
-
   // The lowest bits of fields of MsgaFrequency.
   localparam MSGA_FREQUENCY_FIRST_PRB = 0;
   localparam MSGA_FREQUENCY_PRBS = 9;
@@ -83,55 +67,27 @@ module pusch_frequency (
 
   // The lowest bits of fields of Placing.
   localparam PLACING_PRBS = 0;
-  localparam PLACING_HOP = 55;
-  localparam PLACING_SIZE = 75;
-  localparam PLACING_ORIGIN = 84;
-  localparam PLACING_TRANSFORM_PRECODING = 93;
-  localparam PLACING_END = 94;
-  localparam PLACING_SECOND_START = 104;
 
   // The lowest bits of fields of Prbs.
   localparam PRBS_RESOURCE_BLOCKS = 0;
-  localparam PRBS_FIRST_HOP = 34;
-  localparam PRBS_SECOND_HOP = 43;
-  localparam PRBS_INVALID_FDRA = 52;
-  localparam PRBS_INVALID_HOPPING = 53;
-  localparam PRBS_INVALID_PRB_COUNT = 54;
+
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_TRANSFORM_PRECODING = 249;
+  localparam PUSCH_HOPPING = 250;
+  localparam PUSCH_BWP = 286;
+  localparam PUSCH_FREQUENCY = 380;
+  localparam PUSCH_MSGA_FREQUENCY = 498;
 
   // The lowest bits of fields of ResourceBlocks.
   localparam RESOURCE_BLOCKS_RB_SIZE = 0;
-  localparam RESOURCE_BLOCKS_RBG_BITMAP = 9;
-  localparam RESOURCE_BLOCKS_RBG_SIZE_LOG2 = 28;
-  localparam RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING = 31;
 
-  // The lowest bits of fields of Scaling.
-  localparam SCALING_GRID = 0;
-  localparam SCALING_UNITS = 108;
-  localparam SCALING_SHORT_BELOW = 128;
-  localparam SCALING_SHORT_ABOVE = 132;
-  localparam SCALING_LACKING = 136;
+  reg  [107:0] s1;  // Grid
+  reg  [107:0] s2;  // Grid
+  reg  [107:0] s3;  // Grid
+  reg  [107:0] s4;  // Grid
 
-  // The lowest bits of fields of Units.
-  localparam UNITS_VALID = 0;
-  localparam UNITS_START = 1;
-  localparam UNITS_COUNT = 10;
-  localparam UNITS_REACHES_TOP = 19;
-
-  reg  [107:0] s1;   // Grid
-  reg  [107:0] s2;   // Grid
-  reg  [107:0] s3;   // Grid
-  reg  [107:0] s4;   // Grid
-  reg  [140:0] s12;  // Scaling
-  reg  [140:0] s13;  // Scaling
-  reg  [140:0] s14;  // Scaling
-  reg  [140:0] s15;  // Scaling
-  reg  [113:0] s16;  // Placing
-  reg  [113:0] s17;  // Placing
-  reg  [113:0] s18;  // Placing
-  reg  [113:0] s19;  // Placing
-  reg   [54:0] s20;  // Prbs
-
-  wire   [9:0] wrapped;
   wire  [37:0] field_parts;           // Parts
   wire         field_too_wide;
   wire         field_releases;
@@ -142,49 +98,47 @@ module pusch_frequency (
   reg  [107:0] grid11_d;              // Grid
   wire [107:0] grid11_q;              // Grid
   wire  [19:0] hop15_q;               // Hop
-  wire         precodable_value;
+  wire [113:0] scaling_placing;       // Placing
+  wire  [54:0] hops_prbs;             // Prbs
 
   // Clocks 1 to 3: take the field apart. MsgA has none: its occasions lie side by side [213 8.1A].
+  pusch_field_parts u_field (
+    .clock(clock),
+    .pusch(pusch),
+    .parts(field_parts),
+    .too_wide(field_too_wide),
+    .releases(field_releases)
+  );
   assign releases = field_releases;
   always @(posedge clock) begin
     s1 <= 108'd0;
-    s1[GRID_FORMAT +: 31] <= look[LOOK_FREQUENCY +: 31];
-    s1[GRID_SIZE +: 9] <= look[LOOK_BWP + BANDWIDTH_PART_SIZE +: 9];
-    if (look[LOOK_CLASS + CLASS_MSG3]) s1[GRID_ORIGIN +: 9] <= look[LOOK_BWP
-        + BANDWIDTH_PART_MSG3_FIRST_PRB +: 9];
-    s1[GRID_GROUPED] <= look[LOOK_GRANT + GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02;
-    s1[GRID_TRANSFORM_PRECODING] <= look[LOOK_TRANSFORM_PRECODING];
-    s1[GRID_INTRA_SLOT] <= look[LOOK_HOPPING +: 2] == HOPPING_INTRA_SLOT;
-    s1[GRID_MSGA] <= look[LOOK_CLASS + CLASS_MSGA];
-    s1[GRID_MSGA_FREQUENCY +: 22] <= look[LOOK_MSGA_FREQUENCY +: 22];
-    s1[GRID_MSGA_OCCASION +: 3] <= look[LOOK_GRANT + GRANT_RECORD_MSGA_FREQUENCY +: 3];
+    s1[GRID_FORMAT +: 31] <= pusch[PUSCH_FREQUENCY +: 31];
+    s1[GRID_SIZE +: 9] <= pusch[PUSCH_BWP + BANDWIDTH_PART_SIZE +: 9];
+    if (pusch[PUSCH_CLASS + CLASS_MSG3]) begin
+      s1[GRID_ORIGIN +: 9] <= pusch[PUSCH_BWP + BANDWIDTH_PART_MSG3_FIRST_PRB +: 9];
+    end
+    s1[GRID_GROUPED] <= pusch[PUSCH_GRANT + GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02;
+    s1[GRID_TRANSFORM_PRECODING] <= pusch[PUSCH_TRANSFORM_PRECODING];
+    s1[GRID_INTRA_SLOT] <= pusch[PUSCH_HOPPING +: 2] == HOPPING_INTRA_SLOT;
+    s1[GRID_MSGA] <= pusch[PUSCH_CLASS + CLASS_MSGA];
+    s1[GRID_MSGA_FREQUENCY +: 22] <= pusch[PUSCH_MSGA_FREQUENCY +: 22];
+    s1[GRID_MSGA_OCCASION +: 3] <= pusch[PUSCH_GRANT + GRANT_RECORD_MSGA_FREQUENCY +: 3];
     s1[GRID_MSGA_STRIDE +: 9] <= {3'd0,
-        look[LOOK_MSGA_FREQUENCY + MSGA_FREQUENCY_PRBS +: 6]
-        + {5'd0, look[LOOK_MSGA_FREQUENCY + MSGA_FREQUENCY_GUARD_PRB]}};
+        pusch[PUSCH_MSGA_FREQUENCY + MSGA_FREQUENCY_PRBS +: 6]
+        + {5'd0, pusch[PUSCH_MSGA_FREQUENCY + MSGA_FREQUENCY_GUARD_PRB]}};
     s2 <= s1;
     s2[GRID_MSGA_STRIDE +: 9] <= msga_product_product;
     s3 <= s2;
     s3[GRID_MSGA_FREQUENCY + MSGA_FREQUENCY_FIRST_PRB +: 9] <= s2[GRID_MSGA_FREQUENCY
         + MSGA_FREQUENCY_FIRST_PRB +: 9] + s2[GRID_MSGA_STRIDE +: 9];
   end
-  pusch_field_parts u_field (
-    .clock(clock),
-    .look(look),
-    .parts(field_parts),
-    .too_wide(field_too_wide),
-    .releases(field_releases)
-  );
-  pusch_product_msga_product u_msga_product (
+  pusch_product #(.WIDTH(9)) u_msga_product (
     .wide(s1[GRID_MSGA_STRIDE +: 9]),
-    .narrow(s1[GRID_MSGA_OCCASION +: 3]),
+    .narrow({1'b0, s1[GRID_MSGA_OCCASION +: 3]}),
     .product(msga_product_product)
   );
 
   // Clocks 4 to 13: decode it as both types, and find the hopping offset.
-  always @* begin
-    grid11_d = s4;
-    grid11_d[GRID_TOO_WIDE] = field_too_wide;
-  end
   always @(posedge clock) begin
     s4 <= s3;
     s4[GRID_IS_BITMAP] <= field_parts[PARTS_IS_BITMAP];
@@ -195,6 +149,15 @@ module pusch_frequency (
       s4[GRID_GROUPED] <= 1'b1;
     end
   end
+  always @* begin
+    grid11_d = s4;
+    grid11_d[GRID_TOO_WIDE] = field_too_wide;
+  end
+  pusch_delay #(.WIDTH(108), .CLOCKS(7)) u_grid11 (
+    .clock(clock),
+    .d(grid11_d),
+    .q(grid11_q)
+  );
   pusch_riv u_riv (
     .clock(clock),
     .riv(field_parts[PARTS_RIV +: 16]),
@@ -210,15 +173,10 @@ module pusch_frequency (
   pusch_hop_offsets u_hop_offsets (
     .clock(clock),
     .write(write),
-    .look(look),
+    .pusch(pusch),
     .index(field_parts[PARTS_HOP_INDEX +: 2]),
     .length(length),
     .hop(hop_offsets_hop)
-  );
-  pusch_delay #(.WIDTH(108), .CLOCKS(7)) u_grid11 (
-    .clock(clock),
-    .d(grid11_d),
-    .q(grid11_q)
   );
   pusch_delay #(.WIDTH(20), .CLOCKS(9)) u_hop15 (
     .clock(clock),
@@ -226,114 +184,23 @@ module pusch_frequency (
     .q(hop15_q)
   );
 
-  // The first and the last group may be short [214 6.1.2.2.1].
-  always @(posedge clock) begin
-    s12 <= 141'd0;
-    s12[SCALING_GRID +: 108] <= grid11_q;
-    if (grid11_q[GRID_GROUPED]) begin
-      s12[SCALING_SHORT_BELOW +: 4] <= grid11_q[GRID_FORMAT + FORMAT_FREQUENCY_BWP_START +: 4];
-      s12[SCALING_SHORT_ABOVE +: 4] <= 4'd0
-          - grid11_q[GRID_FORMAT + FORMAT_FREQUENCY_BWP_START +: 4] - grid11_q[GRID_SIZE +: 4];
-    end
-    s13 <= s12;
-    s13[SCALING_SHORT_BELOW +: 4] <= s12[SCALING_SHORT_BELOW +: 4]
-        & ~(4'd15 << s12[SCALING_GRID + GRID_FORMAT + FORMAT_FREQUENCY_UNIT_LOG2 +: 3]);
-    s13[SCALING_SHORT_ABOVE +: 4] <= s12[SCALING_SHORT_ABOVE +: 4]
-        & ~(4'd15 << s12[SCALING_GRID + GRID_FORMAT + FORMAT_FREQUENCY_UNIT_LOG2 +: 3]);
-  end
-
-  // Clock 14: the units that apply.
-  always @(posedge clock) begin
-    s14 <= s13;
-    if (s13[SCALING_GRID + GRID_MSGA]) begin
-      s14[SCALING_UNITS + UNITS_VALID] <= 1'b1;
-      s14[SCALING_UNITS + UNITS_START +: 9] <= s13[SCALING_GRID + GRID_MSGA_FREQUENCY
-          + MSGA_FREQUENCY_FIRST_PRB +: 9];
-      s14[SCALING_UNITS + UNITS_COUNT +: 9] <= {3'd0,
-          s13[SCALING_GRID + GRID_MSGA_FREQUENCY + MSGA_FREQUENCY_PRBS +: 6]};
-    end else if (s13[SCALING_GRID + GRID_IS_BITMAP]) begin
-      s14[SCALING_UNITS +: 20] <= bitmap_units;
-    end else begin
-      s14[SCALING_UNITS +: 20] <= riv_units;
-    end
-  end
-
-  // Clocks 15 and 16: from units to PRBs.
-  assign count = s16[PLACING_PRBS + PRBS_RESOURCE_BLOCKS + RESOURCE_BLOCKS_RB_SIZE +: 9];
-  always @(posedge clock) begin
-    s15 <= s14;
-    s15[SCALING_UNITS + UNITS_START +: 9] <= s14[SCALING_UNITS
-        + UNITS_START +: 9] << s14[SCALING_GRID + GRID_FORMAT + FORMAT_FREQUENCY_UNIT_LOG2 +: 3];
-    s15[SCALING_UNITS + UNITS_COUNT +: 9] <= s14[SCALING_UNITS
-        + UNITS_COUNT +: 9] << s14[SCALING_GRID + GRID_FORMAT + FORMAT_FREQUENCY_UNIT_LOG2 +: 3];
-    if (s14[SCALING_UNITS + UNITS_REACHES_TOP]) s15[SCALING_LACKING +: 5] <= {1'b0,
-        s14[SCALING_SHORT_ABOVE +: 4]};
-    if (!(|s14[SCALING_UNITS + UNITS_START +: 9])) begin
-      s15[SCALING_SHORT_BELOW +: 4] <= 4'd0;
-      s15[SCALING_LACKING +: 5] <= {1'b0, s14[SCALING_SHORT_BELOW +: 4]};
-      if (s14[SCALING_UNITS + UNITS_REACHES_TOP]) s15[SCALING_LACKING +: 5] <= {1'b0,
-          s14[SCALING_SHORT_BELOW +: 4]} + {1'b0, s14[SCALING_SHORT_ABOVE +: 4]};
-    end
-    s16 <= 114'd0;
-    s16[PLACING_PRBS + PRBS_FIRST_HOP +: 9] <= s15[SCALING_UNITS + UNITS_START +: 9]
-        - {5'd0, s15[SCALING_SHORT_BELOW +: 4]};
-    s16[PLACING_PRBS + PRBS_RESOURCE_BLOCKS + RESOURCE_BLOCKS_RB_SIZE +: 9] <= s15[SCALING_UNITS
-        + UNITS_COUNT +: 9] - {4'd0, s15[SCALING_LACKING +: 5]};
-    s16[PLACING_PRBS + PRBS_RESOURCE_BLOCKS + RESOURCE_BLOCKS_RBG_BITMAP +: 19] <= s15[SCALING_GRID
-        + GRID_BITMAP +: 19];
-    s16[PLACING_PRBS + PRBS_RESOURCE_BLOCKS
-        + RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING] <= s15[SCALING_GRID + GRID_INTRA_SLOT];
-    s16[PLACING_PRBS + PRBS_INVALID_FDRA] <= !s15[SCALING_UNITS + UNITS_VALID]
-        || s15[SCALING_GRID + GRID_TOO_WIDE];
-    s16[PLACING_HOP +: 20] <= hop15_q;
-    s16[PLACING_SIZE +: 9] <= s15[SCALING_GRID + GRID_SIZE +: 9];
-    s16[PLACING_ORIGIN +: 9] <= s15[SCALING_GRID + GRID_ORIGIN +: 9];
-    s16[PLACING_TRANSFORM_PRECODING] <= s15[SCALING_GRID + GRID_TRANSFORM_PRECODING];
-    if (s15[SCALING_GRID + GRID_IS_BITMAP]) begin
-      // Type 0 goes with neither hopping nor transform precoding [214 6.1.2.2].
-      s16[PLACING_PRBS + PRBS_RESOURCE_BLOCKS
-          + RESOURCE_BLOCKS_RBG_SIZE_LOG2 +: 3] <= s15[SCALING_GRID + GRID_FORMAT
-          + FORMAT_FREQUENCY_UNIT_LOG2 +: 3];
-      s16[PLACING_HOP + HOP_INVALID] <= 1'b1;
-      if (s15[SCALING_GRID + GRID_TRANSFORM_PRECODING]) s16[PLACING_PRBS
-          + PRBS_INVALID_FDRA] <= 1'b1;
-    end
-  end
-
-  // Clocks 17 to 20: the second hop's start wraps, and both hops must end in the bandwidth part.
-  assign wrapped = s17[PLACING_SECOND_START +: 10] - {1'b0, s17[PLACING_HOP + HOP_MODULUS +: 9]};
-  assign prbs = s20;
-  always @(posedge clock) begin
-    s17 <= s16;
-    s17[PLACING_PRBS + PRBS_INVALID_PRB_COUNT] <= s16[PLACING_TRANSFORM_PRECODING]
-        && !precodable_value;
-    s17[PLACING_END +: 10] <= {1'b0, s16[PLACING_PRBS + PRBS_FIRST_HOP +: 9]} + {1'b0, count};
-    s17[PLACING_SECOND_START +: 10] <= {1'b0, s16[PLACING_PRBS + PRBS_FIRST_HOP +: 9]}
-        + {1'b0, s16[PLACING_HOP + HOP_OFFSET +: 9]};
-    s18 <= s17;
-    if (!wrapped[9]) s18[PLACING_SECOND_START +: 10] <= wrapped;
-    if (s17[PLACING_END +: 10] > {1'b0,
-        s17[PLACING_SIZE +: 9]}) s18[PLACING_PRBS + PRBS_INVALID_FDRA] <= 1'b1;
-    s19 <= s18;
-    s19[PLACING_END +: 10] <= s18[PLACING_SECOND_START +: 10]
-        + {1'b0, s18[PLACING_PRBS + PRBS_RESOURCE_BLOCKS + RESOURCE_BLOCKS_RB_SIZE +: 9]};
-    s19[PLACING_PRBS + PRBS_FIRST_HOP +: 9] <= s18[PLACING_PRBS + PRBS_FIRST_HOP +: 9]
-        + s18[PLACING_ORIGIN +: 9];
-    s19[PLACING_PRBS + PRBS_SECOND_HOP +: 9] <= s18[PLACING_SECOND_START +: 9]
-        + s18[PLACING_ORIGIN +: 9];
-    s20 <= s19[PLACING_PRBS +: 55];
-    s20[PRBS_INVALID_HOPPING] <= s19[PLACING_HOP + HOP_ENABLED]
-        && (s19[PLACING_HOP + HOP_INVALID]
-        || s19[PLACING_END +: 10] > {1'b0, s19[PLACING_SIZE +: 9]}
-        || s19[PLACING_END +: 10] > {1'b0, s19[PLACING_HOP + HOP_MODULUS +: 9]});
-  end
-  pusch_precodable u_precodable (
-    .index(count),
-    .value(precodable_value)
+  // Clocks 12 to 20: from units to the PRBs of each hop.
+  pusch_unit_scaling u_scaling (
+    .clock(clock),
+    .grid(grid11_q),
+    .bitmap_units(bitmap_units),
+    .riv_units(riv_units),
+    .hop(hop15_q),
+    .placing(scaling_placing)
   );
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, s15, s19};
+  assign count = scaling_placing[PLACING_PRBS + PRBS_RESOURCE_BLOCKS
+      + RESOURCE_BLOCKS_RB_SIZE +: 9];
+  pusch_hops u_hops (
+    .clock(clock),
+    .placing(scaling_placing),
+    .prbs(hops_prbs)
+  );
+  assign prbs = hops_prbs;
 
 endmodule
 

@@ -44,10 +44,6 @@ module pusch_harq_process (
   wire  [6:0] reduced;
   wire [16:0] slot_count_count;
 
-  assign slots = {3'd0, slot_count_count};
-  always @(posedge clock) begin
-    pairs <= (slots << 3) - (slots << extended_cp);
-  end
   pusch_slot_count u_slot_count (
     .clock(clock),
     .numerology(numerology),
@@ -55,14 +51,16 @@ module pusch_harq_process (
     .slots({10'd0, slot[SLOT_NUMBER_SLOT +: 7]}),
     .count(slot_count_count)
   );
+  assign slots = {3'd0, slot_count_count};
+  always @(posedge clock) begin
+    pairs <= (slots << 3) - (slots << extended_cp);
+  end
 
   // One step of the division, and of the remainder of its quotient, which is one clock behind.
   assign partial = ({2'd0, remainder} << 1) | {14'd0, digits[20]};
   assign difference = partial - {2'd0, divisor};
   assign doubled = ({1'b0, residue} << 1) | {6'd0, quotient_bit};
   assign reduced = doubled - {1'b0, period[CONFIGURED_PERIOD_HARQ_PROCESSES +: 6]};
-  assign done = finished;
-  assign harq_id = result;
   always @(posedge clock) begin
     finished <= !(|steps_left);
     result <= residue[4:0] + period[CONFIGURED_PERIOD_HARQ_OFFSET +: 5];
@@ -89,6 +87,8 @@ module pusch_harq_process (
       if (reduced[6]) residue <= doubled[5:0];
     end
   end
+  assign done = finished;
+  assign harq_id = result;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, period, difference};

@@ -8,7 +8,7 @@
 module pusch_hop_offsets (
   input  wire         clock,
   input  wire  [54:0] write,   // TableWrite
-  input  wire [605:0] look,    // Look
+  input  wire [608:0] pusch,   // Pusch
   input  wire   [1:0] index,
   input  wire   [3:0] length,
   output wire  [19:0] hop      // Hop
@@ -55,18 +55,18 @@ module pusch_hop_offsets (
   localparam HOP_OFFSET_PRESENT = 0;
   localparam HOP_OFFSET_OFFSET = 1;
 
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_HOPPING = 250;
-  localparam LOOK_CELL = 257;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_SLOTS = 350;
-  localparam LOOK_MSGA_FREQUENCY = 495;
-  localparam LOOK_REPETITION = 577;
-
   // The lowest bits of fields of MsgaFrequency.
   localparam MSGA_FREQUENCY_HOPPING_BITS = 20;
+
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_HOPPING = 250;
+  localparam PUSCH_CELL = 257;
+  localparam PUSCH_BWP = 286;
+  localparam PUSCH_SLOTS = 350;
+  localparam PUSCH_MSGA_FREQUENCY = 498;
+  localparam PUSCH_REPETITION = 580;
 
   // The lowest bits of fields of SlotSettings.
   localparam SLOT_SETTINGS_BUNDLING = 14;
@@ -81,29 +81,29 @@ module pusch_hop_offsets (
   reg         intra_slot;
 
   wire [8:0] modulus;
-  wire [9:0] lists_word;  // HopOffset
+  wire [9:0] offsets_word;  // HopOffset
 
   // Clock 1: hopping needs a mode, and under DM-RS bundling an interval.
   always @(posedge clock) begin
-    s1 <= 40'd0;
-    s1[CHOICE_HOP + HOP_ENABLED] <= look[LOOK_GRANT + GRANT_RECORD_HOPPING];
-    s1[CHOICE_HOP + HOP_INVALID] <= look[LOOK_HOPPING +: 2] == HOPPING_NONE
-        || (look[LOOK_HOPPING +: 2] == HOPPING_INTER_SLOT
-        && look[LOOK_SLOTS + SLOT_SETTINGS_BUNDLING] && !look[LOOK_CLASS + CLASS_MSG3]
-        && !(|look[LOOK_SLOTS + SLOT_SETTINGS_HOPPING_INTERVAL +: 6]))
-        || (look[LOOK_CLASS + CLASS_TYPE1]
-        && !look[LOOK_REPETITION + CONFIGURED_REPETITION_HOP_OFFSET + HOP_OFFSET_PRESENT]);
-    s1[CHOICE_HOP + HOP_OFFSET +: 9] <= look[LOOK_REPETITION + CONFIGURED_REPETITION_HOP_OFFSET
+    s1[CHOICE_HOP + HOP_ENABLED] <= pusch[PUSCH_GRANT + GRANT_RECORD_HOPPING];
+    s1[CHOICE_HOP + HOP_INVALID] <= pusch[PUSCH_HOPPING +: 2] == HOPPING_NONE
+        || (pusch[PUSCH_HOPPING +: 2] == HOPPING_INTER_SLOT
+        && pusch[PUSCH_SLOTS + SLOT_SETTINGS_BUNDLING] && !pusch[PUSCH_CLASS + CLASS_MSG3]
+        && !(|pusch[PUSCH_SLOTS + SLOT_SETTINGS_HOPPING_INTERVAL +: 6]))
+        || (pusch[PUSCH_CLASS + CLASS_TYPE1]
+        && !pusch[PUSCH_REPETITION + CONFIGURED_REPETITION_HOP_OFFSET + HOP_OFFSET_PRESENT]);
+    s1[CHOICE_HOP + HOP_OFFSET +: 9] <= pusch[PUSCH_REPETITION + CONFIGURED_REPETITION_HOP_OFFSET
         + HOP_OFFSET_OFFSET +: 9];
-    s1[CHOICE_HOP + HOP_MODULUS +: 9] <= look[LOOK_BWP + BANDWIDTH_PART_SIZE +: 9];
-    if (look[LOOK_CLASS + CLASS_MSG3]) s1[CHOICE_HOP + HOP_MODULUS +: 9] <= look[LOOK_CELL
-        + CELL_SETTINGS_INITIAL_SIZE +: 9];
-    s1[CHOICE_ROW +: 16] <= ({7'd0, look[LOOK_GRANT + GRANT_RECORD_UE +: 9]} << 3)
-        | ({15'd0, look[LOOK_GRANT + GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02} << 2);
-    s1[CHOICE_RANDOM_ACCESS] <= look[LOOK_CLASS + CLASS_MSG3] || look[LOOK_CLASS + CLASS_MSGA];
-    s1[CHOICE_GIVEN] <= look[LOOK_CLASS + CLASS_TYPE1] || look[LOOK_CLASS + CLASS_MSGA];
-    s1[CHOICE_INDEX +: 2] <= look[LOOK_MSGA_FREQUENCY + MSGA_FREQUENCY_HOPPING_BITS +: 2];
-    intra_slot <= look[LOOK_HOPPING +: 2] == HOPPING_INTRA_SLOT;
+    s1[CHOICE_HOP + HOP_MODULUS +: 9] <= pusch[PUSCH_BWP + BANDWIDTH_PART_SIZE +: 9];
+    if (pusch[PUSCH_CLASS + CLASS_MSG3]) begin
+      s1[CHOICE_HOP + HOP_MODULUS +: 9] <= pusch[PUSCH_CELL + CELL_SETTINGS_INITIAL_SIZE +: 9];
+    end
+    s1[CHOICE_ROW +: 16] <= ({7'd0, pusch[PUSCH_GRANT + GRANT_RECORD_UE +: 9]} << 3)
+        | ({15'd0, pusch[PUSCH_GRANT + GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02} << 2);
+    s1[CHOICE_RANDOM_ACCESS] <= pusch[PUSCH_CLASS + CLASS_MSG3] || pusch[PUSCH_CLASS + CLASS_MSGA];
+    s1[CHOICE_GIVEN] <= pusch[PUSCH_CLASS + CLASS_TYPE1] || pusch[PUSCH_CLASS + CLASS_MSGA];
+    s1[CHOICE_INDEX +: 2] <= pusch[PUSCH_MSGA_FREQUENCY + MSGA_FREQUENCY_HOPPING_BITS +: 2];
+    intra_slot <= pusch[PUSCH_HOPPING +: 2] == HOPPING_INTRA_SLOT;
   end
 
   // Clock 2: one symbol cannot be split in two.
@@ -114,7 +114,13 @@ module pusch_hop_offsets (
   end
 
   // Clocks 4 and 5: read the UE's list, or take a fraction [213 Table 8.3-1].
-  assign modulus = s4[CHOICE_HOP + HOP_MODULUS +: 9];
+  pusch_config_table #(.REGION(6'd22), .WIDTH(10), .DEPTH(512), .STYLE("block")) u_offsets (
+    .clock(clock),
+    .write(write),
+    .enable(1'b1),
+    .index(s3[CHOICE_ROW +: 16] | {14'd0, index}),
+    .word(offsets_word)
+  );
   always @(posedge clock) begin
     s4 <= s3;
     if (!s3[CHOICE_GIVEN]) s4[CHOICE_INDEX +: 2] <= index;
@@ -130,26 +136,20 @@ module pusch_hop_offsets (
       endcase
     end
   end
-  pusch_config_table_lists u_lists (
-    .clock(clock),
-    .write(write),
-    .enable(1'b1),
-    .index(s3[CHOICE_ROW +: 16] | {14'd0, index}),
-    .word(lists_word)
-  );
+  assign modulus = s4[CHOICE_HOP + HOP_MODULUS +: 9];
 
   // Clock 6: the list's entry is here.
-  assign hop = s6;
   always @(posedge clock) begin
     s6 <= s5[CHOICE_HOP +: 20];
     if (!s5[CHOICE_RANDOM_ACCESS] && !s5[CHOICE_GIVEN]) begin
-      s6[HOP_OFFSET +: 9] <= lists_word[HOP_OFFSET_OFFSET +: 9];
-      s6[HOP_INVALID] <= s5[CHOICE_HOP + HOP_INVALID] || !lists_word[HOP_OFFSET_PRESENT];
+      s6[HOP_OFFSET +: 9] <= offsets_word[HOP_OFFSET_OFFSET +: 9];
+      s6[HOP_INVALID] <= s5[CHOICE_HOP + HOP_INVALID] || !offsets_word[HOP_OFFSET_PRESENT];
     end
   end
+  assign hop = s6;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, s5};
+  wire unused = &{1'b0, pusch, s5};
 
 endmodule
 

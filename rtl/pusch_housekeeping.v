@@ -19,11 +19,11 @@ module pusch_housekeeping (
   output reg  [54:0] lists_write     // TableWrite
 );
 
-  localparam [1:0] CHORE_CONFIGURATION = 2'd3;
-  localparam [1:0] CHORE_CONTEXT = 2'd2;
-  localparam [1:0] CHORE_EVERYTHING = 2'd1;
-  localparam [1:0] CHORE_NONE = 2'd0;
   localparam [5:0] CONFIGURED_REGION = 6'd32;
+  localparam [1:0] JOB_CONFIGURATION = 2'd3;
+  localparam [1:0] JOB_CONTEXT = 2'd2;
+  localparam [1:0] JOB_EVERYTHING = 2'd1;
+  localparam [1:0] JOB_NONE = 2'd0;
   localparam [13:0] LAST_WORD = 14'h7ff;
   localparam [5:0] LISTS_REGION = 6'd16;
   localparam [8:0] UES = 9'd64;
@@ -41,7 +41,7 @@ module pusch_housekeeping (
   localparam TABLE_WRITE_INDEX = 7;
   localparam TABLE_WRITE_DATA = 23;
 
-  reg   [1:0] chore;                 // Chore
+  reg   [1:0] job;                   // Job
   reg   [8:0] subject;
   reg  [13:0] count;
   reg         resetting;
@@ -57,69 +57,65 @@ module pusch_housekeeping (
     writes_configuration <= write[TABLE_WRITE_REGION +: 6] == CONFIGURED_REGION;
   end
 
-  // The first clocks of a chore let the size memory drain.
+  // The first clocks of a job let the size memory drain.
   assign settled = |count[5:2];
-  always @* begin
-    takes_release = 1'b0;
-    case (chore)
-      CHORE_NONE: begin
-        if (write[TABLE_WRITE_STROBE] && writes_register) begin
-        end else if (write[TABLE_WRITE_STROBE] && writes_configuration) begin
-        end else if (wants_release && !host_writing) begin
-          takes_release = 1'b1;
-        end
-      end
-      default: ;
-    endcase
-  end
   always @(posedge clock) begin
     count <= count + 14'd1;
     erasing <= 27'd0;
-    erasing[ERASURE_PAUSE] <= chore != CHORE_NONE;
+    erasing[ERASURE_PAUSE] <= job != JOB_NONE;
     disables <= 1'b0;
-    case (chore)
-      CHORE_NONE: begin
+    case (job)
+      JOB_NONE: begin
         count <= 14'd0;
         resetting <= 1'b0;
         if (write[TABLE_WRITE_STROBE] && writes_register) begin
-          chore <= CHORE_CONTEXT;
+          job <= JOB_CONTEXT;
           subject <= write[TABLE_WRITE_DATA +: 9];
         end else if (write[TABLE_WRITE_STROBE] && writes_configuration) begin
-          chore <= CHORE_CONFIGURATION;
+          job <= JOB_CONFIGURATION;
           subject <= write[TABLE_WRITE_INDEX +: 9];
         end else if (wants_release && !host_writing) begin
-          chore <= CHORE_CONTEXT;
+          job <= JOB_CONTEXT;
           subject <= ue;
         end
       end
-      CHORE_EVERYTHING: begin
+      JOB_EVERYTHING: begin
         erasing[ERASURE_ERASES_PROCESS] <= 1'b1;
         erasing[ERASURE_PROCESS +: 14] <= count;
         erasing[ERASURE_ERASES_OTHER] <= 1'b1;
         erasing[ERASURE_OTHER +: 10] <= count[9:0];
         disables <= 1'b1;
-        if (count == LAST_WORD) chore <= CHORE_NONE;
+        if (count == LAST_WORD) job <= JOB_NONE;
       end
-      CHORE_CONTEXT: begin
+      JOB_CONTEXT: begin
         erasing[ERASURE_ERASES_PROCESS] <= settled && subject < UES;
         erasing[ERASURE_PROCESS +: 14] <= ({5'd0, subject} << 5) | (count & 14'd31);
         erasing[ERASURE_ERASES_OTHER] <= settled;
         erasing[ERASURE_OTHER +: 10] <= {1'b0, subject} | 10'd512;
         disables <= settled;
-        if (count[5:0] == 6'd35) chore <= CHORE_NONE;
+        if (count[5:0] == 6'd35) job <= JOB_NONE;
       end
       default: begin
         erasing[ERASURE_ERASES_OTHER] <= settled;
         erasing[ERASURE_OTHER +: 10] <= {1'b0, subject};
-        if (settled) chore <= CHORE_NONE;
+        if (settled) job <= JOB_NONE;
       end
     endcase
-    // A context is disabled by a write to its word of Lists, which lands one clock after its
-    // strobe.
+
     if (rst) begin
-      chore <= CHORE_EVERYTHING;
+      job <= JOB_EVERYTHING;
       count <= 14'd0;
       resetting <= 1'b1;
+    end
+  end
+  always @* begin
+    takes_release = 1'b0;
+    if (job == JOB_NONE) begin
+      if (!(write[TABLE_WRITE_STROBE] && writes_register)) begin
+        if (!(write[TABLE_WRITE_STROBE] && writes_configuration)) begin
+          if (wants_release && !host_writing) takes_release = 1'b1;
+        end
+      end
     end
   end
 
@@ -127,13 +123,13 @@ module pusch_housekeeping (
   always @* begin
     lists_write = write;
     if (disables) begin
-      lists_write[TABLE_WRITE_STROBE] = chore != CHORE_NONE;
+      lists_write[TABLE_WRITE_STROBE] = job != JOB_NONE;
       lists_write[TABLE_WRITE_REGION +: 6] = LISTS_REGION;
       lists_write[TABLE_WRITE_INDEX +: 16] = {6'd0, erasing[ERASURE_OTHER +: 10]} & 16'h1ff;
       lists_write[TABLE_WRITE_DATA +: 32] = write[TABLE_WRITE_DATA +: 32] & 32'hfffffffe;
     end
   end
-  assign busy = chore != CHORE_NONE || erasing[ERASURE_PAUSE];
+  assign busy = job != JOB_NONE || erasing[ERASURE_PAUSE];
   assign clearing = resetting;
   assign erasure = erasing;
 

@@ -25,6 +25,7 @@ module pusch_list_choice (
   localparam [1:0] LIST_DEFAULT_A = 2'd0;
   localparam [1:0] LIST_FORMAT = 2'd3;
   localparam [1:0] SEARCH_SPACE_CORESET0 = 2'd2;
+  localparam [8:0] UES = 9'd64;
 
   // The lowest bits of fields of GrantRecord.
   localparam GRANT_RECORD_UE = 16;
@@ -68,32 +69,55 @@ module pusch_list_choice (
   localparam WAITING_VALID = 0;
   localparam WAITING_REQUEST = 1;
   localparam WAITING_IN_RANGE = 199;
+  localparam WAITING_FOR_UE = 200;
 
   reg          advance;
   reg          accepting;
-  reg  [199:0] s1;         // Waiting
-  reg  [199:0] s2;         // Waiting
-  reg  [199:0] s3;         // Waiting
+  reg  [200:0] s1;         // Waiting
+  reg  [200:0] s2;         // Waiting
+  reg  [200:0] s3;         // Waiting
   reg  [227:0] s4;         // Listed
 
   reg          advances_next;
-  wire [191:0] grant;          // GrantRecord
-  wire  [31:0] lists_word;     // Lists
-  wire  [11:0] rows_word;      // Row
+  wire [191:0] grant;              // GrantRecord
+  wire  [31:0] lists_word;         // Lists
+  wire  [11:0] rows_word;          // Row
+  wire         has_row_value;
+  wire         has_several_value;
 
   // Clocks 2 and 3: read where the lists are, and the DCI 0_1 row in case it is needed.
+  pusch_config_table #(.REGION(6'd16), .WIDTH(32), .DEPTH(80), .STYLE("distributed")) u_lists (
+    .clock(clock),
+    .write(lists_write),
+    .enable(advance),
+    .index({7'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9]}),
+    .word(lists_word)
+  );
+  pusch_config_table #(.REGION(6'd23), .WIDTH(12), .DEPTH(4096), .STYLE("block")) u_rows (
+    .clock(clock),
+    .write(write),
+    .enable(advance),
+    .index(({7'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9]} << 6)
+        | {10'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_TDRA +: 6]}),
+    .word(rows_word)
+  );
+  pusch_has_row u_has_row (
+    .index(rows_word[ROW_PUSCHS +: 4]),
+    .value(has_row_value)
+  );
+  pusch_has_several u_has_several (
+    .index(rows_word[ROW_PUSCHS +: 4]),
+    .value(has_several_value)
+  );
   always @* begin
     advances_next = 1'b1;
     if (advance) begin
-      // Clock 4: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B].
       if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI01 && lists_word[LISTS_HAS_LIST_0_1]) begin
-        if (s3[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
-          // A bundle is refused once, however long a rewrite has made its row.
+        if (s3[WAITING_VALID] && has_several_value) begin
           if (!s3[WAITING_REQUEST + REQUEST_BUNDLE]) advances_next = 1'b0;
         end
       end
     end else begin
-      // The row's next PUSCH is the UE's next allocation.
       advances_next = s4[LISTED_LATER +: 3] == 3'd1;
     end
   end
@@ -103,14 +127,16 @@ module pusch_list_choice (
       s1[WAITING_VALID] <= valid && accepting;
       s1[WAITING_REQUEST +: 198] <= request;
       s1[WAITING_IN_RANGE] <= 1'b0;
+      s1[WAITING_FOR_UE] <= 1'b0;
       s2 <= s1;
       s3 <= s2;
       s3[WAITING_IN_RANGE] <= s2[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9] < CONTEXTS;
+      s3[WAITING_FOR_UE] <= s2[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9] < UES;
       // Clock 4: the first list that is configured wins [214 Tables 6.1.2.1.1-1, -1A, -1B].
       s4[LISTED_VALID] <= s3[WAITING_VALID];
       s4[LISTED_REQUEST +: 198] <= s3[WAITING_REQUEST +: 198];
       s4[LISTED_KNOWN] <= s3[WAITING_IN_RANGE] && lists_word[LISTS_ENABLED];
-      s4[LISTED_CONNECTED] <= lists_word[LISTS_CONNECTED];
+      s4[LISTED_CONNECTED] <= s3[WAITING_FOR_UE] && lists_word[LISTS_CONNECTED];
       s4[LISTED_COMMON_LIST +: 6] <= lists_word[LISTS_COMMON_LIST +: 6];
       s4[LISTED_MSGA +: 3] <= lists_word[LISTS_MSGA +: 3];
       s4[LISTED_PUSCH +: 3] <= 3'd0;
@@ -120,12 +146,13 @@ module pusch_list_choice (
       if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI01 && lists_word[LISTS_HAS_LIST_0_1]) begin
         s4[LISTED_LIST +: 2] <= LIST_FORMAT;
         s4[LISTED_ALLOCATION +: 8] <= rows_word[ROW_FIRST +: 8];
-        s4[LISTED_NO_ROW] <= !(|rows_word[ROW_PUSCHS +: 4]);
-        if (s3[WAITING_VALID] && (|rows_word[ROW_PUSCHS + 1 +: 3])) begin
+        s4[LISTED_NO_ROW] <= !has_row_value;
+        if (s3[WAITING_VALID] && has_several_value) begin
           // A bundle is refused once, however long a rewrite has made its row.
           s4[LISTED_SEVERAL] <= 1'b1;
-          if (!s3[WAITING_REQUEST
-              + REQUEST_BUNDLE]) s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
+          if (!s3[WAITING_REQUEST + REQUEST_BUNDLE]) begin
+            s4[LISTED_LATER +: 3] <= rows_word[ROW_PUSCHS +: 3] - 3'd1;
+          end
         end
       end else if (grant[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI02
           && (|lists_word[LISTS_ROWS_0_2 +: 7])) begin
@@ -152,29 +179,14 @@ module pusch_list_choice (
       s4[LISTED_LATER +: 3] <= s4[LISTED_LATER +: 3] - 3'd1;
     end
   end
-  pusch_config_table u_lists (
-    .clock(clock),
-    .write(lists_write),
-    .enable(advance),
-    .index({7'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9]}),
-    .word(lists_word)
-  );
-  pusch_config_table_rows u_rows (
-    .clock(clock),
-    .write(write),
-    .enable(advance),
-    .index(({7'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_UE +: 9]} << 6)
-        | {10'd0, s1[WAITING_REQUEST + REQUEST_GRANT + GRANT_RECORD_TDRA +: 6]}),
-    .word(rows_word)
-  );
 
   // `ready` has a register of its own, free to lie far from all that `advance` enables.
-  assign ready = accepting;
-  assign pusch = s4;
   always @(posedge clock) begin
     advance <= advances_next || rst;
     accepting <= advances_next && may_accept && !rst;
   end
+  assign ready = accepting;
+  assign pusch = s4;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, grant};

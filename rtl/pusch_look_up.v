@@ -15,16 +15,35 @@ module pusch_look_up (
   input  wire [197:0] request,      // Request
   input  wire         may_accept,
   output wire         ready,
-  output wire [605:0] look          // Look
+  output reg  [608:0] pusch         // Pusch
 );
+
+  // The lowest bits of fields of Class.
+  localparam CLASS_CS = 5;
+
+  // The lowest bits of fields of GrantChecks.
+  localparam GRANT_CHECKS_INVALID_CONFIGURED_GRANT = 4;
+
+  // The lowest bits of fields of GrantRecord.
+  localparam GRANT_RECORD_HAS_CONFIGURATION = 139;
+
+  // The lowest bits of fields of Listed.
+  localparam LISTED_REQUEST = 1;
+
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_CHECKS = 215;
+
+  // The lowest bits of fields of Request.
+  localparam REQUEST_GRANT = 0;
 
   wire         lists_ready;
   wire [227:0] lists_pusch;      // Listed
-  wire [368:0] contexts_stored;  // Stored
-  wire [605:0] settings_look;    // Look
+  wire [371:0] contexts_stored;  // Stored
+  wire         owners_foreign;
+  wire [608:0] settings_pusch;   // Pusch
 
-  assign ready = lists_ready;
-  assign look = settings_look;
   pusch_list_choice u_lists (
     .clock(clock),
     .rst(rst),
@@ -36,6 +55,7 @@ module pusch_look_up (
     .ready(lists_ready),
     .pusch(lists_pusch)
   );
+  assign ready = lists_ready;
   pusch_contexts u_contexts (
     .clock(clock),
     .write(write),
@@ -45,9 +65,23 @@ module pusch_look_up (
   pusch_settings u_settings (
     .clock(clock),
     .cell_wide(cell_wide),
-    .pusch(lists_pusch),
+    .listed(lists_pusch),
     .stored(contexts_stored),
-    .look(settings_look)
+    .pusch(settings_pusch)
+  );
+  always @* begin
+    pusch = settings_pusch;
+    if (owners_foreign && settings_pusch[PUSCH_CLASS + CLASS_CS]
+        && settings_pusch[PUSCH_GRANT + GRANT_RECORD_HAS_CONFIGURATION]) begin
+      pusch[PUSCH_CHECKS + GRANT_CHECKS_INVALID_CONFIGURED_GRANT] = 1'b1;
+    end
+  end
+  pusch_owners u_owners (
+    .clock(clock),
+    .rst(rst),
+    .write(write),
+    .grant(lists_pusch[LISTED_REQUEST + REQUEST_GRANT +: 192]),
+    .foreign(owners_foreign)
   );
 
 endmodule

@@ -7,7 +7,7 @@
 
 module pusch_mcs (
   input  wire         clock,
-  input  wire [605:0] look,        // Look
+  input  wire [608:0] pusch,       // Pusch
   output wire  [26:0] modulation   // Modulation
 );
 
@@ -17,6 +17,7 @@ module pusch_mcs (
   localparam [2:0] MCS_TABLE_QAM64_LOW_SE = 3'd2;
   localparam [2:0] MCS_TABLE_TP_QAM64 = 3'd3;
   localparam [2:0] MCS_TABLE_TP_QAM64_LOW_SE = 3'd4;
+  localparam [1:0] PRECODER_SETTING_ABSENT = 2'd0;
   localparam [2:0] RNTI_TYPE_MCS_C = 3'd1;
   localparam [1:0] SEARCH_SPACE_UE = 2'd0;
 
@@ -25,6 +26,7 @@ module pusch_mcs (
   localparam CLASS_MSGA = 3;
   localparam CLASS_FULL = 4;
   localparam CLASS_CS = 5;
+  localparam CLASS_CONFIGURED = 6;
 
   // The lowest bits of fields of ConfiguredProcedures.
   localparam CONFIGURED_PROCEDURES_WAVEFORM = 12;
@@ -41,13 +43,6 @@ module pusch_mcs (
   localparam GRANT_RECORD_EXTRA_LAYERS = 117;
   localparam GRANT_RECORD_HAS_CONFIGURATION = 139;
 
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_TRANSFORM_PRECODING = 249;
-  localparam LOOK_FORMAT = 411;
-  localparam LOOK_CONFIGURATION = 517;
-
   // The lowest bits of fields of Modulation.
   localparam MODULATION_MCS_TABLE = 0;
   localparam MODULATION_MCS_INDEX = 3;
@@ -56,11 +51,19 @@ module pusch_mcs (
   localparam MODULATION_NR_OF_LAYERS = 23;
   localparam MODULATION_TRANSFORM_PRECODING = 26;
 
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_TRANSFORM_PRECODING = 249;
+  localparam PUSCH_FORMAT = 411;
+  localparam PUSCH_CONFIGURATION = 520;
+
   // The lowest bits of fields of TableRow.
   localparam TABLE_ROW_ORDER = 0;
   localparam TABLE_ROW_RATE = 4;
 
   // The lowest bits of fields of Waveform.
+  localparam WAVEFORM_TRANSFORM_PRECODER = 2;
   localparam WAVEFORM_MCS_TABLE = 4;
   localparam WAVEFORM_MCS_TABLE_TRANSFORM_PRECODER = 6;
 
@@ -78,64 +81,72 @@ module pusch_mcs (
 
   // Clock 1: the table. CS-RNTI reads the configured grant's field, even to retransmit.
   always @* begin
-    waveform = look[LOOK_FORMAT + FORMAT_PROCEDURES_WAVEFORM +: 12];
-    if (look[LOOK_CLASS + CLASS_CS]) waveform = look[LOOK_CONFIGURATION
-        + CONFIGURED_PROCEDURES_WAVEFORM +: 12];
+    waveform = pusch[PUSCH_FORMAT + FORMAT_PROCEDURES_WAVEFORM +: 12];
+    if (pusch[PUSCH_CLASS + CLASS_CS]) begin
+      waveform = pusch[PUSCH_CONFIGURATION + CONFIGURED_PROCEDURES_WAVEFORM +: 12];
+    end
   end
   always @* begin
     setting = waveform[WAVEFORM_MCS_TABLE +: 2];
-    if (look[LOOK_TRANSFORM_PRECODING]) setting =
-        waveform[WAVEFORM_MCS_TABLE_TRANSFORM_PRECODER +: 2];
+    if (pusch[PUSCH_TRANSFORM_PRECODING]) begin
+      setting = waveform[WAVEFORM_MCS_TABLE_TRANSFORM_PRECODER +: 2];
+    end
   end
-  assign random_access = look[LOOK_CLASS + CLASS_MSG3] || look[LOOK_CLASS + CLASS_MSGA];
+  assign random_access = pusch[PUSCH_CLASS + CLASS_MSG3] || pusch[PUSCH_CLASS + CLASS_MSGA];
   always @* begin
     qam256 = setting == MCS_SETTING_QAM256;
     low_se = setting == MCS_SETTING_QAM64_LOW_SE;
-    if (random_access || (look[LOOK_CLASS + CLASS_CS]
-        && !look[LOOK_GRANT + GRANT_RECORD_HAS_CONFIGURATION])) begin
+    if (random_access || (pusch[PUSCH_CLASS + CLASS_CS]
+        && !pusch[PUSCH_GRANT + GRANT_RECORD_HAS_CONFIGURATION])) begin
       qam256 = 1'b0;
       low_se = 1'b0;
-    end else if (look[LOOK_GRANT + GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_MCS_C) begin
+    end else if (pusch[PUSCH_GRANT + GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_MCS_C) begin
       qam256 = 1'b0;
       low_se = 1'b1;
-    end else if (!look[LOOK_CLASS + CLASS_CS]) begin
-      qam256 = qam256 && look[LOOK_CLASS + CLASS_FULL];
-      low_se = low_se && !look[LOOK_FORMAT + FORMAT_PROCEDURES_HAS_MCS_C_RNTI]
-          && look[LOOK_GRANT + GRANT_RECORD_SEARCH_SPACE +: 2] == SEARCH_SPACE_UE;
+    end else if (!pusch[PUSCH_CLASS + CLASS_CS]) begin
+      qam256 = qam256 && pusch[PUSCH_CLASS + CLASS_FULL];
+      low_se = low_se && !pusch[PUSCH_FORMAT + FORMAT_PROCEDURES_HAS_MCS_C_RNTI]
+          && pusch[PUSCH_GRANT + GRANT_RECORD_SEARCH_SPACE +: 2] == SEARCH_SPACE_UE;
     end
   end
   always @(posedge clock) begin
     s1 <= 27'd0;
     if (qam256) begin
       s1[MODULATION_MCS_TABLE +: 3] <= MCS_TABLE_QAM256;
-    end else if (look[LOOK_TRANSFORM_PRECODING] && low_se) begin
+    end else if (pusch[PUSCH_TRANSFORM_PRECODING] && low_se) begin
       s1[MODULATION_MCS_TABLE +: 3] <= MCS_TABLE_TP_QAM64_LOW_SE;
-    end else if (look[LOOK_TRANSFORM_PRECODING]) begin
+    end else if (pusch[PUSCH_TRANSFORM_PRECODING]) begin
       s1[MODULATION_MCS_TABLE +: 3] <= MCS_TABLE_TP_QAM64;
     end else if (low_se) begin
       s1[MODULATION_MCS_TABLE +: 3] <= MCS_TABLE_QAM64_LOW_SE;
     end
-    s1[MODULATION_MCS_INDEX +: 5] <= look[LOOK_GRANT + GRANT_RECORD_MCS +: 5];
-    s1[MODULATION_NR_OF_LAYERS +: 3] <= {1'b0, look[LOOK_GRANT + GRANT_RECORD_EXTRA_LAYERS +: 2]}
+    s1[MODULATION_MCS_INDEX +: 5] <= pusch[PUSCH_GRANT + GRANT_RECORD_MCS +: 5];
+    s1[MODULATION_NR_OF_LAYERS +: 3] <= {1'b0, pusch[PUSCH_GRANT + GRANT_RECORD_EXTRA_LAYERS +: 2]}
         + 3'd1;
-    s1[MODULATION_TRANSFORM_PRECODING] <= look[LOOK_TRANSFORM_PRECODING];
+    s1[MODULATION_TRANSFORM_PRECODING] <= pusch[PUSCH_TRANSFORM_PRECODING];
+  end
+
+  // A configured grant has pi/2-BPSK only with its own transformPrecoder [214 6.1].
+  always @(posedge clock) begin
     pi2_bpsk <= (pi2_bpsk << 1)
-        | {1'b0, look[LOOK_FORMAT + FORMAT_PROCEDURES_PI2_BPSK] && !random_access};
+        | {1'b0, pusch[PUSCH_FORMAT + FORMAT_PROCEDURES_PI2_BPSK] && !random_access
+        && (!pusch[PUSCH_CLASS + CLASS_CONFIGURED]
+        || pusch[PUSCH_CONFIGURATION + CONFIGURED_PROCEDURES_WAVEFORM
+        + WAVEFORM_TRANSFORM_PRECODER +: 2] != PRECODER_SETTING_ABSENT)};
   end
 
   // Clock 2: the row.
+  pusch_mcs_tables u_rows (
+    .index(({5'd0, s1[MODULATION_MCS_TABLE +: 3]} << 5) | {3'd0, s1[MODULATION_MCS_INDEX +: 5]}),
+    .value(rows_value)
+  );
   always @(posedge clock) begin
     s2 <= s1;
     s2[MODULATION_QAM_MOD_ORDER +: 4] <= rows_value[TABLE_ROW_ORDER +: 4];
     s2[MODULATION_TARGET_CODE_RATE +: 11] <= rows_value[TABLE_ROW_RATE +: 11];
   end
-  pusch_mcs_tables u_rows (
-    .index(({5'd0, s1[MODULATION_MCS_TABLE +: 3]} << 5) | {3'd0, s1[MODULATION_MCS_INDEX +: 5]}),
-    .value(rows_value)
-  );
 
   // Clock 3: q is 1 with pi/2-BPSK, else 2.
-  assign modulation = s3;
   always @(posedge clock) begin
     s3 <= s2;
     if (!(|s2[MODULATION_QAM_MOD_ORDER +: 4])) begin
@@ -146,9 +157,10 @@ module pusch_mcs (
       end
     end
   end
+  assign modulation = s3;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, waveform};
+  wire unused = &{1'b0, pusch, waveform};
 
 endmodule
 

@@ -5,30 +5,35 @@
 
 `default_nettype none
 
-module pusch_product (
-  input  wire [6:0] wide,
-  input  wire [2:0] narrow,
-  output reg  [6:0] product
+module pusch_product #(
+  parameter WIDTH = 7
+) (
+  input  wire [WIDTH-1:0] wide,
+  input  wire       [3:0] narrow,
+  output reg  [WIDTH-1:0] product
 );
 
-  reg  [6:0] shifted;
-  reg  [6:0] term;
+  reg  [WIDTH-1:0] shifted;
+  reg  [WIDTH-1:0] term;
 
   always @* begin
-    product = 7'd0;
+    product = {WIDTH{1'b0}};
     shifted = wide;
-    term = 7'd0;
+    term = {WIDTH{1'b0}};
     if (narrow[0]) term = shifted;
     product = product + term;
     shifted = shifted << 1;
-    term = 7'd0;
+    term = {WIDTH{1'b0}};
     if (narrow[1]) term = shifted;
     product = product + term;
     shifted = shifted << 1;
-    term = 7'd0;
+    term = {WIDTH{1'b0}};
     if (narrow[2]) term = shifted;
     product = product + term;
     shifted = shifted << 1;
+    term = {WIDTH{1'b0}};
+    if (narrow[3]) term = shifted;
+    product = product + term;
   end
 
 endmodule

@@ -61,7 +61,6 @@ module pusch_registers (
   reg  [31:0] fetched;
   reg  [31:0] counted;
 
-  assign cell_wide = cell_settings;
   always @(posedge clock) begin
     cell_addressed <= write[TABLE_WRITE_STROBE] && write[TABLE_WRITE_REGION +: 6] == CELL_REGION;
     if (rst) begin
@@ -75,6 +74,7 @@ module pusch_registers (
     status[STATUS_SFN +: 10] <= dispatcher[DISPATCHER_STATE_NOW + SLOT_NUMBER_SFN +: 10];
     status[STATUS_SLOT +: 7] <= dispatcher[DISPATCHER_STATE_NOW + SLOT_NUMBER_SLOT +: 7];
   end
+  assign cell_wide = cell_settings;
 
   // Identity, version, the two capacities, status and occupancy.
   always @(posedge clock) begin
@@ -89,10 +89,6 @@ module pusch_registers (
   end
 
   // The counters.
-  always @* begin
-    value = fetched;
-    if (register[4]) value = counted;
-  end
   always @(posedge clock) begin
     happened <= events;
     counted <= 32'd0;
@@ -156,6 +152,10 @@ module pusch_registers (
       counters_9 <= counters_9 + 32'd1;
     end
     if (register[3:0] == 4'd9) counted <= counters_9;
+  end
+  always @* begin
+    value = fetched;
+    if (register[4]) value = counted;
   end
 
   // Some bits of these are not needed here.

@@ -7,106 +7,63 @@
 
 module pusch_repetition (
   input  wire         clock,
-  input  wire [605:0] look,        // Look
+  input  wire [608:0] pusch,       // Pusch
   input  wire   [3:0] length,
-  output reg   [10:0] repetition,  // Repetition
-  output wire [104:0] repeated     // Repeated
+  output wire  [10:0] repetition,  // Repetition
+  output wire [105:0] repeated     // Repeated
 );
 
   localparam [1:0] ALTERNATION_CYCLIC = 2'd1;
   localparam [1:0] ALTERNATION_SEQUENTIAL = 2'd2;
   localparam [1:0] MAPPING_PATTERN_ABSENT = 2'd0;
   localparam [1:0] MAPPING_PATTERN_SEQUENTIAL = 2'd2;
-  localparam [1:0] RV_SEQUENCE_S0231 = 2'd1;
-  localparam [1:0] RV_SEQUENCE_S0303 = 2'd2;
-  localparam [1:0] STARTS_ANYWHERE = 2'd3;
-  localparam [1:0] STARTS_EVERY_RV0 = 2'd2;
-  localparam [1:0] STARTS_FIRST_RV0_OF_EACH_SET = 2'd1;
 
   // The lowest bits of fields of Allocation.
   localparam ALLOCATION_REPETITIONS = 16;
   localparam ALLOCATION_SLOTS_PER_BLOCK_LOG2 = 20;
 
-  // The lowest bits of fields of BandwidthPart.
-  localparam BANDWIDTH_PART_NUMEROLOGY = 9;
-  localparam BANDWIDTH_PART_EXTENDED_CP = 11;
-
   // The lowest bits of fields of Class.
-  localparam CLASS_MSG3 = 1;
-  localparam CLASS_MSG3_REPETITION = 2;
   localparam CLASS_FULL = 4;
   localparam CLASS_CONFIGURED = 6;
   localparam CLASS_TYPE1 = 7;
   localparam CLASS_NO_BLOCK = 10;
-  localparam CLASS_CSI = 11;
-  localparam CLASS_RECURRENCE = 12;
 
   // The lowest bits of fields of ConfiguredPeriod.
-  localparam CONFIGURED_PERIOD_SLOTS = 0;
-  localparam CONFIGURED_PERIOD_SYMBOLS = 13;
   localparam CONFIGURED_PERIOD_UE_SELECTS = 27;
-
-  // The lowest bits of fields of ConfiguredProcedures.
-  localparam CONFIGURED_PROCEDURES_WAVEFORM = 12;
-  localparam CONFIGURED_PROCEDURES_RV_SEQUENCE = 29;
-  localparam CONFIGURED_PROCEDURES_STARTS_AT_FIRST_ONLY = 31;
 
   // The lowest bits of fields of ConfiguredRepetition.
   localparam CONFIGURED_REPETITION_REPETITIONS = 0;
-  localparam CONFIGURED_REPETITION_SLOTS = 6;
   localparam CONFIGURED_REPETITION_PUSCHS_IN_SLOT = 12;
 
-  // The lowest bits of fields of Counting.
-  localparam COUNTING_REPEATED = 0;
-  localparam COUNTING_REPETITIONS = 105;
-  localparam COUNTING_TWO_SETS = 111;
-  localparam COUNTING_MAPPING_PATTERN = 112;
-  localparam COUNTING_MAY_SKIP = 114;
-  localparam COUNTING_AVAILABLE_SLOT_COUNTING = 115;
-  localparam COUNTING_MAPPING_TYPE_B = 116;
-  localparam COUNTING_LENGTH = 117;
-  localparam COUNTING_CANDIDATE_SLOTS = 121;
-  localparam COUNTING_SHORT_PERIOD = 127;
-  localparam COUNTING_PERIOD_SYMBOLS = 128;
-  localparam COUNTING_MULTIPLICAND = 138;
-  localparam COUNTING_MULTIPLIER = 144;
-  localparam COUNTING_PRODUCT = 148;
+  // The lowest bits of fields of Counts.
+  localparam COUNTS_REPETITION = 0;
+  localparam COUNTS_TWO_SETS = 11;
+  localparam COUNTS_PUSCHS_IN_SLOT = 12;
+  localparam COUNTS_INVALID_REPETITION = 15;
 
   // The lowest bits of fields of FormatProcedures.
   localparam FORMAT_PROCEDURES_AGGREGATION_LOG2 = 1;
-  localparam FORMAT_PROCEDURES_AVAILABLE_SLOT_COUNTING = 3;
-  localparam FORMAT_PROCEDURES_HAS_PATTERN_INDICATOR = 4;
-  localparam FORMAT_PROCEDURES_UNUSABLE_PATTERN = 5;
   localparam FORMAT_PROCEDURES_TWO_SRS_RESOURCE_SETS = 6;
-  localparam FORMAT_PROCEDURES_WAVEFORM = 9;
 
   // The lowest bits of fields of GrantRecord.
-  localparam GRANT_RECORD_UE = 16;
-  localparam GRANT_RECORD_INVALID_SYMBOL_PATTERN = 95;
-  localparam GRANT_RECORD_RV = 96;
-  localparam GRANT_RECORD_CSI_MULTIPLEXING = 134;
   localparam GRANT_RECORD_SRS_RESOURCE_SET = 136;
 
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_ALLOCATION = 223;
-  localparam LOOK_MAPPING_TYPE_B = 247;
-  localparam LOOK_REPETITION_TYPE_B = 248;
-  localparam LOOK_HOPPING = 250;
-  localparam LOOK_MSG3_REPETITIONS = 252;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_SLOTS = 350;
-  localparam LOOK_FORMAT = 411;
-  localparam LOOK_CONFIGURATION = 517;
-  localparam LOOK_PERIOD = 549;
-  localparam LOOK_REPETITION = 577;
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_ALLOCATION = 223;
+  localparam PUSCH_MAPPING_TYPE_B = 247;
+  localparam PUSCH_REPETITION_TYPE_B = 248;
+  localparam PUSCH_MSG3_REPETITIONS = 252;
+  localparam PUSCH_FORMAT = 411;
+  localparam PUSCH_PERIOD = 552;
+  localparam PUSCH_REPETITION = 580;
 
   // The lowest bits of fields of Repeated.
   localparam REPEATED_RULES = 0;
-  localparam REPEATED_COUNT = 94;
-  localparam REPEATED_INVALID_REPETITION = 103;
-  localparam REPEATED_INVALID_SYMBOL_PATTERN = 104;
+  localparam REPEATED_COUNT = 95;
+  localparam REPEATED_INVALID_REPETITION = 104;
+  localparam REPEATED_INVALID_SYMBOL_PATTERN = 105;
 
   // The lowest bits of fields of Repetition.
   localparam REPETITION_MAPPING_TYPE_B = 0;
@@ -116,317 +73,149 @@ module pusch_repetition (
   localparam REPETITION_UE_SELECTS = 10;
 
   // The lowest bits of fields of SequenceRules.
-  localparam SEQUENCE_RULES_TYPE_B = 0;
-  localparam SEQUENCE_RULES_EXTENDED_CP = 1;
   localparam SEQUENCE_RULES_LAST_REPETITION = 2;
   localparam SEQUENCE_RULES_SLOTS_LOG2 = 7;
-  localparam SEQUENCE_RULES_CANDIDATES = 9;
   localparam SEQUENCE_RULES_SINGLE_SYMBOLS = 10;
-  localparam SEQUENCE_RULES_HOPPING = 12;
-  localparam SEQUENCE_RULES_RV_PATTERN = 16;
-  localparam SEQUENCE_RULES_RV_OFFSET = 24;
-  localparam SEQUENCE_RULES_STARTS = 26;
   localparam SEQUENCE_RULES_ALTERNATION = 28;
-  localparam SEQUENCE_RULES_SECOND_SET_LEADS = 30;
-  localparam SEQUENCE_RULES_CSI = 31;
-  localparam SEQUENCE_RULES_CSI_ON_BOTH_SETS = 32;
-  localparam SEQUENCE_RULES_NO_BLOCK = 33;
-  localparam SEQUENCE_RULES_RECURRENCE = 34;
-  localparam SEQUENCE_RULES_BUNDLING = 35;
-  localparam SEQUENCE_RULES_BACK_TO_BACK_ONLY = 36;
 
   // The lowest bits of fields of SlotRules.
-  localparam SLOT_RULES_UE = 0;
-  localparam SLOT_RULES_NUMEROLOGY = 9;
-  localparam SLOT_RULES_TDD_PROFILE = 11;
-  localparam SLOT_RULES_SSB_MAP_OFFSET = 15;
-  localparam SLOT_RULES_USES_PATTERN = 24;
   localparam SLOT_RULES_SKIPS = 25;
-  localparam SLOT_RULES_MSG3 = 26;
-  localparam SLOT_RULES_UNPAIRED = 27;
-  localparam SLOT_RULES_CONFIGURED = 28;
-  localparam SLOT_RULES_PERIOD = 29;
-  localparam SLOT_RULES_HOPPING_INTERVAL = 42;
-  localparam SLOT_RULES_WINDOW_LENGTH = 48;
-
-  // The lowest bits of fields of SlotSettings.
-  localparam SLOT_SETTINGS_TDD_PROFILE = 0;
-  localparam SLOT_SETTINGS_SSB_MAP_OFFSET = 4;
-  localparam SLOT_SETTINGS_UNPAIRED = 13;
-  localparam SLOT_SETTINGS_BUNDLING = 14;
-  localparam SLOT_SETTINGS_WINDOW_LENGTH = 15;
-  localparam SLOT_SETTINGS_BACK_TO_BACK_ONLY = 22;
-  localparam SLOT_SETTINGS_HOPPING_INTERVAL = 23;
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 54;
-  localparam WALK_RULES_PUSCHS_IN_SLOT = 91;
+  localparam WALK_RULES_SEQUENCE = 55;
+  localparam WALK_RULES_PUSCHS_IN_SLOT = 92;
 
-  // The lowest bits of fields of Waveform.
-  localparam WAVEFORM_MAPPING_PATTERN = 8;
-  localparam WAVEFORM_RV_OFFSET = 10;
+  reg   [15:0] s1;  // Counts
+  reg  [105:0] s2;  // Repeated
+  reg  [105:0] s3;  // Repeated
 
-  reg  [157:0] s1;          // Counting
-  reg  [157:0] s2;          // Counting
-  reg  [157:0] s3;          // Counting
-  reg  [104:0] s4;          // Repeated
-  reg          ue_selects;
-
-  wire        two_sets;
-  reg   [1:0] slots_log2;
-  wire [93:0] rules1;                 // WalkRules
-  wire [93:0] rules3;                 // WalkRules
-  wire  [9:0] period;
-  reg         unfit;
-  wire  [5:0] row_repetitions_value;
-  reg   [2:0] rv_patterns_index;
-  wire  [7:0] rv_patterns_value;
-  wire  [9:0] product_product;
+  wire         two_sets;
+  reg    [1:0] slots_log2;
+  reg   [94:0] rules1;                        // WalkRules
+  wire   [5:0] row_repetitions_value;
+  wire  [54:0] slots_rules;                   // SlotRules
+  wire         slots_may_skip;
+  wire         slots_invalid_symbol_pattern;
+  wire  [36:0] sequence_rules;                // SequenceRules
+  wire   [1:0] sequence_mapping_pattern;      // MappingPattern
+  wire [105:0] fit_repeated;                  // Repeated
 
   // Clock 1: N and K.
-  assign two_sets = look[LOOK_GRANT + GRANT_RECORD_SRS_RESOURCE_SET + 1];
+  assign two_sets = pusch[PUSCH_GRANT + GRANT_RECORD_SRS_RESOURCE_SET + 1];
   always @* begin
-    slots_log2 = look[LOOK_ALLOCATION + ALLOCATION_SLOTS_PER_BLOCK_LOG2 +: 2];
-    if (look[LOOK_REPETITION_TYPE_B] || look[LOOK_CLASS + CLASS_NO_BLOCK]) slots_log2 = 2'd0;
+    slots_log2 = pusch[PUSCH_ALLOCATION + ALLOCATION_SLOTS_PER_BLOCK_LOG2 +: 2];
+    if (pusch[PUSCH_REPETITION_TYPE_B] || pusch[PUSCH_CLASS + CLASS_NO_BLOCK]) slots_log2 = 2'd0;
   end
   always @(posedge clock) begin
-    s1 <= 158'd0;
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_SLOTS_LOG2 +: 2] <= slots_log2;
-    if (look[LOOK_CLASS + CLASS_NO_BLOCK]) begin
-      s1[COUNTING_REPETITIONS +: 6] <= 6'd1 << two_sets;
-    end else if (|look[LOOK_ALLOCATION + ALLOCATION_REPETITIONS +: 4]) begin
-      s1[COUNTING_REPETITIONS +: 6] <= row_repetitions_value;
-    end else if (look[LOOK_CLASS + CLASS_CONFIGURED]) begin
-      s1[COUNTING_REPETITIONS +: 6] <= look[LOOK_REPETITION
+    s1[COUNTS_REPETITION + REPETITION_SLOTS_PER_BLOCK_LOG2 +: 2] <= slots_log2;
+    if (pusch[PUSCH_CLASS + CLASS_NO_BLOCK]) begin
+      s1[COUNTS_REPETITION + REPETITION_REPETITIONS +: 6] <= 6'd1 << two_sets;
+    end else if (|pusch[PUSCH_ALLOCATION + ALLOCATION_REPETITIONS +: 4]) begin
+      s1[COUNTS_REPETITION + REPETITION_REPETITIONS +: 6] <= row_repetitions_value;
+    end else if (pusch[PUSCH_CLASS + CLASS_CONFIGURED]) begin
+      s1[COUNTS_REPETITION + REPETITION_REPETITIONS +: 6] <= pusch[PUSCH_REPETITION
           + CONFIGURED_REPETITION_REPETITIONS +: 6];
-    end else if (look[LOOK_CLASS + CLASS_FULL] && !look[LOOK_REPETITION_TYPE_B]
-        && !(|look[LOOK_ALLOCATION + ALLOCATION_SLOTS_PER_BLOCK_LOG2 +: 2])) begin
-      s1[COUNTING_REPETITIONS +: 6] <= 6'd1 << look[LOOK_FORMAT
+    end else if (pusch[PUSCH_CLASS + CLASS_FULL] && !pusch[PUSCH_REPETITION_TYPE_B]
+        && !(|pusch[PUSCH_ALLOCATION + ALLOCATION_SLOTS_PER_BLOCK_LOG2 +: 2])) begin
+      s1[COUNTS_REPETITION + REPETITION_REPETITIONS +: 6] <= 6'd1 << pusch[PUSCH_FORMAT
           + FORMAT_PROCEDURES_AGGREGATION_LOG2 +: 2];
     end else begin
-      s1[COUNTING_REPETITIONS +: 6] <= {1'b0, look[LOOK_MSG3_REPETITIONS +: 5]};
+      s1[COUNTS_REPETITION + REPETITION_REPETITIONS +: 6] <= {1'b0,
+          pusch[PUSCH_MSG3_REPETITIONS +: 5]};
     end
-    // Where the slot maps are, and which slots are skipped.
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_UE +: 9] <= look[LOOK_GRANT + GRANT_RECORD_UE +: 9];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_NUMEROLOGY +: 2] <= look[LOOK_BWP + BANDWIDTH_PART_NUMEROLOGY +: 2];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_TDD_PROFILE +: 4] <= look[LOOK_SLOTS + SLOT_SETTINGS_TDD_PROFILE +: 4];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_SSB_MAP_OFFSET +: 9] <= look[LOOK_SLOTS + SLOT_SETTINGS_SSB_MAP_OFFSET +: 9];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_CONFIGURED] <= look[LOOK_CLASS + CLASS_CONFIGURED];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_PERIOD +: 13] <= look[LOOK_PERIOD + CONFIGURED_PERIOD_SLOTS +: 13];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS + SLOT_RULES_MSG3] <= look[LOOK_CLASS
-        + CLASS_MSG3];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_UNPAIRED] <= look[LOOK_SLOTS + SLOT_SETTINGS_UNPAIRED];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS + SLOT_RULES_SKIPS] <= (|slots_log2)
-        || (look[LOOK_CLASS + CLASS_MSG3_REPETITION] && look[LOOK_SLOTS + SLOT_SETTINGS_UNPAIRED]);
-    s1[COUNTING_AVAILABLE_SLOT_COUNTING] <= look[LOOK_FORMAT
-        + FORMAT_PROCEDURES_AVAILABLE_SLOT_COUNTING];
-    s1[COUNTING_MAY_SKIP] <= look[LOOK_FORMAT + FORMAT_PROCEDURES_AVAILABLE_SLOT_COUNTING]
-        && !look[LOOK_REPETITION_TYPE_B]
-        && (look[LOOK_CLASS + CLASS_FULL] || look[LOOK_CLASS + CLASS_CONFIGURED]);
-    if (look[LOOK_REPETITION_TYPE_B]
-        && (look[LOOK_CLASS + CLASS_TYPE1]
-        || !look[LOOK_FORMAT + FORMAT_PROCEDURES_HAS_PATTERN_INDICATOR]
-        || look[LOOK_GRANT + GRANT_RECORD_INVALID_SYMBOL_PATTERN])) begin
-      s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS + SLOT_RULES_USES_PATTERN] <= 1'b1;
-      s1[COUNTING_REPEATED + REPEATED_INVALID_SYMBOL_PATTERN] <= look[LOOK_FORMAT
-          + FORMAT_PROCEDURES_UNUSABLE_PATTERN];
-    end
-    // Hopping, and DM-RS bundling [214 6.1.7, 6.3.1].
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_HOPPING +: 2] <= look[LOOK_HOPPING +: 2];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_HOPPING_INTERVAL +: 6] <= 6'd1;
-    if (look[LOOK_SLOTS + SLOT_SETTINGS_BUNDLING]
-        && !look[LOOK_CLASS + CLASS_MSG3]) s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_HOPPING_INTERVAL +: 6] <= look[LOOK_SLOTS
-        + SLOT_SETTINGS_HOPPING_INTERVAL +: 6];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_WINDOW_LENGTH +: 6] <= look[LOOK_SLOTS + SLOT_SETTINGS_WINDOW_LENGTH +: 6];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_BUNDLING] <= look[LOOK_SLOTS + SLOT_SETTINGS_BUNDLING]
-        && (look[LOOK_CLASS + CLASS_FULL] || look[LOOK_CLASS + CLASS_CONFIGURED]);
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_BACK_TO_BACK_ONLY] <= look[LOOK_SLOTS + SLOT_SETTINGS_BACK_TO_BACK_ONLY];
-    // Redundancy versions, SRS resource sets and CSI.
-    s1[COUNTING_MAPPING_PATTERN +: 2] <= look[LOOK_FORMAT + FORMAT_PROCEDURES_WAVEFORM
-        + WAVEFORM_MAPPING_PATTERN +: 2];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_RV_OFFSET +: 2] <= look[LOOK_FORMAT + FORMAT_PROCEDURES_WAVEFORM
-        + WAVEFORM_RV_OFFSET +: 2];
-    if (look[LOOK_CLASS + CLASS_CONFIGURED]) begin
-      s1[COUNTING_MAPPING_PATTERN +: 2] <= look[LOOK_CONFIGURATION + CONFIGURED_PROCEDURES_WAVEFORM
-          + WAVEFORM_MAPPING_PATTERN +: 2];
-      s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-          + SEQUENCE_RULES_RV_OFFSET +: 2] <= look[LOOK_CONFIGURATION
-          + CONFIGURED_PROCEDURES_WAVEFORM + WAVEFORM_RV_OFFSET +: 2];
-      s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-          + SEQUENCE_RULES_CANDIDATES] <= |look[LOOK_REPETITION
+    s1[COUNTS_REPETITION + REPETITION_MAPPING_TYPE_B] <= pusch[PUSCH_MAPPING_TYPE_B];
+    s1[COUNTS_REPETITION + REPETITION_REPETITION_TYPE_B] <= pusch[PUSCH_REPETITION_TYPE_B];
+    s1[COUNTS_REPETITION + REPETITION_UE_SELECTS] <= pusch[PUSCH_CLASS + CLASS_CONFIGURED]
+        && pusch[PUSCH_PERIOD + CONFIGURED_PERIOD_UE_SELECTS];
+    s1[COUNTS_TWO_SETS] <= two_sets;
+    s1[COUNTS_PUSCHS_IN_SLOT +: 3] <= 3'd0;
+    if (pusch[PUSCH_CLASS + CLASS_CONFIGURED]) begin
+      s1[COUNTS_PUSCHS_IN_SLOT +: 3] <= pusch[PUSCH_REPETITION
           + CONFIGURED_REPETITION_PUSCHS_IN_SLOT +: 3];
-      s1[COUNTING_REPEATED + REPEATED_RULES
-          + WALK_RULES_PUSCHS_IN_SLOT +: 3] <= look[LOOK_REPETITION
-          + CONFIGURED_REPETITION_PUSCHS_IN_SLOT +: 3];
-      // Where a transport block may start [214 6.1.2.3.1 to 6.1.2.3.3].
-      if (!look[LOOK_CONFIGURATION + CONFIGURED_PROCEDURES_STARTS_AT_FIRST_ONLY]) begin
-        case (look[LOOK_CONFIGURATION + CONFIGURED_PROCEDURES_RV_SEQUENCE +: 2])
-          RV_SEQUENCE_S0231: begin
-            if (two_sets) s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-                + SEQUENCE_RULES_STARTS +: 2] <= STARTS_FIRST_RV0_OF_EACH_SET;
-          end
-          RV_SEQUENCE_S0303: s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-              + SEQUENCE_RULES_STARTS +: 2] <= STARTS_EVERY_RV0;
-          default: s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-              + SEQUENCE_RULES_STARTS +: 2] <= STARTS_ANYWHERE;
-        endcase
-      end
     end
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_RV_PATTERN +: 8] <= rv_patterns_value;
-    s1[COUNTING_TWO_SETS] <= two_sets;
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_SECOND_SET_LEADS] <= look[LOOK_GRANT + GRANT_RECORD_SRS_RESOURCE_SET];
-    s1[COUNTING_REPEATED + REPEATED_INVALID_REPETITION] <= (|look[LOOK_GRANT
-        + GRANT_RECORD_SRS_RESOURCE_SET +: 2])
-        && !look[LOOK_FORMAT + FORMAT_PROCEDURES_TWO_SRS_RESOURCE_SETS]
-        && !look[LOOK_CLASS + CLASS_TYPE1];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_CSI] <= look[LOOK_CLASS + CLASS_CSI];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_CSI_ON_BOTH_SETS] <= look[LOOK_GRANT + GRANT_RECORD_CSI_MULTIPLEXING];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_NO_BLOCK] <= look[LOOK_CLASS + CLASS_NO_BLOCK];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_RECURRENCE] <= look[LOOK_CLASS + CLASS_RECURRENCE];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_TYPE_B] <= look[LOOK_REPETITION_TYPE_B];
-    s1[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_EXTENDED_CP] <= look[LOOK_BWP + BANDWIDTH_PART_EXTENDED_CP];
-    s1[COUNTING_MAPPING_TYPE_B] <= look[LOOK_MAPPING_TYPE_B];
-    s1[COUNTING_CANDIDATE_SLOTS +: 6] <= look[LOOK_REPETITION + CONFIGURED_REPETITION_SLOTS +: 6];
-    s1[COUNTING_SHORT_PERIOD] <= |look[LOOK_PERIOD + CONFIGURED_PERIOD_SYMBOLS +: 3];
-    s1[COUNTING_PERIOD_SYMBOLS +: 10] <= {7'd0, look[LOOK_PERIOD + CONFIGURED_PERIOD_SYMBOLS +: 3]};
+    s1[COUNTS_INVALID_REPETITION] <= (|pusch[PUSCH_GRANT + GRANT_RECORD_SRS_RESOURCE_SET +: 2])
+        && !pusch[PUSCH_FORMAT + FORMAT_PROCEDURES_TWO_SRS_RESOURCE_SETS]
+        && !pusch[PUSCH_CLASS + CLASS_TYPE1];
   end
-  pusch_repetitions u_row_repetitions (
-    .index(look[LOOK_ALLOCATION + ALLOCATION_REPETITIONS +: 4]),
+  pusch_number_of_repetitions u_row_repetitions (
+    .index(pusch[PUSCH_ALLOCATION + ALLOCATION_REPETITIONS +: 4]),
     .value(row_repetitions_value)
   );
+  assign repetition = s1[COUNTS_REPETITION +: 11];
 
-  // Redundancy versions, SRS resource sets and CSI.
-  always @* begin
-    rv_patterns_index = look[LOOK_GRANT + GRANT_RECORD_RV +: 3] & 3'd3;
-    if (look[LOOK_CLASS + CLASS_CONFIGURED]) rv_patterns_index = {1'b0,
-        look[LOOK_CONFIGURATION + CONFIGURED_PROCEDURES_RV_SEQUENCE +: 2]} | 3'd4;
-  end
-  assign rules1 = s1[COUNTING_REPEATED + REPEATED_RULES +: 94];
-  always @* begin
-    repetition[REPETITION_MAPPING_TYPE_B] = s1[COUNTING_MAPPING_TYPE_B];
-    repetition[REPETITION_REPETITION_TYPE_B] = rules1[WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B];
-    repetition[REPETITION_SLOTS_PER_BLOCK_LOG2 +: 2] = rules1[WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_SLOTS_LOG2 +: 2];
-    repetition[REPETITION_REPETITIONS +: 6] = s1[COUNTING_REPETITIONS +: 6];
-    repetition[REPETITION_UE_SELECTS] = ue_selects;
-  end
-  always @(posedge clock) begin
-    ue_selects <= look[LOOK_CLASS + CLASS_CONFIGURED]
-        && look[LOOK_PERIOD + CONFIGURED_PERIOD_UE_SELECTS];
-  end
-  pusch_rv_patterns u_rv_patterns (
-    .index(rv_patterns_index),
-    .value(rv_patterns_value)
+  // Beside them, the rules of the walk.
+  pusch_slot_rules u_slots (
+    .clock(clock),
+    .pusch(pusch),
+    .several_slots(|slots_log2),
+    .rules(slots_rules),
+    .may_skip(slots_may_skip),
+    .invalid_symbol_pattern(slots_invalid_symbol_pattern)
   );
+  pusch_sequence_rules u_sequence (
+    .clock(clock),
+    .pusch(pusch),
+    .rules(sequence_rules),
+    .mapping_pattern(sequence_mapping_pattern)
+  );
+  always @* begin
+    rules1[WALK_RULES_SLOTS +: 55] = slots_rules;
+    rules1[WALK_RULES_SEQUENCE +: 37] = sequence_rules;
+    rules1[WALK_RULES_SEQUENCE
+        + SEQUENCE_RULES_SLOTS_LOG2 +: 2] = repetition[REPETITION_SLOTS_PER_BLOCK_LOG2 +: 2];
+    rules1[WALK_RULES_PUSCHS_IN_SLOT +: 3] = s1[COUNTS_PUSCHS_IN_SLOT +: 3];
+  end
 
   // Clock 2: what depends on K. Two repetitions always alternate between the sets.
-  assign period = rules1[WALK_RULES_SLOTS + SLOT_RULES_PERIOD +: 10] & 10'd63;
   always @(posedge clock) begin
-    s2 <= s1;
-    s2[COUNTING_LENGTH +: 4] <= length;
-    s2[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_LAST_REPETITION +: 5] <= s1[COUNTING_REPETITIONS +: 5] - 5'd1;
-    s2[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_SINGLE_SYMBOLS] <= length == 4'd1;
-    s2[COUNTING_REPEATED + REPEATED_COUNT +: 9] <= {3'd0,
-        s1[COUNTING_REPETITIONS +: 6]} << rules1[WALK_RULES_SEQUENCE
+    s2[REPEATED_RULES +: 95] <= rules1;
+    s2[REPEATED_INVALID_REPETITION] <= s1[COUNTS_INVALID_REPETITION];
+    s2[REPEATED_INVALID_SYMBOL_PATTERN] <= slots_invalid_symbol_pattern;
+    s2[REPEATED_RULES + WALK_RULES_SEQUENCE
+        + SEQUENCE_RULES_LAST_REPETITION +: 5] <= repetition[REPETITION_REPETITIONS +: 5] - 5'd1;
+    s2[REPEATED_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_SINGLE_SYMBOLS] <= length == 4'd1;
+    s2[REPEATED_COUNT +: 9] <= {3'd0,
+        repetition[REPETITION_REPETITIONS +: 6]} << rules1[WALK_RULES_SEQUENCE
         + SEQUENCE_RULES_SLOTS_LOG2 +: 2];
-    if (s1[COUNTING_MAY_SKIP]
-        && s1[COUNTING_REPETITIONS +: 6] != 6'd1) s2[COUNTING_REPEATED + REPEATED_RULES
-        + WALK_RULES_SLOTS + SLOT_RULES_SKIPS] <= 1'b1;
-    if (s1[COUNTING_TWO_SETS]) begin
-      s2[COUNTING_REPEATED + REPEATED_RULES + WALK_RULES_SEQUENCE
+    if (slots_may_skip && repetition[REPETITION_REPETITIONS +: 6] != 6'd1) begin
+      s2[REPEATED_RULES + WALK_RULES_SLOTS + SLOT_RULES_SKIPS] <= 1'b1;
+    end
+    if (s1[COUNTS_TWO_SETS]) begin
+      s2[REPEATED_RULES + WALK_RULES_SEQUENCE
           + SEQUENCE_RULES_ALTERNATION +: 2] <= ALTERNATION_CYCLIC;
-      if (|rules1[WALK_RULES_SEQUENCE + SEQUENCE_RULES_SLOTS_LOG2 +: 2]) s2[COUNTING_REPEATED
-          + REPEATED_INVALID_REPETITION] <= 1'b1;
-      if (s1[COUNTING_REPETITIONS +: 6] > 6'd2) begin
-        if (s1[COUNTING_MAPPING_PATTERN +: 2] == MAPPING_PATTERN_SEQUENTIAL) s2[COUNTING_REPEATED
-            + REPEATED_RULES + WALK_RULES_SEQUENCE
-            + SEQUENCE_RULES_ALTERNATION +: 2] <= ALTERNATION_SEQUENTIAL;
-        if (s1[COUNTING_MAPPING_PATTERN +: 2] == MAPPING_PATTERN_ABSENT) s2[COUNTING_REPEATED
-            + REPEATED_INVALID_REPETITION] <= 1'b1;
+      if (|rules1[WALK_RULES_SEQUENCE + SEQUENCE_RULES_SLOTS_LOG2 +: 2]) begin
+        s2[REPEATED_INVALID_REPETITION] <= 1'b1;
+      end
+      if (repetition[REPETITION_REPETITIONS +: 6] > 6'd2) begin
+        if (sequence_mapping_pattern == MAPPING_PATTERN_SEQUENTIAL) begin
+          s2[REPEATED_RULES + WALK_RULES_SEQUENCE
+              + SEQUENCE_RULES_ALTERNATION +: 2] <= ALTERNATION_SEQUENTIAL;
+        end
+        if (sequence_mapping_pattern == MAPPING_PATTERN_ABSENT) begin
+          s2[REPEATED_INVALID_REPETITION] <= 1'b1;
+        end
       end
     end
-    s2[COUNTING_MULTIPLICAND +: 6] <= s1[COUNTING_CANDIDATE_SLOTS +: 6];
-    s2[COUNTING_MULTIPLIER +: 4] <= {1'b0, rules1[WALK_RULES_PUSCHS_IN_SLOT +: 3]};
-    if (rules1[WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]) begin
-      s2[COUNTING_MULTIPLICAND +: 6] <= s1[COUNTING_REPETITIONS +: 6];
-      s2[COUNTING_MULTIPLIER +: 4] <= length;
-    end
-    if (!s1[COUNTING_SHORT_PERIOD]) s2[COUNTING_PERIOD_SYMBOLS +: 10] <= (period << 4)
-        - (period << 1 << rules1[WALK_RULES_SEQUENCE + SEQUENCE_RULES_EXTENDED_CP]);
   end
 
-  // Clock 3: the product.
+  // Clocks 3 and 4: N * K is 1 to 32, and a configured bundle fits its period.
   always @(posedge clock) begin
     s3 <= s2;
-    s3[COUNTING_PRODUCT +: 10] <= product_product;
-    if (!(|s2[COUNTING_REPEATED + REPEATED_COUNT +: 9])
-        || s2[COUNTING_REPEATED + REPEATED_COUNT +: 9] > 9'd32) s3[COUNTING_REPEATED
-        + REPEATED_INVALID_REPETITION] <= 1'b1;
+    if (!(|s2[REPEATED_COUNT +: 9]) || s2[REPEATED_COUNT +: 9] > 9'd32) begin
+      s3[REPEATED_INVALID_REPETITION] <= 1'b1;
+    end
   end
-  pusch_product_product u_product (
-    .wide({4'd0, s2[COUNTING_MULTIPLICAND +: 6]}),
-    .narrow(s2[COUNTING_MULTIPLIER +: 4]),
-    .product(product_product)
+  pusch_period_fit u_fit (
+    .clock(clock),
+    .pusch(pusch),
+    .length(length),
+    .repetitions(repetition[REPETITION_REPETITIONS +: 6]),
+    .rules(rules1),
+    .counted(s3),
+    .repeated(fit_repeated)
   );
-
-  // Clock 4: a configured bundle must fit its period, as any does in 64 slots.
-  assign rules3 = s3[COUNTING_REPEATED + REPEATED_RULES +: 94];
-  always @* begin
-    if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_CANDIDATES]) begin
-      unfit = s3[COUNTING_CANDIDATE_SLOTS +: 6] > rules3[WALK_RULES_SLOTS + SLOT_RULES_PERIOD +: 6];
-    end else if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]) begin
-      unfit = s3[COUNTING_PRODUCT +: 10] > s3[COUNTING_PERIOD_SYMBOLS +: 10];
-    end else if (s3[COUNTING_SHORT_PERIOD]) begin
-      unfit = s3[COUNTING_REPEATED + REPEATED_COUNT +: 9] != 9'd1 || !s3[COUNTING_MAPPING_TYPE_B]
-          || s3[COUNTING_LENGTH +: 4] > s3[COUNTING_PERIOD_SYMBOLS +: 4];
-    end else begin
-      unfit = s3[COUNTING_REPEATED + REPEATED_COUNT +: 6] > rules3[WALK_RULES_SLOTS
-          + SLOT_RULES_PERIOD +: 6];
-    end
-  end
-  assign repeated = s4;
-  always @(posedge clock) begin
-    s4 <= s3[COUNTING_REPEATED +: 105];
-    if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_CANDIDATES]) begin
-      s4[REPEATED_COUNT +: 9] <= s3[COUNTING_PRODUCT +: 9];
-      if (rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]
-          || (|rules3[WALK_RULES_SEQUENCE + SEQUENCE_RULES_SLOTS_LOG2 +: 2])
-          || s3[COUNTING_AVAILABLE_SLOT_COUNTING]
-          || !(|s3[COUNTING_CANDIDATE_SLOTS +: 6])) s4[REPEATED_INVALID_REPETITION] <= 1'b1;
-    end
-    if (rules3[WALK_RULES_SLOTS + SLOT_RULES_CONFIGURED] && unfit
-        && !(|rules3[WALK_RULES_SLOTS + SLOT_RULES_PERIOD
-        + 6 +: 7])) s4[REPEATED_INVALID_REPETITION] <= 1'b1;
-  end
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, rules1, rules3, s3};
+  assign repeated = fit_repeated;
 
 endmodule
 

@@ -16,7 +16,7 @@ module pusch_resolver (
   input  wire [197:0] request,      // Request
   output wire         ready,
   output wire         planned,
-  output wire [134:0] plan,         // Plan
+  output wire [135:0] plan,         // Plan
   input  wire         room,
   output wire [235:0] report        // Report
 );
@@ -30,11 +30,11 @@ module pusch_resolver (
   // The lowest bits of fields of Occasion.
   localparam OCCASION_LAST = 1;
 
+  // The lowest bits of fields of Outcome.
+  localparam OUTCOME_VALID = 0;
+
   // The lowest bits of fields of Ports.
   localparam PORTS_DOUBLE_SYMBOL = 3;
-
-  // The lowest bits of fields of Ruling.
-  localparam RULING_VALID = 0;
 
   // The lowest bits of fields of Walked.
   localparam WALKED_OCCASION = 0;
@@ -42,14 +42,14 @@ module pusch_resolver (
   reg  reporting;
   reg  double_symbol;
 
-  wire [605:0] look;                    // Look
+  wire [608:0] pusch;                   // Pusch
   wire         joins;
   wire         look_up_ready;
-  wire [605:0] look_up_look;            // Look
+  wire [608:0] look_up_pusch;           // Pusch
   wire   [3:0] time_domain_length;
   wire  [10:0] time_domain_repetition;  // Repetition
-  wire  [17:0] time_domain_ruling;      // Ruling
-  wire [134:0] time_domain_plan;        // Plan
+  wire  [17:0] time_domain_outcome;     // Outcome
+  wire [135:0] time_domain_plan;        // Plan
   wire         frequency_releases;
   wire   [8:0] frequency_count;
   wire  [54:0] frequency_prbs;          // Prbs
@@ -69,13 +69,6 @@ module pusch_resolver (
   wire [235:0] size_memory_report;      // Report
 
   // With 64 PUSCHs waiting, those under way still fit the queues, and expansion never idles.
-  assign ready = look_up_ready;
-  assign look = look_up_look;
-  assign planned = time_domain_ruling[RULING_VALID];
-  assign plan = time_domain_plan;
-  always @(posedge clock) begin
-    double_symbol <= dmrs_demodulation[DEMODULATION_PORTS + PORTS_DOUBLE_SYMBOL];
-  end
   pusch_look_up u_look_up (
     .clock(clock),
     .rst(rst),
@@ -86,22 +79,26 @@ module pusch_resolver (
     .request(request),
     .may_accept(waiting_level < 9'd64),
     .ready(look_up_ready),
-    .look(look_up_look)
+    .pusch(look_up_pusch)
   );
+  assign ready = look_up_ready;
+  assign pusch = look_up_pusch;
   pusch_time_domain u_time_domain (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .length(time_domain_length),
     .repetition(time_domain_repetition),
     .releases(frequency_releases),
     .double_symbol(double_symbol),
-    .ruling(time_domain_ruling),
+    .outcome(time_domain_outcome),
     .plan(time_domain_plan)
   );
+  assign planned = time_domain_outcome[OUTCOME_VALID];
+  assign plan = time_domain_plan;
   pusch_frequency u_frequency (
     .clock(clock),
     .write(write),
-    .look(look),
+    .pusch(pusch),
     .length(time_domain_length),
     .releases(frequency_releases),
     .count(frequency_count),
@@ -109,16 +106,19 @@ module pusch_resolver (
   );
   pusch_mcs u_mcs (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .modulation(mcs_modulation)
   );
   pusch_dmrs u_dmrs (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .length(time_domain_length),
     .modulation(mcs_modulation),
     .demodulation(dmrs_demodulation)
   );
+  always @(posedge clock) begin
+    double_symbol <= dmrs_demodulation[DEMODULATION_PORTS + PORTS_DOUBLE_SYMBOL];
+  end
   pusch_tbs u_tbs (
     .clock(clock),
     .factors(verdict_factors),
@@ -127,11 +127,11 @@ module pusch_resolver (
   );
   pusch_verdict u_verdict (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .repetition(time_domain_repetition),
     .modulation(mcs_modulation),
     .demodulation(dmrs_demodulation),
-    .ruling(time_domain_ruling),
+    .outcome(time_domain_outcome),
     .factors(verdict_factors),
     .prbs(frequency_prbs),
     .key(tbs_key),
@@ -140,12 +140,11 @@ module pusch_resolver (
   );
 
   // A PUSCH is always waiting before its first occasion comes, and leaves with its last.
-  assign joins = reporting && expansion_valid;
-  assign report = size_memory_report;
   always @(posedge clock) begin
     reporting <= room && !erasure[ERASURE_PAUSE];
   end
-  pusch_fifo u_waiting (
+  assign joins = reporting && expansion_valid;
+  pusch_fifo #(.WIDTH(192), .ADDRESS_WIDTH(9), .DEPTH(512), .STYLE("block")) u_waiting (
     .clock(clock),
     .rst(rst),
     .push(verdict_valid),
@@ -178,6 +177,7 @@ module pusch_resolver (
     .resolved(waiting_head),
     .report(size_memory_report)
   );
+  assign report = size_memory_report;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, waiting_valid, waiting_valid_next, waiting_empty};

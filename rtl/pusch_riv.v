@@ -133,7 +133,6 @@ module pusch_riv (
   end
 
   // Clock 10: it is folded if the plain reading would pass the top.
-  assign units = s10;
   always @(posedge clock) begin
     if (s9[READINGS_SUM +: 9] <= s9[READINGS_SIZE +: 9]) begin
       s10[UNITS_START +: 9] <= s9[READINGS_REMAINDER +: 9];
@@ -147,6 +146,7 @@ module pusch_riv (
       s10[UNITS_REACHES_TOP] <= s9[READINGS_REMAINDER +: 9] == s9[READINGS_FOLDED_EXTRA +: 9];
     end
   end
+  assign units = s10;
 
 endmodule
 

@@ -64,37 +64,21 @@ module pusch_segmenter (
 
   reg         more_next;
   wire [30:0] part;             // Part
-  reg   [6:0] head_pairs;
-  reg   [6:0] tail_pairs;
-  wire  [2:0] head_runs_value;
-  wire  [2:0] tail_runs_value;
+  wire  [2:0] head_count_runs;
+  wire  [2:0] tail_count_runs;
 
-  // No two runs start on neighbouring symbols, so counting pairs of symbols counts runs.
-  always @* begin
-    head_pairs = 7'd0;
-    head_pairs[0] = |s2[CUTTING_HEAD + PART_STARTS +: 2];
-    head_pairs[1] = |s2[CUTTING_HEAD + PART_STARTS + 2 +: 2];
-    head_pairs[2] = |s2[CUTTING_HEAD + PART_STARTS + 4 +: 2];
-    head_pairs[3] = |s2[CUTTING_HEAD + PART_STARTS + 6 +: 2];
-    head_pairs[4] = |s2[CUTTING_HEAD + PART_STARTS + 8 +: 2];
-    head_pairs[5] = |s2[CUTTING_HEAD + PART_STARTS + 10 +: 2];
-    head_pairs[6] = |s2[CUTTING_HEAD + PART_STARTS + 12 +: 2];
-  end
-  always @* begin
-    tail_pairs = 7'd0;
-    tail_pairs[0] = |s2[CUTTING_TAIL + PART_STARTS +: 2];
-    tail_pairs[1] = |s2[CUTTING_TAIL + PART_STARTS + 2 +: 2];
-    tail_pairs[2] = |s2[CUTTING_TAIL + PART_STARTS + 4 +: 2];
-    tail_pairs[3] = |s2[CUTTING_TAIL + PART_STARTS + 6 +: 2];
-    tail_pairs[4] = |s2[CUTTING_TAIL + PART_STARTS + 8 +: 2];
-    tail_pairs[5] = |s2[CUTTING_TAIL + PART_STARTS + 10 +: 2];
-    tail_pairs[6] = |s2[CUTTING_TAIL + PART_STARTS + 12 +: 2];
-  end
+  pusch_run_count u_head_count (
+    .starts(s2[CUTTING_HEAD + PART_STARTS +: 14]),
+    .runs(head_count_runs)
+  );
+  pusch_run_count u_tail_count (
+    .starts(s2[CUTTING_TAIL + PART_STARTS +: 14]),
+    .runs(tail_count_runs)
+  );
   assign part = s4[CUTTING_HEAD +: 31];
   always @* begin
     more_next = 1'b0;
     if (advancing) begin
-      // Clock 4: start with the head, if it has a run.
       if (|s3[CUTTING_HEAD + PART_RUNS +: 3]) begin
         more_next = s3[CUTTING_RUN + RUN_VALID]
             && (s3[CUTTING_HEAD + PART_RUNS +: 3] != 3'd1 || (|s3[CUTTING_TAIL + PART_RUNS +: 3]));
@@ -102,7 +86,6 @@ module pusch_segmenter (
         more_next = s3[CUTTING_RUN + RUN_VALID] && (|s3[CUTTING_TAIL + PART_RUNS + 1 +: 2]);
       end
     end else if (more) begin
-      // Drop the lowest run, or go on to the tail.
       if (part[PART_RUNS +: 3] == 3'd1) begin
         more_next = s4[CUTTING_TAIL + PART_RUNS +: 3] != 3'd1;
       end else begin
@@ -111,7 +94,6 @@ module pusch_segmenter (
       end
     end
   end
-  assign advance = advancing;
   always @(posedge clock) begin
     if (advancing) begin
       // Clock 1: the valid symbols. The head lies in the slot of the step before.
@@ -143,17 +125,14 @@ module pusch_segmenter (
           & ~{1'b0, s1[CUTTING_TAIL + PART_STARTS + 1 +: 13]};
       // Clock 3: how many there are.
       s3 <= s2;
-      s3[CUTTING_HEAD + PART_RUNS +: 3] <= head_runs_value;
-      s3[CUTTING_TAIL + PART_RUNS +: 3] <= tail_runs_value;
+      s3[CUTTING_HEAD + PART_RUNS +: 3] <= head_count_runs;
+      s3[CUTTING_TAIL + PART_RUNS +: 3] <= tail_count_runs;
       // Clock 4: start with the head, if it has a run.
       s4 <= s3;
       s4[CUTTING_RUN + RUN_PRESENT] <= (|s3[CUTTING_HEAD + PART_RUNS +: 3])
           || (|s3[CUTTING_TAIL + PART_RUNS +: 3]);
       in_head <= |s3[CUTTING_HEAD + PART_RUNS +: 3];
-      if (|s3[CUTTING_HEAD + PART_RUNS +: 3]) begin
-      end else begin
-        s4[CUTTING_HEAD +: 31] <= s3[CUTTING_TAIL +: 31];
-      end
+      if (!(|s3[CUTTING_HEAD + PART_RUNS +: 3])) s4[CUTTING_HEAD +: 31] <= s3[CUTTING_TAIL +: 31];
     end else if (more) begin
       // Drop the lowest run, or go on to the tail.
       s4[CUTTING_RUN + RUN_FIRST] <= 1'b0;
@@ -172,23 +151,15 @@ module pusch_segmenter (
     end
     more <= more_next;
     advancing <= room && !more_next;
-    // Clock 5: find first set.
+
     if (rst) begin
       more <= 1'b0;
       advancing <= 1'b1;
     end
   end
-  pusch_ones u_head_runs (
-    .index(head_pairs),
-    .value(head_runs_value)
-  );
-  pusch_ones u_tail_runs (
-    .index(tail_pairs),
-    .value(tail_runs_value)
-  );
+  assign advance = advancing;
 
   // Clock 5: find first set.
-  assign run = s5;
   always @(posedge clock) begin
     s5 <= s4[CUTTING_RUN +: 101];
     s5[RUN_LAST] <= s4[CUTTING_RUN + RUN_LAST] && !more;
@@ -222,6 +193,7 @@ module pusch_segmenter (
     if (part[PART_STARTS]) s5[RUN_FIRST_SYMBOL +: 4] <= 4'd0;
     if (part[PART_ENDS]) s5[RUN_LAST_SYMBOL +: 4] <= 4'd0;
   end
+  assign run = s5;
 
 endmodule
 

@@ -11,20 +11,10 @@ module pusch_sequencer (
   output wire [159:0] sequenced   // Sequenced
 );
 
-  localparam [1:0] ALTERNATION_CYCLIC = 2'd1;
-  localparam [1:0] ALTERNATION_NONE = 2'd0;
-  localparam [1:0] ALTERNATION_SEQUENTIAL = 2'd2;
   localparam [1:0] FAULT_INVALID_CSI_REPETITION = 2'd2;
   localparam [1:0] FAULT_NO_AVAILABLE_SLOT = 2'd1;
   localparam [1:0] FAULT_REPETITION_WITHOUT_DMRS = 2'd3;
-  localparam [1:0] HOPPING_INTER_REPETITION = 2'd3;
-  localparam [1:0] HOPPING_INTER_SLOT = 2'd2;
   localparam [2:0] OMISSION_NONE = 3'd0;
-  localparam [2:0] OMISSION_SEGMENTED = 3'd4;
-  localparam [2:0] OMISSION_SINGLE_SYMBOL = 3'd3;
-  localparam [1:0] STARTS_EVERY_RV0 = 2'd2;
-  localparam [1:0] STARTS_FIRST_RV0_OF_EACH_SET = 2'd1;
-  localparam [1:0] STARTS_NOWHERE = 2'd0;
 
   // The lowest bits of fields of Numbering.
   localparam NUMBERING_ITEM = 0;
@@ -39,37 +29,20 @@ module pusch_sequencer (
   // The lowest bits of fields of Occasion.
   localparam OCCASION_PRESENT = 0;
   localparam OCCASION_OMITTED = 2;
-  localparam OCCASION_SLOT = 5;
   localparam OCCASION_TRANSMISSION = 22;
-  localparam OCCASION_SECOND_HOP = 40;
 
   // The lowest bits of fields of Run.
   localparam RUN_VALID = 0;
-  localparam RUN_FIRST = 1;
-  localparam RUN_PRESENT = 3;
   localparam RUN_NO_AVAILABLE_SLOT = 4;
   localparam RUN_CUT = 5;
-  localparam RUN_FIRST_SYMBOL = 6;
-  localparam RUN_LAST_SYMBOL = 10;
-  localparam RUN_OMITTED = 14;
-  localparam RUN_NOMINAL = 17;
-  localparam RUN_SLOT = 22;
   localparam RUN_RULES = 64;
 
   // The lowest bits of fields of SequenceRules.
   localparam SEQUENCE_RULES_TYPE_B = 0;
-  localparam SEQUENCE_RULES_LAST_REPETITION = 2;
   localparam SEQUENCE_RULES_SLOTS_LOG2 = 7;
-  localparam SEQUENCE_RULES_CANDIDATES = 9;
-  localparam SEQUENCE_RULES_SINGLE_SYMBOLS = 10;
   localparam SEQUENCE_RULES_DOUBLE_SYMBOL = 11;
-  localparam SEQUENCE_RULES_HOPPING = 12;
-  localparam SEQUENCE_RULES_HOP_GAP = 14;
   localparam SEQUENCE_RULES_RV_PATTERN = 16;
   localparam SEQUENCE_RULES_RV_OFFSET = 24;
-  localparam SEQUENCE_RULES_STARTS = 26;
-  localparam SEQUENCE_RULES_ALTERNATION = 28;
-  localparam SEQUENCE_RULES_SECOND_SET_LEADS = 30;
   localparam SEQUENCE_RULES_CSI = 31;
   localparam SEQUENCE_RULES_CSI_ON_BOTH_SETS = 32;
   localparam SEQUENCE_RULES_NO_BLOCK = 33;
@@ -80,20 +53,11 @@ module pusch_sequencer (
   localparam SEQUENCED_OCCASION = 101;
   localparam SEQUENCED_FAULT = 156;
   localparam SEQUENCED_RESTARTS = 158;
-  localparam SEQUENCED_STARTS_UNLESS_LAST = 159;
-
-  // The lowest bits of fields of SlotFacts.
-  localparam SLOT_FACTS_NUMBER = 0;
-  localparam SLOT_FACTS_SECOND_HOP = 17;
 
   // The lowest bits of fields of Transmission.
-  localparam TRANSMISSION_START_SYMBOL_INDEX = 0;
   localparam TRANSMISSION_NR_OF_SYMBOLS = 4;
-  localparam TRANSMISSION_NOMINAL = 8;
   localparam TRANSMISSION_RV_INDEX = 13;
-  localparam TRANSMISSION_SECOND_SRS_RESOURCE_SET = 15;
   localparam TRANSMISSION_CSI = 16;
-  localparam TRANSMISSION_MAY_START = 17;
 
   function [1:0] bits_1_0_of_5(input [4:0] partly_unused);
     bits_1_0_of_5 = partly_unused[1:0];
@@ -103,109 +67,47 @@ module pusch_sequencer (
     bits_1_0_of_8 = partly_unused[1:0];
   endfunction
 
-  reg  [159:0] s1;              // Sequenced
-  reg  [171:0] s2;              // Numbering
-  reg  [171:0] s3;              // Numbering
-  reg  [171:0] s4;              // Numbering
-  reg  [159:0] s5;              // Sequenced
-  reg    [1:0] seen;
-  reg    [1:0] seen_rv0;
-  reg    [4:0] first_count;
-  reg    [4:0] second_count;
-  reg          opening_set;
-  reg    [3:0] opening_length;
+  reg  [171:0] s3;  // Numbering
+  reg  [171:0] s4;  // Numbering
 
-  wire         restarts;
-  wire         set1;
-  wire         set4;
   wire [159:0] item;                      // Sequenced
   wire         sent;
   reg    [1:0] rv;
-  wire         rv0;
-  wire         late;
+  wire [171:0] numbered;                  // Numbering
   wire         fits_double_symbol_value;
+  wire [171:0] set_counter_numbered;      // Numbering
+  wire [159:0] start_rule_sequenced;      // Sequenced
 
-  // Clock 1: what follows from the run and its nominal repetition alone.
-  assign restarts = run[RUN_FIRST]
-      || (run[RUN_RULES + SEQUENCE_RULES_CANDIDATES] && !(|run[RUN_NOMINAL +: 5]));
-  always @(posedge clock) begin
-    s1 <= 160'd0;
-    s1[SEQUENCED_RUN +: 101] <= run;
-    s1[SEQUENCED_RESTARTS] <= restarts;
-    s1[SEQUENCED_OCCASION + OCCASION_PRESENT] <= run[RUN_VALID] && run[RUN_PRESENT];
-    s1[SEQUENCED_OCCASION + OCCASION_SLOT +: 17] <= run[RUN_SLOT + SLOT_FACTS_NUMBER +: 17];
-    s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_NOMINAL +: 5] <= run[RUN_NOMINAL +: 5];
-    s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_START_SYMBOL_INDEX +: 4] <= run[RUN_FIRST_SYMBOL +: 4];
-    s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_NR_OF_SYMBOLS +: 4] <= run[RUN_LAST_SYMBOL +: 4]
-        - run[RUN_FIRST_SYMBOL +: 4] - {2'd0, run[RUN_RULES + SEQUENCE_RULES_HOP_GAP +: 2]} + 4'd1;
-    s1[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] <= run[RUN_OMITTED +: 3];
-    if (run[RUN_RULES + SEQUENCE_RULES_RECURRENCE] && run[RUN_CUT]) begin
-      s1[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] <= OMISSION_SEGMENTED;
-    end else if (run[RUN_FIRST_SYMBOL +: 4] == run[RUN_LAST_SYMBOL +: 4]
-        && !run[RUN_RULES + SEQUENCE_RULES_SINGLE_SYMBOLS]) begin
-      s1[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] <= OMISSION_SINGLE_SYMBOL;
-    end
-    s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_SECOND_SRS_RESOURCE_SET] <= run[RUN_RULES + SEQUENCE_RULES_SECOND_SET_LEADS]
-        ^ (run[RUN_RULES + SEQUENCE_RULES_ALTERNATION +: 2] == ALTERNATION_CYCLIC
-        && run[RUN_NOMINAL]) ^ (run[RUN_RULES
-        + SEQUENCE_RULES_ALTERNATION +: 2] == ALTERNATION_SEQUENTIAL && run[RUN_NOMINAL + 1]);
-    s1[SEQUENCED_OCCASION + OCCASION_SECOND_HOP] <= (run[RUN_RULES
-        + SEQUENCE_RULES_HOPPING +: 2] == HOPPING_INTER_SLOT
-        && run[RUN_SLOT + SLOT_FACTS_SECOND_HOP])
-        || (run[RUN_RULES + SEQUENCE_RULES_HOPPING +: 2] == HOPPING_INTER_REPETITION
-        && run[RUN_NOMINAL]);
-  end
-
-  // Clock 2: count the occasions of each set, omitted ones too. The counts clear one clock ahead.
-  assign set1 = s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-      + TRANSMISSION_SECOND_SRS_RESOURCE_SET];
-  always @(posedge clock) begin
-    s2 <= 172'd0;
-    s2[NUMBERING_ITEM +: 160] <= s1;
-    s2[NUMBERING_OPENING] <= !(|seen);
-    s2[NUMBERING_FIRST_OF_SET] <= !seen[set1];
-    s2[NUMBERING_OTHER_SET] <= (|seen) && set1 != opening_set;
-    s2[NUMBERING_AS_LONG_AS_OPENING] <= s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_NR_OF_SYMBOLS +: 4] == opening_length;
-    s2[NUMBERING_COUNT +: 5] <= first_count;
-    if (set1) s2[NUMBERING_COUNT +: 5] <= second_count;
-    if (!(|seen)) begin
-      opening_set <= set1;
-      opening_length <= s1[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-          + TRANSMISSION_NR_OF_SYMBOLS +: 4];
-    end
-    if (restarts && run[RUN_VALID]) begin
-      seen <= 2'd0;
-      first_count <= 5'd0;
-      second_count <= 5'd0;
-    end else if (s1[SEQUENCED_OCCASION + OCCASION_PRESENT]) begin
-      seen <= seen | (2'd1 << set1);
-      first_count <= first_count + {4'd0, !set1};
-      second_count <= second_count + {4'd0, set1};
-    end
-  end
+  // Clocks 1 and 2: the occasion, and its number in its set.
+  pusch_set_counter u_set_counter (
+    .clock(clock),
+    .run(run),
+    .numbered(set_counter_numbered)
+  );
+  assign numbered = set_counter_numbered;
 
   // Clock 3: the CSI report, and what makes the whole grant invalid.
-  assign item = s2[NUMBERING_ITEM +: 160];
+  assign item = numbered[NUMBERING_ITEM +: 160];
   assign sent = item[SEQUENCED_OCCASION + OCCASION_PRESENT]
       && item[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_NONE;
+  pusch_fits_double_symbol u_fits_double_symbol (
+    .index(item[SEQUENCED_OCCASION + OCCASION_TRANSMISSION + TRANSMISSION_NR_OF_SYMBOLS +: 4]),
+    .value(fits_double_symbol_value)
+  );
   always @(posedge clock) begin
-    s3 <= s2;
-    s3[NUMBERING_RV_PLACE +: 2] <= bits_1_0_of_5(s2[NUMBERING_COUNT +: 5] >> item[SEQUENCED_RUN
-        + RUN_RULES + SEQUENCE_RULES_SLOTS_LOG2 +: 2]);
-    s3[NUMBERING_ALIGNED] <= !(|(s2[NUMBERING_COUNT +: 5]
+    s3 <= numbered;
+    s3[NUMBERING_RV_PLACE +: 2] <=
+        bits_1_0_of_5(numbered[NUMBERING_COUNT +: 5] >> item[SEQUENCED_RUN + RUN_RULES
+        + SEQUENCE_RULES_SLOTS_LOG2 +: 2]);
+    s3[NUMBERING_ALIGNED] <= !(|(numbered[NUMBERING_COUNT +: 5]
         & ~(5'd31 << item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_SLOTS_LOG2 +: 2])));
     s3[NUMBERING_ITEM + SEQUENCED_OCCASION + OCCASION_TRANSMISSION
         + TRANSMISSION_CSI] <= item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_CSI] && sent
-        && (s2[NUMBERING_OPENING]
-        || (s2[NUMBERING_FIRST_OF_SET]
+        && (numbered[NUMBERING_OPENING]
+        || (numbered[NUMBERING_FIRST_OF_SET]
         && item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_CSI_ON_BOTH_SETS]
         && (item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_NO_BLOCK]
-        || s2[NUMBERING_AS_LONG_AS_OPENING])));
+        || numbered[NUMBERING_AS_LONG_AS_OPENING])));
     if (item[SEQUENCED_RUN + RUN_NO_AVAILABLE_SLOT]) begin
       s3[NUMBERING_ITEM + SEQUENCED_FAULT +: 2] <= FAULT_NO_AVAILABLE_SLOT;
     end else if ((item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_NO_BLOCK]
@@ -214,7 +116,7 @@ module pusch_sequencer (
         || (item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_TYPE_B]
         && item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_CSI]
         && !item[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_NO_BLOCK]
-        && item[SEQUENCED_OCCASION + OCCASION_PRESENT] && s2[NUMBERING_OPENING]
+        && item[SEQUENCED_OCCASION + OCCASION_PRESENT] && numbered[NUMBERING_OPENING]
         && item[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
         + TRANSMISSION_NR_OF_SYMBOLS +: 4] == 4'd1)) begin
       s3[NUMBERING_ITEM + SEQUENCED_FAULT +: 2] <= FAULT_INVALID_CSI_REPETITION;
@@ -224,17 +126,14 @@ module pusch_sequencer (
       s3[NUMBERING_ITEM + SEQUENCED_FAULT +: 2] <= FAULT_REPETITION_WITHOUT_DMRS;
     end
   end
-  pusch_fits_double_symbol u_fits_double_symbol (
-    .index(item[SEQUENCED_OCCASION + OCCASION_TRANSMISSION + TRANSMISSION_NR_OF_SYMBOLS +: 4]),
-    .value(fits_double_symbol_value)
-  );
 
   // Clock 4: the redundancy version [214 Tables 6.1.2.1-2, -3].
   always @* begin
     rv = bits_1_0_of_8(s3[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES
         + SEQUENCE_RULES_RV_PATTERN +: 8] >> ({1'b0, s3[NUMBERING_RV_PLACE +: 2]} << 1));
-    if (s3[NUMBERING_OTHER_SET]) rv = rv
-        + s3[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_RV_OFFSET +: 2];
+    if (s3[NUMBERING_OTHER_SET]) begin
+      rv = rv + s3[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_RV_OFFSET +: 2];
+    end
   end
   always @(posedge clock) begin
     s4 <= s3;
@@ -242,53 +141,18 @@ module pusch_sequencer (
         + TRANSMISSION_RV_INDEX +: 2] <= rv;
   end
 
-  // Clock 5: where a block may start. From K = 8, not in the last repetition; two sets spare only
-  // the last occasion.
-  assign set4 = s4[NUMBERING_ITEM + SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-      + TRANSMISSION_SECOND_SRS_RESOURCE_SET];
-  assign rv0 = s4[NUMBERING_ITEM + SEQUENCED_OCCASION + OCCASION_PRESENT]
-      && !(|s4[NUMBERING_ITEM + SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-      + TRANSMISSION_RV_INDEX +: 2]);
-  assign late = s4[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES
-      + SEQUENCE_RULES_LAST_REPETITION +: 5] >= 5'd7
-      && !(|s4[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_SLOTS_LOG2 +: 2]);
-  assign sequenced = s5;
-  always @(posedge clock) begin
-    s5 <= s4[NUMBERING_ITEM +: 160];
-    case (s4[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_STARTS +: 2])
-      STARTS_NOWHERE: s5[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-          + TRANSMISSION_MAY_START] <= 1'b0;
-      STARTS_FIRST_RV0_OF_EACH_SET: s5[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-          + TRANSMISSION_MAY_START] <= rv0 && !seen_rv0[set4];
-      STARTS_EVERY_RV0: s5[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-          + TRANSMISSION_MAY_START] <= rv0 && s4[NUMBERING_ALIGNED];
-      default: begin
-        if (s4[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_TYPE_B]
-            && s4[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES
-            + SEQUENCE_RULES_ALTERNATION +: 2] != ALTERNATION_NONE) begin
-          s5[SEQUENCED_OCCASION + OCCASION_TRANSMISSION + TRANSMISSION_MAY_START] <= 1'b1;
-          s5[SEQUENCED_STARTS_UNLESS_LAST] <= late && !s4[NUMBERING_OPENING];
-        end else begin
-          s5[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-              + TRANSMISSION_MAY_START] <= s4[NUMBERING_ALIGNED]
-              && !(late && s4[NUMBERING_ITEM + SEQUENCED_RUN
-              + RUN_NOMINAL +: 5] == s4[NUMBERING_ITEM + SEQUENCED_RUN + RUN_RULES
-              + SEQUENCE_RULES_LAST_REPETITION +: 5]);
-        end
-      end
-    endcase
-    if (s4[NUMBERING_OPENING]) s5[SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_MAY_START] <= 1'b1;
-    if (s3[NUMBERING_ITEM + SEQUENCED_RESTARTS]
-        && s3[NUMBERING_ITEM + SEQUENCED_RUN + RUN_VALID]) begin
-      seen_rv0 <= 2'd0;
-    end else if (rv0) begin
-      seen_rv0 <= seen_rv0 | (2'd1 << set4);
-    end
-  end
+  // Clock 5: where a block may start.
+  pusch_start_rule u_start_rule (
+    .clock(clock),
+    .numbered(s4),
+    .restarts(s3[NUMBERING_ITEM + SEQUENCED_RESTARTS]
+        && s3[NUMBERING_ITEM + SEQUENCED_RUN + RUN_VALID]),
+    .sequenced(start_rule_sequenced)
+  );
+  assign sequenced = start_rule_sequenced;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, item, s4};
+  wire unused = &{1'b0, item};
 
 endmodule
 

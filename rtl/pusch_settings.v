@@ -8,184 +8,101 @@
 module pusch_settings (
   input  wire         clock,
   input  wire  [28:0] cell_wide,  // CellSettings
-  input  wire [227:0] pusch,      // Listed
-  input  wire [368:0] stored,     // Stored
-  output wire [605:0] look        // Look
+  input  wire [227:0] listed,     // Listed
+  input  wire [371:0] stored,     // Stored
+  output wire [608:0] pusch       // Pusch
 );
 
-  localparam [1:0] ALLOCATION_TYPE_TYPE1 = 2'd0;
-  localparam [2:0] GRANT_KIND_DCI00 = 3'd0;
-  localparam [2:0] GRANT_KIND_FALLBACK_RAR = 3'd4;
-  localparam [2:0] GRANT_KIND_MSGA = 3'd5;
-  localparam [2:0] GRANT_KIND_RAR = 3'd3;
   localparam [1:0] HOPPING_INTER_SLOT = 2'd2;
   localparam [1:0] HOPPING_INTRA_SLOT = 2'd1;
   localparam [1:0] HOPPING_NONE = 2'd0;
-  localparam [1:0] LIST_COMMON = 2'd1;
-  localparam [1:0] LIST_DEFAULT_A = 2'd0;
-  localparam [1:0] LIST_FORMAT = 2'd3;
   localparam [1:0] PRECODER_SETTING_ABSENT = 2'd0;
   localparam [1:0] PRECODER_SETTING_ENABLED = 2'd1;
-  localparam [2:0] RNTI_TYPE_CS = 3'd2;
-  localparam [2:0] RNTI_TYPE_MCS_C = 3'd1;
-  localparam [2:0] RNTI_TYPE_SP_CSI = 3'd4;
-  localparam [2:0] RNTI_TYPE_TC = 3'd3;
-  localparam [1:0] SEARCH_SPACE_UE = 2'd0;
-
-  // The lowest bits of fields of Allocation.
-  localparam ALLOCATION_K2 = 0;
-  localparam ALLOCATION_SYMBOLS = 8;
-
-  // The lowest bits of fields of BandwidthPart.
-  localparam BANDWIDTH_PART_SIZE = 0;
-  localparam BANDWIDTH_PART_EXTENDED_CP = 11;
-  localparam BANDWIDTH_PART_RIV_BITS = 14;
-  localparam BANDWIDTH_PART_UNSUPPORTED_NUMEROLOGY = 28;
-  localparam BANDWIDTH_PART_INTERLACED = 29;
 
   // The lowest bits of fields of CellSettings.
-  localparam CELL_SETTINGS_INITIAL_SIZE = 0;
-  localparam CELL_SETTINGS_INITIAL_RIV_BITS = 9;
   localparam CELL_SETTINGS_MSG3_TRANSFORM_PRECODER = 15;
 
+  // The lowest bits of fields of ChosenRow.
+  localparam CHOSEN_ROW_ALLOCATION = 0;
+  localparam CHOSEN_ROW_K2_ABOVE_J = 22;
+  localparam CHOSEN_ROW_MAPPING_TYPE_B = 24;
+  localparam CHOSEN_ROW_REPETITION_TYPE_B = 25;
+  localparam CHOSEN_ROW_INVALID = 26;
+
   // The lowest bits of fields of Class.
-  localparam CLASS_RAR = 0;
   localparam CLASS_MSG3 = 1;
   localparam CLASS_MSG3_REPETITION = 2;
   localparam CLASS_MSGA = 3;
   localparam CLASS_FULL = 4;
-  localparam CLASS_CS = 5;
   localparam CLASS_CONFIGURED = 6;
   localparam CLASS_TYPE1 = 7;
   localparam CLASS_BUNDLE = 8;
-  localparam CLASS_DIRECT = 9;
-  localparam CLASS_NO_BLOCK = 10;
-  localparam CLASS_CSI = 11;
-  localparam CLASS_RECURRENCE = 12;
-  localparam CLASS_SEVERAL = 13;
 
   // The lowest bits of fields of Classed.
   localparam CLASSED_LISTED = 0;
   localparam CLASSED_CLASS = 228;
-  localparam CLASSED_INVALID_RNTI_TYPE = 242;
-
-  // The lowest bits of fields of CommonAllocation.
-  localparam COMMON_ALLOCATION_K2 = 0;
-  localparam COMMON_ALLOCATION_SYMBOLS = 8;
-  localparam COMMON_ALLOCATION_PRESENT = 16;
 
   // The lowest bits of fields of ConfiguredProcedures.
-  localparam CONFIGURED_PROCEDURES_TYPE1 = 0;
-  localparam CONFIGURED_PROCEDURES_REPETITION_TYPE_B = 1;
-  localparam CONFIGURED_PROCEDURES_GROUPS = 2;
   localparam CONFIGURED_PROCEDURES_WAVEFORM = 12;
 
   // The lowest bits of fields of ConfiguredRepetition.
   localparam CONFIGURED_REPETITION_TDD_PROFILE = 25;
 
-  // The lowest bits of fields of DefaultRow.
-  localparam DEFAULT_ROW_SYMBOLS = 0;
-  localparam DEFAULT_ROW_K2_ABOVE_J = 8;
-
-  // The lowest bits of fields of FormatFrequency.
-  localparam FORMAT_FREQUENCY_GROUPS = 0;
-  localparam FORMAT_FREQUENCY_UNITS = 10;
-  localparam FORMAT_FREQUENCY_UNIT_LOG2 = 19;
-  localparam FORMAT_FREQUENCY_RIV_BITS = 22;
-
   // The lowest bits of fields of FormatProcedures.
-  localparam FORMAT_PROCEDURES_REPETITION_TYPE_B = 0;
-  localparam FORMAT_PROCEDURES_HAS_MCS_C_RNTI = 7;
   localparam FORMAT_PROCEDURES_WAVEFORM = 9;
 
-  // The lowest bits of fields of GrantChecks.
-  localparam GRANT_CHECKS_UNKNOWN_UE = 0;
-  localparam GRANT_CHECKS_UNSUPPORTED_NUMEROLOGY = 1;
-  localparam GRANT_CHECKS_UNSUPPORTED_INTERLACE = 2;
-  localparam GRANT_CHECKS_INVALID_RNTI_TYPE = 3;
-  localparam GRANT_CHECKS_INVALID_CONFIGURED_GRANT = 4;
-  localparam GRANT_CHECKS_INVALID_MSGA = 5;
-  localparam GRANT_CHECKS_INVALID_TDRA_ROW = 6;
-
   // The lowest bits of fields of GrantRecord.
-  localparam GRANT_RECORD_KIND = 25;
-  localparam GRANT_RECORD_STARTS_TYPE1 = 28;
-  localparam GRANT_RECORD_RNTI_TYPE = 52;
-  localparam GRANT_RECORD_SEARCH_SPACE = 55;
-  localparam GRANT_RECORD_HARQ = 57;
-  localparam GRANT_RECORD_TDRA = 88;
   localparam GRANT_RECORD_HOPPING = 94;
-  localparam GRANT_RECORD_RV = 96;
-  localparam GRANT_RECORD_NDI = 104;
   localparam GRANT_RECORD_MCS = 112;
-  localparam GRANT_RECORD_EXTRA_LAYERS = 117;
-  localparam GRANT_RECORD_MSG3_REPETITION = 128;
-  localparam GRANT_RECORD_NO_TRANSPORT_BLOCK = 129;
-  localparam GRANT_RECORD_CSI_REPORTS = 130;
-  localparam GRANT_RECORD_RECURRENCE = 135;
-  localparam GRANT_RECORD_SRS_RESOURCE_SET = 136;
-  localparam GRANT_RECORD_HAS_CONFIGURATION = 139;
-  localparam GRANT_RECORD_MSGA_SLOT = 150;
-  localparam GRANT_RECORD_MSGA_TIME = 152;
-  localparam GRANT_RECORD_MSGA_FREQUENCY = 155;
-
-  // The lowest bits of fields of Groups.
-  localparam GROUPS_ALLOCATION_TYPE = 0;
 
   // The lowest bits of fields of Listed.
   localparam LISTED_VALID = 0;
   localparam LISTED_REQUEST = 1;
-  localparam LISTED_KNOWN = 199;
   localparam LISTED_CONNECTED = 200;
-  localparam LISTED_LIST = 201;
-  localparam LISTED_NO_ROW = 220;
   localparam LISTED_PUSCH = 221;
   localparam LISTED_LATER = 224;
-  localparam LISTED_SEVERAL = 227;
-
-  // The lowest bits of fields of Look.
-  localparam LOOK_VALID = 0;
-  localparam LOOK_LAST = 1;
-  localparam LOOK_PUSCH = 2;
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_BUNDLE_START = 197;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_CHECKS = 215;
-  localparam LOOK_CONNECTED = 222;
-  localparam LOOK_ALLOCATION = 223;
-  localparam LOOK_K2_ABOVE_J = 245;
-  localparam LOOK_MAPPING_TYPE_B = 247;
-  localparam LOOK_REPETITION_TYPE_B = 248;
-  localparam LOOK_TRANSFORM_PRECODING = 249;
-  localparam LOOK_HOPPING = 250;
-  localparam LOOK_MSG3_REPETITIONS = 252;
-  localparam LOOK_CELL = 257;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_TIMING = 318;
-  localparam LOOK_SLOTS = 350;
-  localparam LOOK_FREQUENCY = 380;
-  localparam LOOK_FORMAT = 411;
-  localparam LOOK_REPORTS = 442;
-  localparam LOOK_MSGA_TIME = 466;
-  localparam LOOK_MSGA_FREQUENCY = 495;
-  localparam LOOK_CONFIGURATION = 517;
-  localparam LOOK_PERIOD = 549;
-  localparam LOOK_REPETITION = 577;
-
-  // The lowest bits of fields of MsgaFrequency.
-  localparam MSGA_FREQUENCY_OCCASIONS = 16;
 
   // The lowest bits of fields of MsgaTime.
-  localparam MSGA_TIME_PRESENT = 0;
-  localparam MSGA_TIME_SLOTS = 7;
-  localparam MSGA_TIME_OCCASIONS_PER_SLOT = 10;
-  localparam MSGA_TIME_HAS_SYMBOLS = 15;
-  localparam MSGA_TIME_SYMBOLS = 16;
   localparam MSGA_TIME_TRANSFORM_PRECODER = 24;
+
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_VALID = 0;
+  localparam PUSCH_LAST = 1;
+  localparam PUSCH_INDEX_IN_ROW = 2;
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_BUNDLE_START = 197;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_CHECKS = 215;
+  localparam PUSCH_CONNECTED = 222;
+  localparam PUSCH_ALLOCATION = 223;
+  localparam PUSCH_K2_ABOVE_J = 245;
+  localparam PUSCH_MAPPING_TYPE_B = 247;
+  localparam PUSCH_REPETITION_TYPE_B = 248;
+  localparam PUSCH_TRANSFORM_PRECODING = 249;
+  localparam PUSCH_HOPPING = 250;
+  localparam PUSCH_MSG3_REPETITIONS = 252;
+  localparam PUSCH_CELL = 257;
+  localparam PUSCH_BWP = 286;
+  localparam PUSCH_TIMING = 318;
+  localparam PUSCH_SLOTS = 350;
+  localparam PUSCH_FREQUENCY = 380;
+  localparam PUSCH_FORMAT = 411;
+  localparam PUSCH_HOP_LIST = 442;
+  localparam PUSCH_REPORTS = 445;
+  localparam PUSCH_MSGA_TIME = 469;
+  localparam PUSCH_MSGA_FREQUENCY = 498;
+  localparam PUSCH_CONFIGURATION = 520;
+  localparam PUSCH_PERIOD = 552;
+  localparam PUSCH_REPETITION = 580;
+
+  // The lowest bits of fields of RandomAccessWords.
+  localparam RANDOM_ACCESS_WORDS_MSGA_TIME = 0;
+  localparam RANDOM_ACCESS_WORDS_MSGA_FREQUENCY = 29;
+  localparam RANDOM_ACCESS_WORDS_MSG3_REPETITIONS = 51;
+  localparam RANDOM_ACCESS_WORDS_MSG3_MCS = 56;
 
   // The lowest bits of fields of Request.
   localparam REQUEST_GRANT = 0;
-  localparam REQUEST_BUNDLE = 192;
   localparam REQUEST_FIRST_BUNDLE = 193;
   localparam REQUEST_START = 194;
 
@@ -196,280 +113,124 @@ module pusch_settings (
   localparam STORED_BWP = 0;
   localparam STORED_TIMING = 32;
   localparam STORED_SLOTS = 64;
-  localparam STORED_FREQUENCY = 94;
   localparam STORED_FORMAT = 125;
-  localparam STORED_ALLOCATION = 156;
-  localparam STORED_COMMON = 178;
-  localparam STORED_REPORTS = 195;
-  localparam STORED_MSGA_TIME = 219;
-  localparam STORED_MSGA_FREQUENCY = 248;
-  localparam STORED_CONFIGURATION = 270;
-  localparam STORED_PERIOD = 302;
-  localparam STORED_REPETITION = 330;
-  localparam STORED_MSG3_REPETITIONS = 359;
-  localparam STORED_MSG3_MCS = 364;
+  localparam STORED_HOP_LIST = 156;
+  localparam STORED_REPORTS = 198;
+  localparam STORED_CONFIGURATION = 222;
+  localparam STORED_PERIOD = 254;
+  localparam STORED_REPETITION = 282;
+  localparam STORED_RANDOM_ACCESS = 311;
 
   // The lowest bits of fields of Waveform.
   localparam WAVEFORM_HOPPING = 0;
   localparam WAVEFORM_TRANSFORM_PRECODER = 2;
 
-  function [0:0] bit_0_of_8(input [7:0] partly_unused);
-    bit_0_of_8 = partly_unused[0:0];
-  endfunction
+  reg  [608:0] s3;  // Pusch
 
-  reg  [242:0] s1;  // Classed
-  reg  [242:0] s2;  // Classed
-  reg  [605:0] s3;  // Look
+  wire [191:0] grant;                     // GrantRecord
+  wire  [13:0] kind;                      // Class
+  reg    [1:0] precoder;                  // PrecoderSetting
+  wire [242:0] own;                       // Classed
+  wire [242:0] classifier_classed;        // Classed
+  wire [242:0] own_fields_own;            // Classed
+  wire  [26:0] row_choice_row;            // ChosenRow
+  wire  [30:0] frequency_span_frequency;  // FormatFrequency
+  wire   [6:0] grant_checker_checks;      // GrantChecks
 
-  wire [191:0] given;                // GrantRecord
-  wire         dci;
-  wire [191:0] grant;                // GrantRecord
-  wire  [13:0] kind;                 // Class
-  reg          type_b;
-  reg   [21:0] allocation;           // Allocation
-  reg    [1:0] precoder;             // PrecoderSetting
-  wire   [9:0] default_table_value;  // DefaultRow
-
-  // Clock 1: the class of the grant.
-  assign given = pusch[LISTED_REQUEST + REQUEST_GRANT +: 192];
-  assign dci = given[GRANT_RECORD_KIND +: 3] < 3'd3;
-  always @(posedge clock) begin
-    s1[CLASSED_LISTED +: 228] <= pusch;
-    s1[CLASSED_CLASS +: 14] <= 14'd0;
-    s1[CLASSED_CLASS + CLASS_SEVERAL] <= pusch[LISTED_SEVERAL];
-    s1[CLASSED_CLASS + CLASS_MSGA] <= given[GRANT_RECORD_KIND +: 3] == GRANT_KIND_MSGA;
-    if (given[GRANT_RECORD_KIND +: 3] == GRANT_KIND_RAR
-        || given[GRANT_RECORD_KIND +: 3] == GRANT_KIND_FALLBACK_RAR) begin
-      s1[CLASSED_CLASS + CLASS_RAR] <= 1'b1;
-      s1[CLASSED_CLASS + CLASS_MSG3] <= 1'b1;
-      s1[CLASSED_CLASS + CLASS_MSG3_REPETITION] <= given[GRANT_RECORD_MSG3_REPETITION]
-          && given[GRANT_RECORD_KIND +: 3] == GRANT_KIND_RAR;
-    end
-    s1[CLASSED_INVALID_RNTI_TYPE] <= given[GRANT_RECORD_KIND +: 3] > 3'd5;
-    if (dci) begin
-      s1[CLASSED_CLASS + CLASS_FULL] <= given[GRANT_RECORD_KIND +: 3] != GRANT_KIND_DCI00;
-      s1[CLASSED_INVALID_RNTI_TYPE] <= given[GRANT_RECORD_RNTI_TYPE +: 3] > 3'd4
-          || (given[GRANT_RECORD_KIND +: 3] != GRANT_KIND_DCI00
-          && given[GRANT_RECORD_SEARCH_SPACE +: 2] != SEARCH_SPACE_UE);
-      if (given[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_TC) begin
-        s1[CLASSED_CLASS + CLASS_MSG3] <= 1'b1;
-        s1[CLASSED_CLASS + CLASS_MSG3_REPETITION] <= given[GRANT_RECORD_MSG3_REPETITION];
-        s1[CLASSED_INVALID_RNTI_TYPE] <= given[GRANT_RECORD_KIND +: 3] != GRANT_KIND_DCI00
-            || given[GRANT_RECORD_SEARCH_SPACE +: 2] == SEARCH_SPACE_UE;
-      end
-      if (given[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_SP_CSI) begin
-        s1[CLASSED_CLASS + CLASS_RECURRENCE] <= given[GRANT_RECORD_RECURRENCE];
-        s1[CLASSED_CLASS + CLASS_DIRECT] <= given[GRANT_RECORD_RECURRENCE];
-        if (given[GRANT_RECORD_KIND +: 3] == GRANT_KIND_DCI00) s1[CLASSED_INVALID_RNTI_TYPE] <=
-            1'b1;
-      end
-      s1[CLASSED_CLASS + CLASS_CS] <= given[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_CS;
-      if (given[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_CS && !given[GRANT_RECORD_NDI]) begin
-        s1[CLASSED_CLASS + CLASS_CONFIGURED] <= 1'b1;
-        s1[CLASSED_CLASS + CLASS_TYPE1] <= given[GRANT_RECORD_STARTS_TYPE1];
-        s1[CLASSED_CLASS + CLASS_BUNDLE] <= pusch[LISTED_REQUEST + REQUEST_BUNDLE];
-        s1[CLASSED_CLASS + CLASS_DIRECT] <= given[GRANT_RECORD_STARTS_TYPE1]
-            || pusch[LISTED_REQUEST + REQUEST_BUNDLE];
-        s1[CLASSED_CLASS + CLASS_FULL] <= given[GRANT_RECORD_STARTS_TYPE1]
-            || given[GRANT_RECORD_KIND +: 3] != GRANT_KIND_DCI00;
-      end else if (given[GRANT_RECORD_KIND +: 3] != GRANT_KIND_DCI00) begin
-        s1[CLASSED_CLASS + CLASS_NO_BLOCK] <= given[GRANT_RECORD_NO_TRANSPORT_BLOCK]
-            || given[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_SP_CSI;
-        s1[CLASSED_CLASS + CLASS_CSI] <= |given[GRANT_RECORD_CSI_REPORTS +: 4];
-      end
-    end
-  end
-
-  // Clock 2: this PUSCH's own fields. In a row of several, the first has the top bit [214 6.1.4].
-  always @(posedge clock) begin
-    s2 <= s1;
-    s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_NDI +: 8] <= {7'd0,
-        bit_0_of_8(s1[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT
-        + GRANT_RECORD_NDI +: 8] >> s1[CLASSED_LISTED + LISTED_LATER +: 3])};
-    s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_RV +: 8] <= s1[CLASSED_LISTED
-        + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_RV +: 8] & 8'd3;
-    if (s1[CLASSED_CLASS + CLASS_SEVERAL] && !s1[CLASSED_CLASS + CLASS_CS]) begin
-      // One bit means RV 0 or 2 [212 Table 7.3.1.1.2-34].
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_RV +: 8] <= {7'd0,
-          bit_0_of_8(s1[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT
-          + GRANT_RECORD_RV +: 8] >> s1[CLASSED_LISTED + LISTED_LATER +: 3])} << 1;
-    end
-    if (s1[CLASSED_CLASS + CLASS_SEVERAL]) begin
-      // CSI goes on the second PUSCH of two, else on the last but one [214 5.2.3].
-      s2[CLASSED_CLASS + CLASS_CSI] <= s1[CLASSED_CLASS + CLASS_CSI]
-          && (|s1[CLASSED_LISTED + LISTED_PUSCH +: 3])
-          && (s1[CLASSED_LISTED + LISTED_LATER +: 3] == 3'd1
-          || (s1[CLASSED_LISTED + LISTED_PUSCH +: 3] == 3'd1
-          && !(|s1[CLASSED_LISTED + LISTED_LATER +: 3])));
-    end
-    if (s1[CLASSED_CLASS + CLASS_MSG3] || s1[CLASSED_CLASS + CLASS_MSGA]) begin
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_HARQ +: 5] <= 5'd0;
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_NDI +: 8] <= 8'd0;
-    end
-    if (s1[CLASSED_CLASS + CLASS_RAR] || s1[CLASSED_CLASS + CLASS_MSGA]) begin
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_RV +: 8] <= 8'd0;
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT
-          + GRANT_RECORD_MCS +: 5] <= s1[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT
-          + GRANT_RECORD_MCS +: 5] & 5'd15;
-    end
-    if (!s1[CLASSED_CLASS + CLASS_FULL]) begin
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT + GRANT_RECORD_EXTRA_LAYERS +: 2] <= 2'd0;
-      s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT
-          + GRANT_RECORD_SRS_RESOURCE_SET +: 2] <= 2'd0;
-    end
-  end
+  // Clocks 1 and 2: what follows from the grant alone.
+  pusch_classifier u_classifier (
+    .clock(clock),
+    .listed(listed),
+    .classed(classifier_classed)
+  );
+  pusch_own_fields u_own_fields (
+    .clock(clock),
+    .classed(classifier_classed),
+    .own(own_fields_own)
+  );
+  assign own = own_fields_own;
 
   // Clock 3: the stored words are here.
-  assign grant = s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT +: 192];
-  assign kind = s2[CLASSED_CLASS +: 14];
+  assign grant = own[CLASSED_LISTED + LISTED_REQUEST + REQUEST_GRANT +: 192];
+  assign kind = own[CLASSED_CLASS +: 14];
   always @(posedge clock) begin
-    s3[LOOK_VALID] <= s2[CLASSED_LISTED + LISTED_VALID];
-    s3[LOOK_LAST] <= !(|s2[CLASSED_LISTED + LISTED_LATER +: 3]);
-    s3[LOOK_PUSCH +: 3] <= s2[CLASSED_LISTED + LISTED_PUSCH +: 3];
-    s3[LOOK_GRANT +: 192] <= grant;
-    s3[LOOK_BUNDLE_START +: 4] <= s2[CLASSED_LISTED + LISTED_REQUEST + REQUEST_START +: 4];
-    s3[LOOK_CLASS +: 14] <= kind;
-    s3[LOOK_CONNECTED] <= s2[CLASSED_LISTED + LISTED_CONNECTED];
-    s3[LOOK_CELL +: 29] <= cell_wide;
-    s3[LOOK_BWP +: 32] <= stored[STORED_BWP +: 32];
-    s3[LOOK_TIMING +: 32] <= stored[STORED_TIMING +: 32];
-    s3[LOOK_SLOTS +: 30] <= stored[STORED_SLOTS +: 30];
-    s3[LOOK_FREQUENCY +: 31] <= stored[STORED_FREQUENCY +: 31];
-    s3[LOOK_FORMAT +: 31] <= stored[STORED_FORMAT +: 31];
-    s3[LOOK_REPORTS +: 24] <= stored[STORED_REPORTS +: 24];
-    s3[LOOK_MSGA_TIME +: 29] <= stored[STORED_MSGA_TIME +: 29];
-    s3[LOOK_MSGA_FREQUENCY +: 22] <= stored[STORED_MSGA_FREQUENCY +: 22];
-    s3[LOOK_CONFIGURATION +: 32] <= stored[STORED_CONFIGURATION +: 32];
-    s3[LOOK_PERIOD +: 28] <= stored[STORED_PERIOD +: 28];
-    s3[LOOK_REPETITION +: 29] <= stored[STORED_REPETITION +: 29];
-    s3[LOOK_MSG3_REPETITIONS +: 5] <= 5'd1;
+    s3[PUSCH_VALID] <= own[CLASSED_LISTED + LISTED_VALID];
+    s3[PUSCH_LAST] <= !(|own[CLASSED_LISTED + LISTED_LATER +: 3]);
+    s3[PUSCH_INDEX_IN_ROW +: 3] <= own[CLASSED_LISTED + LISTED_PUSCH +: 3];
+    s3[PUSCH_GRANT +: 192] <= grant;
+    s3[PUSCH_BUNDLE_START +: 4] <= own[CLASSED_LISTED + LISTED_REQUEST + REQUEST_START +: 4];
+    s3[PUSCH_CLASS +: 14] <= kind;
+    s3[PUSCH_CONNECTED] <= own[CLASSED_LISTED + LISTED_CONNECTED];
+    s3[PUSCH_CELL +: 29] <= cell_wide;
+    s3[PUSCH_BWP +: 32] <= stored[STORED_BWP +: 32];
+    s3[PUSCH_TIMING +: 32] <= stored[STORED_TIMING +: 32];
+    s3[PUSCH_SLOTS +: 30] <= stored[STORED_SLOTS +: 30];
+    s3[PUSCH_FORMAT +: 31] <= stored[STORED_FORMAT +: 31];
+    s3[PUSCH_HOP_LIST +: 3] <= stored[STORED_HOP_LIST +: 3];
+    s3[PUSCH_REPORTS +: 24] <= stored[STORED_REPORTS +: 24];
+    s3[PUSCH_MSGA_TIME +: 29] <= stored[STORED_RANDOM_ACCESS + RANDOM_ACCESS_WORDS_MSGA_TIME +: 29];
+    s3[PUSCH_MSGA_FREQUENCY +: 22] <= stored[STORED_RANDOM_ACCESS
+        + RANDOM_ACCESS_WORDS_MSGA_FREQUENCY +: 22];
+    s3[PUSCH_CONFIGURATION +: 32] <= stored[STORED_CONFIGURATION +: 32];
+    s3[PUSCH_PERIOD +: 28] <= stored[STORED_PERIOD +: 28];
+    s3[PUSCH_REPETITION +: 29] <= stored[STORED_REPETITION +: 29];
+    s3[PUSCH_MSG3_REPETITIONS +: 5] <= 5'd1;
     if (kind[CLASS_MSG3_REPETITION]) begin
-      s3[LOOK_MSG3_REPETITIONS +: 5] <= stored[STORED_MSG3_REPETITIONS +: 5];
-      s3[LOOK_GRANT + GRANT_RECORD_MCS +: 5] <= stored[STORED_MSG3_MCS +: 5];
+      s3[PUSCH_MSG3_REPETITIONS +: 5] <= stored[STORED_RANDOM_ACCESS
+          + RANDOM_ACCESS_WORDS_MSG3_REPETITIONS +: 5];
+      s3[PUSCH_GRANT + GRANT_RECORD_MCS +: 5] <= stored[STORED_RANDOM_ACCESS
+          + RANDOM_ACCESS_WORDS_MSG3_MCS +: 5];
     end
-    if (kind[CLASS_BUNDLE] && !s2[CLASSED_LISTED + LISTED_REQUEST
-        + REQUEST_FIRST_BUNDLE]) s3[LOOK_SLOTS
-        + SLOT_SETTINGS_TDD_PROFILE +: 4] <= stored[STORED_REPETITION
-        + CONFIGURED_REPETITION_TDD_PROFILE +: 4];
-    // The repetition type [214 6.1.2.1, 6.1.2.3].
-    s3[LOOK_REPETITION_TYPE_B] <= type_b;
-    // The row. Only a list of repetition Type B has a start and a length for it.
-    s3[LOOK_K2_ABOVE_J +: 2] <= 2'd0;
-    s3[LOOK_CHECKS + GRANT_CHECKS_INVALID_TDRA_ROW] <= s2[CLASSED_LISTED + LISTED_NO_ROW];
-    case (s2[CLASSED_LISTED + LISTED_LIST +: 2])
-      LIST_DEFAULT_A: s3[LOOK_K2_ABOVE_J +: 2] <= default_table_value[DEFAULT_ROW_K2_ABOVE_J +: 2];
-      LIST_COMMON: s3[LOOK_CHECKS + GRANT_CHECKS_INVALID_TDRA_ROW] <= s2[CLASSED_LISTED
-          + LISTED_NO_ROW] || !stored[STORED_COMMON + COMMON_ALLOCATION_PRESENT];
-      default: ;
-    endcase
-    if (kind[CLASS_MSGA] && stored[STORED_MSGA_TIME + MSGA_TIME_HAS_SYMBOLS]) s3[LOOK_CHECKS
-        + GRANT_CHECKS_INVALID_TDRA_ROW] <= 1'b0;
-    s3[LOOK_ALLOCATION +: 22] <= allocation;
-    s3[LOOK_MAPPING_TYPE_B] <= type_b || allocation[ALLOCATION_SYMBOLS + 7];
-    if (type_b && (s2[CLASSED_LISTED + LISTED_LIST +: 2] != LIST_FORMAT
-        || !stored[STORED_FORMAT + FORMAT_PROCEDURES_REPETITION_TYPE_B])) s3[LOOK_ALLOCATION
-        + ALLOCATION_SYMBOLS +: 8] <= 8'd0;
-    // Transform precoding [214 6.1.3].
-    s3[LOOK_TRANSFORM_PRECODING] <= precoder == PRECODER_SETTING_ENABLED
+    if (kind[CLASS_BUNDLE] && !own[CLASSED_LISTED + LISTED_REQUEST + REQUEST_FIRST_BUNDLE]) begin
+      s3[PUSCH_SLOTS + SLOT_SETTINGS_TDD_PROFILE +: 4] <= stored[STORED_REPETITION
+          + CONFIGURED_REPETITION_TDD_PROFILE +: 4];
+    end
+    s3[PUSCH_ALLOCATION +: 22] <= row_choice_row[CHOSEN_ROW_ALLOCATION +: 22];
+    s3[PUSCH_K2_ABOVE_J +: 2] <= row_choice_row[CHOSEN_ROW_K2_ABOVE_J +: 2];
+    s3[PUSCH_MAPPING_TYPE_B] <= row_choice_row[CHOSEN_ROW_MAPPING_TYPE_B];
+    s3[PUSCH_REPETITION_TYPE_B] <= row_choice_row[CHOSEN_ROW_REPETITION_TYPE_B];
+    s3[PUSCH_CHECKS +: 7] <= grant_checker_checks;
+
+    s3[PUSCH_TRANSFORM_PRECODING] <= precoder == PRECODER_SETTING_ENABLED
         || (precoder == PRECODER_SETTING_ABSENT
         && cell_wide[CELL_SETTINGS_MSG3_TRANSFORM_PRECODER]);
+
     // The hopping mode [214 6.3.1, 6.3.2].
     if (!grant[GRANT_RECORD_HOPPING]) begin
-      s3[LOOK_HOPPING +: 2] <= HOPPING_NONE;
-    end else if (kind[CLASS_MSG3_REPETITION] && stored[STORED_MSG3_REPETITIONS +: 5] != 5'd1) begin
-      s3[LOOK_HOPPING +: 2] <= HOPPING_INTER_SLOT;
+      s3[PUSCH_HOPPING +: 2] <= HOPPING_NONE;
+    end else if (kind[CLASS_MSG3_REPETITION]
+        && stored[STORED_RANDOM_ACCESS + RANDOM_ACCESS_WORDS_MSG3_REPETITIONS +: 5] != 5'd1) begin
+      s3[PUSCH_HOPPING +: 2] <= HOPPING_INTER_SLOT;
     end else if (kind[CLASS_MSG3] || kind[CLASS_MSGA]) begin
-      s3[LOOK_HOPPING +: 2] <= HOPPING_INTRA_SLOT;
-    end else if (kind[CLASS_TYPE1] || (kind[CLASS_CONFIGURED] && !type_b)) begin
-      s3[LOOK_HOPPING +: 2] <= stored[STORED_CONFIGURATION + CONFIGURED_PROCEDURES_WAVEFORM
+      s3[PUSCH_HOPPING +: 2] <= HOPPING_INTRA_SLOT;
+    end else if (kind[CLASS_TYPE1]
+        || (kind[CLASS_CONFIGURED] && !row_choice_row[CHOSEN_ROW_REPETITION_TYPE_B])) begin
+      s3[PUSCH_HOPPING +: 2] <= stored[STORED_CONFIGURATION + CONFIGURED_PROCEDURES_WAVEFORM
           + WAVEFORM_HOPPING +: 2];
     end else begin
-      s3[LOOK_HOPPING +: 2] <= stored[STORED_FORMAT + FORMAT_PROCEDURES_WAVEFORM
+      s3[PUSCH_HOPPING +: 2] <= stored[STORED_FORMAT + FORMAT_PROCEDURES_WAVEFORM
           + WAVEFORM_HOPPING +: 2];
     end
-    // What the frequency domain field spans [214 6.1.2.2, 6.1.2.3; 213 8.3].
-    if (kind[CLASS_CONFIGURED]
-        && kind[CLASS_FULL]) s3[LOOK_FREQUENCY
-        + FORMAT_FREQUENCY_GROUPS +: 10] <= stored[STORED_CONFIGURATION
-        + CONFIGURED_PROCEDURES_GROUPS +: 10];
-    if (kind[CLASS_TYPE1]) begin
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_UNITS +: 9] <= stored[STORED_BWP
-          + BANDWIDTH_PART_SIZE +: 9];
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_RIV_BITS +: 5] <= stored[STORED_BWP
-          + BANDWIDTH_PART_RIV_BITS +: 5];
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_UNIT_LOG2 +: 3] <= 3'd0;
-    end else if (kind[CLASS_RAR] || kind[CLASS_MSGA]
-        || grant[GRANT_RECORD_SEARCH_SPACE +: 2] != SEARCH_SPACE_UE) begin
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_GROUPS
-          + GROUPS_ALLOCATION_TYPE +: 2] <= ALLOCATION_TYPE_TYPE1;
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_UNITS +: 9] <=
-          cell_wide[CELL_SETTINGS_INITIAL_SIZE +: 9];
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_RIV_BITS +: 5] <=
-          cell_wide[CELL_SETTINGS_INITIAL_RIV_BITS +: 5];
-      s3[LOOK_FREQUENCY + FORMAT_FREQUENCY_UNIT_LOG2 +: 3] <= 3'd0;
-    end
-    // The checks of a whole grant.
-    s3[LOOK_CHECKS + GRANT_CHECKS_UNKNOWN_UE] <= !s2[CLASSED_LISTED + LISTED_KNOWN]
-        || !(s2[CLASSED_LISTED + LISTED_CONNECTED] || kind[CLASS_MSG3] || kind[CLASS_MSGA]);
-    s3[LOOK_CHECKS + GRANT_CHECKS_UNSUPPORTED_NUMEROLOGY] <= stored[STORED_BWP
-        + BANDWIDTH_PART_UNSUPPORTED_NUMEROLOGY];
-    s3[LOOK_CHECKS + GRANT_CHECKS_UNSUPPORTED_INTERLACE] <= stored[STORED_BWP
-        + BANDWIDTH_PART_INTERLACED];
-    s3[LOOK_CHECKS + GRANT_CHECKS_INVALID_RNTI_TYPE] <= s2[CLASSED_INVALID_RNTI_TYPE]
-        || (!kind[CLASS_RAR] && !kind[CLASS_MSGA]
-        && grant[GRANT_RECORD_RNTI_TYPE +: 3] == RNTI_TYPE_MCS_C
-        && !stored[STORED_FORMAT + FORMAT_PROCEDURES_HAS_MCS_C_RNTI]);
-    s3[LOOK_CHECKS + GRANT_CHECKS_INVALID_CONFIGURED_GRANT] <= kind[CLASS_CONFIGURED]
-        && (!grant[GRANT_RECORD_HAS_CONFIGURATION]
-        || stored[STORED_CONFIGURATION + CONFIGURED_PROCEDURES_TYPE1] != kind[CLASS_TYPE1]
-        || (|grant[GRANT_RECORD_RV +: 8]));
-    s3[LOOK_CHECKS + GRANT_CHECKS_INVALID_MSGA] <= kind[CLASS_MSGA]
-        && (!stored[STORED_MSGA_TIME + MSGA_TIME_PRESENT]
-        || {1'b0, grant[GRANT_RECORD_MSGA_SLOT +: 2]} >= stored[STORED_MSGA_TIME
-        + MSGA_TIME_SLOTS +: 3]
-        || grant[GRANT_RECORD_MSGA_TIME +: 3] >= stored[STORED_MSGA_TIME
-        + MSGA_TIME_OCCASIONS_PER_SLOT +: 3]
-        || {1'b0, grant[GRANT_RECORD_MSGA_FREQUENCY +: 3]} >= stored[STORED_MSGA_FREQUENCY
-        + MSGA_FREQUENCY_OCCASIONS +: 4]);
+    s3[PUSCH_FREQUENCY +: 31] <= frequency_span_frequency;
   end
-
-  // The repetition type [214 6.1.2.1, 6.1.2.3].
-  always @* begin
-    type_b = kind[CLASS_FULL] && stored[STORED_FORMAT + FORMAT_PROCEDURES_REPETITION_TYPE_B];
-    if (kind[CLASS_TYPE1]) type_b = stored[STORED_CONFIGURATION
-        + CONFIGURED_PROCEDURES_REPETITION_TYPE_B];
-  end
-
-  // The row. Only a list of repetition Type B has a start and a length for it.
-  always @* begin
-    allocation = 22'd0;
-    case (s2[CLASSED_LISTED + LISTED_LIST +: 2])
-      LIST_DEFAULT_A: begin
-        allocation[ALLOCATION_K2 +: 8] = 8'hff;
-        allocation[ALLOCATION_SYMBOLS +: 8] = default_table_value[DEFAULT_ROW_SYMBOLS +: 8];
-      end
-      LIST_COMMON: begin
-        allocation[ALLOCATION_K2 +: 8] = stored[STORED_COMMON + COMMON_ALLOCATION_K2 +: 8];
-        allocation[ALLOCATION_SYMBOLS +: 8] = stored[STORED_COMMON
-            + COMMON_ALLOCATION_SYMBOLS +: 8];
-      end
-      default: allocation = stored[STORED_ALLOCATION +: 22];
-    endcase
-    if (kind[CLASS_MSGA] && stored[STORED_MSGA_TIME
-        + MSGA_TIME_HAS_SYMBOLS]) allocation[ALLOCATION_SYMBOLS +: 8] = stored[STORED_MSGA_TIME
-        + MSGA_TIME_SYMBOLS +: 8];
-  end
-  pusch_default_tdra u_default_table (
-    .index(({4'd0, stored[STORED_BWP + BANDWIDTH_PART_EXTENDED_CP]} << 4)
-        | (grant[GRANT_RECORD_TDRA +: 5] & 5'd15)),
-    .value(default_table_value)
+  pusch_row_choice u_row_choice (
+    .own(own),
+    .stored(stored),
+    .row(row_choice_row)
+  );
+  pusch_grant_checker u_grant_checker (
+    .own(own),
+    .stored(stored),
+    .no_row(row_choice_row[CHOSEN_ROW_INVALID]),
+    .checks(grant_checker_checks)
   );
 
   // Transform precoding [214 6.1.3].
   always @* begin
     precoder = PRECODER_SETTING_ABSENT;
     if (kind[CLASS_MSGA]) begin
-      precoder = stored[STORED_MSGA_TIME + MSGA_TIME_TRANSFORM_PRECODER +: 2];
+      precoder = stored[STORED_RANDOM_ACCESS + RANDOM_ACCESS_WORDS_MSGA_TIME
+          + MSGA_TIME_TRANSFORM_PRECODER +: 2];
     end else if (kind[CLASS_CONFIGURED]) begin
       precoder = stored[STORED_CONFIGURATION + CONFIGURED_PROCEDURES_WAVEFORM
           + WAVEFORM_TRANSFORM_PRECODER +: 2];
@@ -479,11 +240,13 @@ module pusch_settings (
     end
   end
 
-  // The checks of a whole grant.
-  assign look = s3;
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, given, s2};
+  pusch_frequency_span u_frequency_span (
+    .own(own),
+    .stored(stored),
+    .cell_wide(cell_wide),
+    .frequency(frequency_span_frequency)
+  );
+  assign pusch = s3;
 
 endmodule
 

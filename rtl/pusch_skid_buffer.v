@@ -28,9 +28,6 @@ module pusch_skid_buffer (
 
   assign offered = spare_valid || (in_valid && ready);
   assign moves = !front_valid || out_ready;
-  assign in_ready = ready;
-  assign out_valid = front_valid;
-  assign out_data = front;
   always @(posedge clock) begin
     if (ready) spare <= in_data;
     if (moves) begin
@@ -46,6 +43,9 @@ module pusch_skid_buffer (
       spare_valid <= 1'b0;
     end
   end
+  assign in_ready = ready;
+  assign out_valid = front_valid;
+  assign out_data = front;
 
 endmodule
 

@@ -17,12 +17,12 @@ module pusch_slot_count (
   reg  [16:0] whole_frames;
   reg  [16:0] total;
 
-  assign count = total;
   always @(posedge clock) begin
     subframes <= (frames << 3) + (frames << 1);
     whole_frames <= subframes << numerology;
     total <= whole_frames + slots;
   end
+  assign count = total;
 
 endmodule
 

@@ -10,26 +10,24 @@ module pusch_slot_maps (
   input  wire  [54:0] write,     // TableWrite
   input  wire         advance,
   input  wire         enough,
-  input  wire [165:0] step,      // Step
-  output wire [165:0] upcoming,  // Step
-  output reg  [260:0] mapped     // Mapped
+  input  wire [166:0] step,      // Step
+  output wire [166:0] upcoming,  // Step
+  output reg  [261:0] mapped     // Mapped
 );
-
-  localparam [3:0] ROW_LOG2 = 4'd7;
 
   // The lowest bits of fields of Mapped.
   localparam MAPPED_STEP = 0;
-  localparam MAPPED_HEAD = 166;
-  localparam MAPPED_TAIL = 180;
-  localparam MAPPED_INVALID = 194;
-  localparam MAPPED_PATTERN = 208;
-  localparam MAPPED_PATTERN_BIT = 238;
-  localparam MAPPED_RECEIVING = 242;
-  localparam MAPPED_MEETS_DOWNLINK = 256;
-  localparam MAPPED_MEETS_COMMON_DOWNLINK = 257;
-  localparam MAPPED_SSB_SKIPS = 258;
-  localparam MAPPED_SSB_OMITS = 259;
-  localparam MAPPED_SECOND_HOP = 260;
+  localparam MAPPED_HEAD = 167;
+  localparam MAPPED_TAIL = 181;
+  localparam MAPPED_INVALID = 195;
+  localparam MAPPED_PATTERN = 209;
+  localparam MAPPED_PATTERN_BIT = 239;
+  localparam MAPPED_RECEIVING = 243;
+  localparam MAPPED_MEETS_DOWNLINK = 257;
+  localparam MAPPED_MEETS_COMMON_DOWNLINK = 258;
+  localparam MAPPED_SSB_SKIPS = 259;
+  localparam MAPPED_SSB_OMITS = 260;
+  localparam MAPPED_SECOND_HOP = 261;
 
   // The lowest bits of fields of Plan.
   localparam PLAN_RULES = 41;
@@ -40,16 +38,12 @@ module pusch_slot_maps (
 
   // The lowest bits of fields of SlotNumber.
   localparam SLOT_NUMBER_SLOT = 0;
-  localparam SLOT_NUMBER_SFN = 7;
 
   // The lowest bits of fields of SlotRules.
   localparam SLOT_RULES_UE = 0;
-  localparam SLOT_RULES_NUMEROLOGY = 9;
-  localparam SLOT_RULES_TDD_PROFILE = 11;
-  localparam SLOT_RULES_SSB_MAP_OFFSET = 15;
-  localparam SLOT_RULES_UNPAIRED = 27;
-  localparam SLOT_RULES_CONFIGURED = 28;
-  localparam SLOT_RULES_HOPPING_INTERVAL = 42;
+  localparam SLOT_RULES_UNPAIRED = 28;
+  localparam SLOT_RULES_CONFIGURED = 29;
+  localparam SLOT_RULES_HOPPING_INTERVAL = 43;
 
   // The lowest bits of fields of SsbSlot.
   localparam SSB_SLOT_GUARDED = 0;
@@ -70,16 +64,11 @@ module pusch_slot_maps (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 54;
+  localparam WALK_RULES_SEQUENCE = 55;
 
-  reg  [165:0] s1;            // Step
-  reg  [165:0] s2;            // Step
-  reg  [260:0] s3;            // Mapped
-  reg    [6:0] cycle1;
-  reg    [3:0] pattern_bit2;
-  reg    [3:0] pattern_bit3;
-  reg   [12:0] reciprocal1;
-  reg   [19:0] quotient2;
+  reg  [166:0] s1;            // Step
+  reg  [166:0] s2;            // Step
+  reg  [261:0] s3;            // Mapped
   reg   [13:0] head2;
   reg   [13:0] tail2;
   reg   [13:0] guard_skips2;
@@ -87,41 +76,56 @@ module pusch_slot_maps (
 
   wire [13:0] from_start;
   wire [13:0] before_end;
-  wire [27:0] tdd_word;            // TddSlot
-  wire [27:0] ssb_word;            // SsbSlot
-  wire [29:0] patterns_word;       // InvalidSymbols
-  wire  [6:0] frame_starts_value;
-  wire [12:0] reciprocals_value;
+  wire [27:0] maps_tdd_slot;   // TddSlot
+  wire [27:0] maps_ssb_slot;   // SsbSlot
+  wire [29:0] pattern_word;    // InvalidSymbols
+  wire  [3:0] pattern_place;
+  wire        hop_second_hop;
 
   // The 20 ms and the 160 ms map are here at clock 2, and the pattern at clock 3.
+  pusch_map_tables u_maps (
+    .clock(clock),
+    .write(write),
+    .advance(advance),
+    .step(step),
+    .tdd_slot(maps_tdd_slot),
+    .ssb_slot(maps_ssb_slot)
+  );
+  pusch_invalid_pattern u_pattern (
+    .clock(clock),
+    .write(write),
+    .advance(advance),
+    .step(step),
+    .ue1(s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_UE +: 9]),
+    .word(pattern_word),
+    .place(pattern_place)
+  );
+  pusch_slot_hop u_hop (
+    .clock(clock),
+    .advance(advance),
+    .interval(step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_HOPPING_INTERVAL +: 6]),
+    .slot1(s1[STEP_SLOT + SLOT_NUMBER_SLOT +: 7]),
+    .second_hop(hop_second_hop)
+  );
   assign from_start = 14'h3fff << s1[STEP_START +: 4];
   assign before_end = ~(14'h3fff << s1[STEP_END +: 4]);
-  assign upcoming = s2;
-  always @* begin
-    mapped = s3;
-    mapped[MAPPED_PATTERN +: 30] = patterns_word;
-    mapped[MAPPED_PATTERN_BIT +: 4] = pattern_bit3;
-  end
   always @(posedge clock) begin
     if (advance) begin
       // Clock 1.
       s1 <= step;
       s1[STEP_VALID] <= step[STEP_VALID] && !enough;
-      cycle1 <= frame_starts_value + step[STEP_SLOT + SLOT_NUMBER_SLOT +: 7];
-      reciprocal1 <= reciprocals_value;
-      // Clock 2: the symbols. Times 4096 / N rounded up, a slot number is divided exactly by N.
+      // Clock 2: the symbols.
       s2 <= s1;
       s2[STEP_VALID] <= s1[STEP_VALID] && !enough;
-      pattern_bit2 <= cycle1[4:1];
-      quotient2 <= {7'd0, reciprocal1} * {13'd0, s1[STEP_SLOT + SLOT_NUMBER_SLOT +: 7]};
       head2 <= 14'd0;
       tail2 <= from_start & before_end;
       if (s1[STEP_IDLE]) begin
         tail2 <= 14'd0;
       end else if (s1[STEP_STRADDLES]) begin
         head2 <= from_start;
-        if (s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SEQUENCE
-            + SEQUENCE_RULES_EXTENDED_CP]) head2 <= from_start & 14'hfff;
+        if (s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_EXTENDED_CP]) begin
+          head2 <= from_start & 14'hfff;
+        end
         tail2 <= before_end;
       end
       // Another cell's block only omits. A half-duplex guard skips, and omits what no DCI
@@ -134,64 +138,33 @@ module pusch_slot_maps (
           && !s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_RECURRENCE]) begin
         guard_omits2 <= 14'd0;
       end
-      // Clock 3: what they meet. The hop is floor(slot / N) mod 2 [214 6.3.1].
-      s3 <= 261'd0;
-      s3[MAPPED_STEP +: 166] <= s2;
+      // Clock 3: what they meet.
+      s3 <= 262'd0;
+      s3[MAPPED_STEP +: 167] <= s2;
       s3[MAPPED_STEP + STEP_VALID] <= s2[STEP_VALID] && !enough;
       s3[MAPPED_HEAD +: 14] <= head2;
       s3[MAPPED_TAIL +: 14] <= tail2;
-      s3[MAPPED_INVALID +: 14] <= tdd_word[TDD_SLOT_DOWNLINK +: 14] | tdd_word[TDD_SLOT_MARK +: 14]
-          | ssb_word[SSB_SLOT_GUARDED +: 14] | ssb_word[SSB_SLOT_MARK +: 14];
-      s3[MAPPED_RECEIVING +: 14] <= tdd_word[TDD_SLOT_DOWNLINK +: 14]
-          | (ssb_word[SSB_SLOT_GUARDED +: 14] & ssb_word[SSB_SLOT_MARK +: 14]);
-      s3[MAPPED_MEETS_DOWNLINK] <= |(tail2 & tdd_word[TDD_SLOT_DOWNLINK +: 14]);
-      s3[MAPPED_MEETS_COMMON_DOWNLINK] <= |(tail2 & tdd_word[TDD_SLOT_DOWNLINK +: 14]
-          & tdd_word[TDD_SLOT_MARK +: 14]);
-      s3[MAPPED_SSB_SKIPS] <= |(tail2 & ssb_word[SSB_SLOT_GUARDED +: 14]
-          & (ssb_word[SSB_SLOT_MARK +: 14] | guard_skips2));
-      s3[MAPPED_SSB_OMITS] <= |(tail2 & ssb_word[SSB_SLOT_GUARDED +: 14]
-          & (ssb_word[SSB_SLOT_MARK +: 14] | guard_omits2));
-      s3[MAPPED_SECOND_HOP] <= quotient2[12];
-      pattern_bit3 <= pattern_bit2;
+      s3[MAPPED_INVALID +: 14] <= maps_tdd_slot[TDD_SLOT_DOWNLINK +: 14]
+          | maps_tdd_slot[TDD_SLOT_MARK +: 14] | maps_ssb_slot[SSB_SLOT_GUARDED +: 14]
+          | maps_ssb_slot[SSB_SLOT_MARK +: 14];
+      s3[MAPPED_RECEIVING +: 14] <= maps_tdd_slot[TDD_SLOT_DOWNLINK +: 14]
+          | (maps_ssb_slot[SSB_SLOT_GUARDED +: 14] & maps_ssb_slot[SSB_SLOT_MARK +: 14]);
+      s3[MAPPED_MEETS_DOWNLINK] <= |(tail2 & maps_tdd_slot[TDD_SLOT_DOWNLINK +: 14]);
+      s3[MAPPED_MEETS_COMMON_DOWNLINK] <= |(tail2 & maps_tdd_slot[TDD_SLOT_DOWNLINK +: 14]
+          & maps_tdd_slot[TDD_SLOT_MARK +: 14]);
+      s3[MAPPED_SSB_SKIPS] <= |(tail2 & maps_ssb_slot[SSB_SLOT_GUARDED +: 14]
+          & (maps_ssb_slot[SSB_SLOT_MARK +: 14] | guard_skips2));
+      s3[MAPPED_SSB_OMITS] <= |(tail2 & maps_ssb_slot[SSB_SLOT_GUARDED +: 14]
+          & (maps_ssb_slot[SSB_SLOT_MARK +: 14] | guard_omits2));
+      s3[MAPPED_SECOND_HOP] <= hop_second_hop;
     end
   end
-  pusch_config_table_tdd u_tdd (
-    .clock(clock),
-    .write(write),
-    .enable(advance),
-    .index(({12'd0, step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_TDD_PROFILE +: 4]} << 8) | (step[STEP_SLOT +: 16] & 16'hff)),
-    .word(tdd_word)
-  );
-  pusch_config_table_ssb u_ssb (
-    .clock(clock),
-    .write(write),
-    .enable(advance),
-    .index((({6'd0, step[STEP_SLOT + SLOT_NUMBER_SFN +: 10]} & 16'd15) << ROW_LOG2)
-        | ({7'd0, step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_SSB_MAP_OFFSET +: 9]
-        + {2'd0, step[STEP_SLOT + SLOT_NUMBER_SLOT +: 7]}} & 16'd127)),
-    .word(ssb_word)
-  );
-  pusch_config_table_patterns u_patterns (
-    .clock(clock),
-    .write(write),
-    .enable(advance),
-    .index(({7'd0, s1[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_UE +: 9]} << 3)
-        | ({14'd0, cycle1[6:5]} << 1) | ({9'd0, cycle1} & 16'd1)),
-    .word(patterns_word)
-  );
-  pusch_frame_starts u_frame_starts (
-    .index(({2'd0, step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS
-        + SLOT_RULES_NUMEROLOGY +: 2]} << 2) | (step[STEP_SLOT + SLOT_NUMBER_SFN +: 4] & 4'd3)),
-    .value(frame_starts_value)
-  );
-  pusch_reciprocals u_reciprocals (
-    .index(step[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_HOPPING_INTERVAL +: 6]),
-    .value(reciprocals_value)
-  );
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, quotient2};
+  assign upcoming = s2;
+  always @* begin
+    mapped = s3;
+    mapped[MAPPED_PATTERN +: 30] = pattern_word;
+    mapped[MAPPED_PATTERN_BIT +: 4] = pattern_place;
+  end
 
 endmodule
 

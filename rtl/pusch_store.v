@@ -11,10 +11,10 @@ module pusch_store (
   input  wire  [72:0] change,          // Update
   input  wire   [9:0] progress_entry,
   output wire  [61:0] progress,        // Progress
-  input  wire   [9:0] facts_entry,
-  output wire [157:0] facts,           // Facts
+  input  wire   [9:0] block_entry,
+  output wire [157:0] block_fields,    // BlockFields
   input  wire  [13:0] place,
-  output reg   [34:0] filed,           // Filed
+  output reg   [34:0] stored,          // StoredOccasion
   output wire  [11:0] next_page
 );
 
@@ -33,11 +33,11 @@ module pusch_store (
   // The lowest bits of fields of Writes.
   localparam WRITES_OPENS = 0;
   localparam WRITES_ENTRY = 1;
-  localparam WRITES_FACTS = 11;
+  localparam WRITES_BLOCK_FIELDS = 11;
   localparam WRITES_PROGRESS = 169;
   localparam WRITES_FILES = 231;
   localparam WRITES_PLACE = 232;
-  localparam WRITES_FILED = 246;
+  localparam WRITES_STORED = 246;
   localparam WRITES_LINKS = 281;
   localparam WRITES_PAGE = 282;
   localparam WRITES_NEXT_PAGE = 294;
@@ -46,9 +46,9 @@ module pusch_store (
   reg    [9:0] progress_ram_write_address;
   reg   [61:0] progress_ram_write_data;     // Progress
   wire  [61:0] progress_ram_read_data;      // Progress
-  wire [157:0] facts_ram_read_data;         // Facts
-  wire  [34:0] occasion_rams_0_read_data;   // Filed
-  wire  [34:0] occasion_rams_1_read_data;   // Filed
+  wire [157:0] block_ram_read_data;         // BlockFields
+  wire  [34:0] occasion_rams_0_read_data;   // StoredOccasion
+  wire  [34:0] occasion_rams_1_read_data;   // StoredOccasion
   wire         reads_odd_q;
   wire  [11:0] link_ram_read_data;
 
@@ -62,19 +62,7 @@ module pusch_store (
   end
 
   // Masking the bits that are always zero lets synthesis narrow the memories.
-  always @* begin
-    progress_ram_write_data = written;
-    progress_ram_write_data[PROGRESS_UE +: 9] = written[PROGRESS_UE +: 9] & UE_MASK;
-    progress_ram_write_data[PROGRESS_PLACE +: 14] = written[PROGRESS_PLACE +: 14] & 14'hfff;
-  end
-  assign progress = progress_ram_read_data;
-  assign facts = facts_ram_read_data;
-  always @* begin
-    filed = occasion_rams_0_read_data;
-    if (reads_odd_q) filed = occasion_rams_1_read_data;
-  end
-  assign next_page = link_ram_read_data;
-  pusch_ram #(.WIDTH(62), .ADDRESS_WIDTH(10), .DEPTH(256)) u_progress_ram (
+  pusch_ram #(.WIDTH(62), .ADDRESS_WIDTH(10), .DEPTH(256), .STYLE("block")) u_progress_ram (
     .clock(clock),
     .write_enable(writes[WRITES_OPENS] || change[UPDATE_WRITES]),
     .write_address(progress_ram_write_address),
@@ -84,31 +72,38 @@ module pusch_store (
     .read_address(progress_entry),
     .read_data(progress_ram_read_data)
   );
-  pusch_ram #(.WIDTH(158), .ADDRESS_WIDTH(10), .DEPTH(256)) u_facts_ram (
+  always @* begin
+    progress_ram_write_data = written;
+    progress_ram_write_data[PROGRESS_UE +: 9] = written[PROGRESS_UE +: 9] & UE_MASK;
+    progress_ram_write_data[PROGRESS_PLACE +: 14] = written[PROGRESS_PLACE +: 14] & 14'hfff;
+  end
+  assign progress = progress_ram_read_data;
+  pusch_ram #(.WIDTH(158), .ADDRESS_WIDTH(10), .DEPTH(256), .STYLE("block")) u_block_ram (
     .clock(clock),
     .write_enable(writes[WRITES_OPENS]),
     .write_address(writes[WRITES_ENTRY +: 10]),
-    .write_data(writes[WRITES_FACTS +: 158]),
+    .write_data(writes[WRITES_BLOCK_FIELDS +: 158]),
     .read_enable(1'b1),
     .output_enable(1'b1),
-    .read_address(facts_entry),
-    .read_data(facts_ram_read_data)
+    .read_address(block_entry),
+    .read_data(block_ram_read_data)
   );
-  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(2048)) u_occasion_rams_0 (
+  assign block_fields = block_ram_read_data;
+  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(2048), .STYLE("block")) u_occasion_rams_0 (
     .clock(clock),
     .write_enable(writes[WRITES_FILES] && writes[WRITES_PLACE] == 1'b0),
     .write_address({1'b0, writes[WRITES_PLACE + 1 +: 13]}),
-    .write_data(writes[WRITES_FILED +: 35]),
+    .write_data(writes[WRITES_STORED +: 35]),
     .read_enable(1'b1),
     .output_enable(1'b1),
     .read_address({1'b0, place[13:1]}),
     .read_data(occasion_rams_0_read_data)
   );
-  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(2048)) u_occasion_rams_1 (
+  pusch_ram #(.WIDTH(35), .ADDRESS_WIDTH(14), .DEPTH(2048), .STYLE("block")) u_occasion_rams_1 (
     .clock(clock),
     .write_enable(writes[WRITES_FILES] && writes[WRITES_PLACE] == 1'b1),
     .write_address({1'b0, writes[WRITES_PLACE + 1 +: 13]}),
-    .write_data(writes[WRITES_FILED +: 35]),
+    .write_data(writes[WRITES_STORED +: 35]),
     .read_enable(1'b1),
     .output_enable(1'b1),
     .read_address({1'b0, place[13:1]}),
@@ -119,7 +114,11 @@ module pusch_store (
     .d(place[0]),
     .q(reads_odd_q)
   );
-  pusch_ram #(.WIDTH(12), .ADDRESS_WIDTH(12), .DEPTH(1024)) u_link_ram (
+  always @* begin
+    stored = occasion_rams_0_read_data;
+    if (reads_odd_q) stored = occasion_rams_1_read_data;
+  end
+  pusch_ram #(.WIDTH(12), .ADDRESS_WIDTH(12), .DEPTH(1024), .STYLE("block")) u_link_ram (
     .clock(clock),
     .write_enable(writes[WRITES_LINKS]),
     .write_address(writes[WRITES_PAGE +: 12]),
@@ -129,6 +128,7 @@ module pusch_store (
     .read_address(place[13:2]),
     .read_data(link_ram_read_data)
   );
+  assign next_page = link_ram_read_data;
 
 endmodule
 

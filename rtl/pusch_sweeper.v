@@ -9,17 +9,17 @@ module pusch_sweeper (
   input  wire         clock,
   input  wire         rst,
   input  wire         start,
-  input  wire   [2:0] errand,          // Errand
+  input  wire   [2:0] purpose,         // Purpose
   input  wire  [63:0] command,         // CommandRecord
   input  wire  [16:0] now,             // SlotNumber
   output wire         busy,
   input  wire         room,
   output wire   [9:0] progress_entry,
   input  wire  [61:0] progress,        // Progress
-  output wire   [9:0] facts_entry,
-  input  wire [157:0] facts,           // Facts
+  output wire   [9:0] block_entry,
+  input  wire [157:0] block_fields,    // BlockFields
   output wire  [13:0] place,
-  input  wire  [34:0] filed,           // Filed
+  input  wire  [34:0] stored,          // StoredOccasion
   input  wire  [11:0] next_page,
   input  wire  [13:0] cancelled,
   output wire  [72:0] change,          // Update
@@ -28,352 +28,117 @@ module pusch_sweeper (
   output wire         drops
 );
 
-  localparam [2:0] ERRAND_END_BUNDLE = 3'd3;
-  localparam [2:0] ERRAND_FREE_ALL = 3'd0;
-  localparam [2:0] ERRAND_LIST = 3'd1;
-  localparam [2:0] ERRAND_RELEASE = 3'd5;
-  localparam [2:0] ERRAND_SKIP = 3'd2;
-  localparam [2:0] ERRAND_TIMING_ADVANCE = 3'd4;
-  localparam [11:0] LAST_ENTRY = 12'hff;
-  localparam [2:0] OMISSION_CANCELLED = 3'd5;
-  localparam [2:0] OMISSION_ENDED = 3'd6;
-
-  // The lowest bits of fields of CommandRecord.
-  localparam COMMAND_RECORD_UE = 4;
-  localparam COMMAND_RECORD_HARQ = 13;
-  localparam COMMAND_RECORD_SYMBOL = 52;
-
-  // The lowest bits of fields of Facts.
-  localparam FACTS_SHARED = 0;
-  localparam FACTS_HARQ = 139;
-  localparam FACTS_HAS_SIZE = 146;
-  localparam FACTS_SIZE = 147;
-
-  // The lowest bits of fields of Filed.
-  localparam FILED_TRANSMISSION = 0;
-  localparam FILED_SECOND_HOP = 18;
-  localparam FILED_OPENS_WINDOW = 19;
-  localparam FILED_OPENS_NOMINAL_WINDOW = 20;
-  localparam FILED_CLOSES_WINDOW = 21;
-  localparam FILED_LAST = 22;
-  localparam FILED_NEXT_SLOT = 23;
-
-  // The lowest bits of fields of Freed.
-  localparam FREED_FREES_ENTRY = 0;
-  localparam FREED_ENTRY = 1;
-  localparam FREED_FREES_PAGE = 11;
-  localparam FREED_PAGE = 12;
-
-  // The lowest bits of fields of Harq.
-  localparam HARQ_HARQ_PROCESS_ID = 1;
-
-  // The lowest bits of fields of Occasion.
-  localparam OCCASION_PRESENT = 0;
-  localparam OCCASION_LAST = 1;
-  localparam OCCASION_OMITTED = 2;
-  localparam OCCASION_TRANSMISSION = 22;
-  localparam OCCASION_SECOND_HOP = 40;
-  localparam OCCASION_WINDOW = 41;
-
   // The lowest bits of fields of Progress.
-  localparam PROGRESS_IN_USE = 0;
-  localparam PROGRESS_UE = 1;
-  localparam PROGRESS_DUE = 10;
-  localparam PROGRESS_PLACE = 27;
-  localparam PROGRESS_BEGUN = 41;
-  localparam PROGRESS_ENDING = 42;
-  localparam PROGRESS_END_SYMBOL = 43;
-  localparam PROGRESS_BUNDLING = 47;
   localparam PROGRESS_WINDOW_RESTART = 48;
-  localparam PROGRESS_WINDOW = 49;
   localparam PROGRESS_DISTURBED = 59;
   localparam PROGRESS_UNBUNDLED = 60;
   localparam PROGRESS_NOMINAL_PENDING = 61;
 
-  // The lowest bits of fields of Report.
-  localparam REPORT_VALID = 0;
-  localparam REPORT_FIRST = 1;
-  localparam REPORT_HAS_BLOCK = 11;
-  localparam REPORT_OCCASION = 12;
-  localparam REPORT_SHARED = 67;
-  localparam REPORT_HARQ = 206;
-  localparam REPORT_HAS_SIZE = 213;
-  localparam REPORT_SIZE = 214;
-
-  // The lowest bits of fields of ResourceBlocks.
-  localparam RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING = 31;
-  localparam RESOURCE_BLOCKS_HOP_GAP = 32;
-
-  // The lowest bits of fields of Shared.
-  localparam SHARED_SOURCE = 0;
-  localparam SHARED_RESOURCE_BLOCKS = 85;
-
-  // The lowest bits of fields of SlotNumber.
-  localparam SLOT_NUMBER_SLOT = 0;
-  localparam SLOT_NUMBER_SFN = 7;
-
-  // The lowest bits of fields of Source.
-  localparam SOURCE_CONFIGURED = 28;
-
-  // The lowest bits of fields of Transmission.
-  localparam TRANSMISSION_START_SYMBOL_INDEX = 0;
-  localparam TRANSMISSION_NR_OF_SYMBOLS = 4;
+  // The lowest bits of fields of StoredOccasion.
+  localparam STORED_OCCASION_OPENS_WINDOW = 19;
+  localparam STORED_OCCASION_OPENS_NOMINAL_WINDOW = 20;
 
   // The lowest bits of fields of Turn.
-  localparam TURN_VALID = 0;
-  localparam TURN_WAITS = 1;
   localparam TURN_ENTRY = 2;
 
-  // The lowest bits of fields of Update.
-  localparam UPDATE_WRITES = 0;
-  localparam UPDATE_ENTRY = 1;
-  localparam UPDATE_PROGRESS = 11;
-
   // The lowest bits of fields of Visit.
-  localparam VISIT_TURN = 0;
   localparam VISIT_PROGRESS = 14;
-  localparam VISIT_DUE = 76;
-  localparam VISIT_NAMED = 77;
-  localparam VISIT_CONSUMES = 78;
-  localparam VISIT_FILED = 79;
-  localparam VISIT_SYMBOLS = 114;
-  localparam VISIT_CANCELLED = 128;
-  localparam VISIT_ENDED = 142;
-  localparam VISIT_LOST = 143;
-  localparam VISIT_STARTED = 144;
-  localparam VISIT_NEXT_DUE = 145;
-  localparam VISIT_NEXT_PLACE = 162;
-  localparam VISIT_LEAVES_SLOT = 176;
-  localparam VISIT_NEXT_WINDOW = 177;
+  localparam VISIT_STORED = 80;
 
-  // The lowest bits of fields of Window.
-  localparam WINDOW_BUNDLED = 0;
-  localparam WINDOW_NUMBER = 1;
-  localparam WINDOW_FIRST = 11;
-  localparam WINDOW_LAST = 12;
-
-  reg          scanning;
-  reg   [11:0] cursor;
-  reg          roomy;
-  reg    [9:0] under_way;
-  reg   [13:0] s0;         // Turn
-  reg  [186:0] s3;         // Visit
-  reg  [186:0] s4;         // Visit
-  reg  [186:0] s5;         // Visit
-  reg  [186:0] s6;         // Visit
-  reg  [157:0] facts6;     // Facts
-  reg   [72:0] change7;    // Update
-  reg   [23:0] freed7;     // Freed
-  reg  [235:0] report7;    // Report
-  reg          drops7;
-  reg   [13:0] again7;     // Turn
-
-  wire   [4:0] frames_ahead;
-  wire [186:0] visit;          // Visit
+  wire [187:0] visit;                    // Visit
   wire         nominal_opens;
   wire         opens;
   wire         unbundled;
-  wire  [13:0] s2_q;           // Turn
+  wire  [13:0] scanner_turn;             // Turn
+  wire         scanner_busy;
+  wire  [13:0] s2_q;                     // Turn
+  wire   [9:0] inspector_block_entry;
+  wire  [13:0] inspector_place;
+  wire [187:0] inspector_visit;          // Visit
+  wire [157:0] inspector_visited_block;  // BlockFields
+  wire [235:0] lister_report;            // Report
+  wire         lister_drops;
+  wire  [72:0] updater_change;           // Update
+  wire  [23:0] updater_freed;            // Freed
+  wire  [13:0] updater_again;            // Turn
 
-  // Clock 0: an entry that comes round again, or else the next one.
-  assign busy = scanning || (|under_way);
-  assign progress_entry = s0[TURN_ENTRY +: 10];
-  always @(posedge clock) begin
-    roomy <= room;
-    s0 <= again7;
-    s0[TURN_WAITS] <= !roomy;
-    if (start) begin
-      scanning <= 1'b1;
-      cursor <= 12'd0;
-    end else if (!again7[TURN_VALID] && scanning && roomy) begin
-      s0[TURN_VALID] <= 1'b1;
-      s0[TURN_ENTRY +: 12] <= cursor;
-      cursor <= cursor + 12'd1;
-      if (errand == ERRAND_FREE_ALL) begin
-        scanning <= cursor != 12'h3ff;
-      end else begin
-        scanning <= cursor != LAST_ENTRY;
-      end
-    end
-    under_way <= (under_way << 1) | {9'd0, scanning || again7[TURN_VALID]};
-    // The entry moves on to its next occasion, or takes note of the event.
-    if (rst) scanning <= 1'b0;
-  end
+  // Clocks 0 to 2: pick an entry, and read its progress.
+  pusch_scanner u_scanner (
+    .clock(clock),
+    .rst(rst),
+    .start(start),
+    .purpose(purpose),
+    .room(room),
+    .again(updater_again),
+    .turn(scanner_turn),
+    .busy(scanner_busy)
+  );
+  assign busy = scanner_busy;
+  assign progress_entry = scanner_turn[TURN_ENTRY +: 10];
   pusch_delay #(.WIDTH(14), .CLOCKS(2)) u_s2 (
     .clock(clock),
-    .d(s0),
+    .d(scanner_turn),
     .q(s2_q)
   );
 
-  // Clocks 3 and 4: does the errand concern it? Meanwhile read its next occasion.
-  assign place = progress[PROGRESS_PLACE +: 14];
-  assign facts_entry = s3[VISIT_TURN + TURN_ENTRY +: 10];
-  always @(posedge clock) begin
-    s3 <= 187'd0;
-    s3[VISIT_TURN +: 14] <= s2_q;
-    s3[VISIT_PROGRESS +: 62] <= progress;
-    s3[VISIT_DUE] <= progress[PROGRESS_DUE +: 17] == now;
-    s3[VISIT_NAMED] <= progress[PROGRESS_UE +: 9] == command[COMMAND_RECORD_UE +: 9];
-    s4 <= s3;
-    s4[VISIT_CONSUMES] <= s3[VISIT_TURN + TURN_VALID] && !s3[VISIT_TURN + TURN_WAITS]
-        && s3[VISIT_PROGRESS + PROGRESS_IN_USE]
-        && ((s3[VISIT_DUE] && (errand == ERRAND_LIST || errand == ERRAND_SKIP))
-        || (s3[VISIT_NAMED] && errand == ERRAND_RELEASE));
-  end
-
-  // Clock 5: the occasion is here. Where is the one after it?
-  assign frames_ahead = filed[FILED_NEXT_SLOT + 7 +: 5]
-      - s4[VISIT_PROGRESS + PROGRESS_DUE + SLOT_NUMBER_SFN +: 5];
-  always @(posedge clock) begin
-    s5 <= s4;
-    s5[VISIT_FILED +: 35] <= filed;
-    s5[VISIT_SYMBOLS +: 14] <= ~(14'h3fff << filed[FILED_TRANSMISSION
-        + TRANSMISSION_NR_OF_SYMBOLS +: 4]);
-    s5[VISIT_CANCELLED +: 14] <= cancelled >> filed[FILED_TRANSMISSION
-        + TRANSMISSION_START_SYMBOL_INDEX +: 4];
-    s5[VISIT_ENDED] <= s4[VISIT_PROGRESS + PROGRESS_ENDING]
-        && filed[FILED_TRANSMISSION + TRANSMISSION_START_SYMBOL_INDEX +: 4] >= s4[VISIT_PROGRESS
-        + PROGRESS_END_SYMBOL +: 4];
-    s5[VISIT_STARTED] <= s4[VISIT_PROGRESS + PROGRESS_BEGUN]
-        || (s4[VISIT_DUE] && filed[FILED_TRANSMISSION
-        + TRANSMISSION_START_SYMBOL_INDEX +: 4] <= command[COMMAND_RECORD_SYMBOL +: 4]);
-    s5[VISIT_LEAVES_SLOT] <= filed[FILED_NEXT_SLOT +: 12] != s4[VISIT_PROGRESS
-        + PROGRESS_DUE +: 12];
-    s5[VISIT_NEXT_PLACE +: 14] <= (s4[VISIT_PROGRESS + PROGRESS_PLACE +: 14] & 14'h3ffc)
-        | {12'd0, s4[VISIT_PROGRESS + PROGRESS_PLACE +: 2] + 2'd1};
-    if (&s4[VISIT_PROGRESS + PROGRESS_PLACE +: 2]) s5[VISIT_NEXT_PLACE +: 14] <= {2'd0,
-        next_page} << 2;
-    s5[VISIT_NEXT_DUE + SLOT_NUMBER_SFN +: 10] <= {5'd0, frames_ahead};
-    s5[VISIT_NEXT_DUE + SLOT_NUMBER_SLOT +: 7] <= filed[FILED_NEXT_SLOT +: 7];
-  end
-
-  // Clock 6: is it sent? A guard between MsgA's hops counts as its symbols.
-  always @(posedge clock) begin
-    s6 <= s5;
-    s6[VISIT_LOST] <= (|(s5[VISIT_CANCELLED +: 14]
-        & ((s5[VISIT_SYMBOLS +: 14] << facts[FACTS_SHARED + SHARED_RESOURCE_BLOCKS
-        + RESOURCE_BLOCKS_HOP_GAP +: 2]) | s5[VISIT_SYMBOLS +: 14]
-        | ~(14'h3fff << facts[FACTS_SHARED + SHARED_RESOURCE_BLOCKS
-        + RESOURCE_BLOCKS_HOP_GAP +: 2])))) || s5[VISIT_ENDED] || errand != ERRAND_LIST;
-    s6[VISIT_NEXT_DUE + SLOT_NUMBER_SFN +: 10] <= s5[VISIT_PROGRESS + PROGRESS_DUE
-        + SLOT_NUMBER_SFN +: 10] + s5[VISIT_NEXT_DUE + SLOT_NUMBER_SFN +: 10];
-    s6[VISIT_NEXT_WINDOW +: 10] <= s5[VISIT_PROGRESS + PROGRESS_WINDOW +: 10]
-        + (10'd1 << facts[FACTS_SHARED + SHARED_RESOURCE_BLOCKS
-        + RESOURCE_BLOCKS_INTRA_SLOT_FREQUENCY_HOPPING]);
-    s6[VISIT_NAMED] <= s5[VISIT_NAMED] && s5[VISIT_TURN + TURN_VALID]
-        && s5[VISIT_PROGRESS + PROGRESS_IN_USE];
-    s6[VISIT_STARTED] <= s5[VISIT_STARTED]
-        && facts[FACTS_SHARED + SHARED_SOURCE + SOURCE_CONFIGURED]
-        && facts[FACTS_HARQ + HARQ_HARQ_PROCESS_ID +: 5] == command[COMMAND_RECORD_HARQ +: 5];
-    facts6 <= facts;
-  end
+  // Clocks 3 to 6: read the rest of it.
+  pusch_inspector u_inspector (
+    .clock(clock),
+    .purpose(purpose),
+    .command(command),
+    .now(now),
+    .turn(s2_q),
+    .progress(progress),
+    .block_entry(inspector_block_entry),
+    .block_fields(block_fields),
+    .place(inspector_place),
+    .stored(stored),
+    .next_page(next_page),
+    .cancelled(cancelled),
+    .visit(inspector_visit),
+    .visited_block(inspector_visited_block)
+  );
+  assign block_entry = inspector_block_entry;
+  assign place = inspector_place;
 
   // Clock 7: after a run-time event a window opens only with pusch-WindowRestart [214 6.1.7].
-  assign visit = s6;
+  assign visit = inspector_visit;
   assign nominal_opens = visit[VISIT_PROGRESS + PROGRESS_NOMINAL_PENDING]
-      || visit[VISIT_FILED + FILED_OPENS_NOMINAL_WINDOW];
+      || visit[VISIT_STORED + STORED_OCCASION_OPENS_NOMINAL_WINDOW];
   assign unbundled = !nominal_opens
       && (visit[VISIT_PROGRESS + PROGRESS_UNBUNDLED]
       || (visit[VISIT_PROGRESS + PROGRESS_DISTURBED]
       && !visit[VISIT_PROGRESS + PROGRESS_WINDOW_RESTART]));
   assign opens = !unbundled
       && (nominal_opens || visit[VISIT_PROGRESS + PROGRESS_DISTURBED]
-      || visit[VISIT_FILED + FILED_OPENS_WINDOW]);
-  always @(posedge clock) begin
-    report7 <= 236'd0;
-    report7[REPORT_VALID] <= visit[VISIT_CONSUMES] && errand == ERRAND_LIST;
-    report7[REPORT_FIRST] <= !visit[VISIT_PROGRESS + PROGRESS_BEGUN];
-    report7[REPORT_HAS_BLOCK] <= 1'b1;
-    report7[REPORT_SHARED +: 139] <= facts6[FACTS_SHARED +: 139];
-    report7[REPORT_HARQ +: 7] <= facts6[FACTS_HARQ +: 7];
-    report7[REPORT_HAS_SIZE] <= facts6[FACTS_HAS_SIZE];
-    report7[REPORT_SIZE +: 11] <= facts6[FACTS_SIZE +: 11];
-    report7[REPORT_OCCASION + OCCASION_PRESENT] <= 1'b1;
-    report7[REPORT_OCCASION + OCCASION_LAST] <= visit[VISIT_FILED + FILED_LAST];
-    report7[REPORT_OCCASION + OCCASION_TRANSMISSION +: 18] <= visit[VISIT_FILED
-        + FILED_TRANSMISSION +: 18];
-    report7[REPORT_OCCASION + OCCASION_SECOND_HOP] <= visit[VISIT_FILED + FILED_SECOND_HOP];
-    if (visit[VISIT_ENDED]) begin
-      report7[REPORT_OCCASION + OCCASION_OMITTED +: 3] <= OMISSION_ENDED;
-    end else if (visit[VISIT_LOST]) begin
-      report7[REPORT_OCCASION + OCCASION_OMITTED +: 3] <= OMISSION_CANCELLED;
-    end else if (visit[VISIT_PROGRESS + PROGRESS_BUNDLING] && !unbundled) begin
-      report7[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_BUNDLED] <= 1'b1;
-      report7[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_FIRST] <= opens;
-      report7[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_LAST] <= visit[VISIT_FILED
-          + FILED_CLOSES_WINDOW];
-      report7[REPORT_OCCASION + OCCASION_WINDOW + WINDOW_NUMBER +: 10] <= visit[VISIT_PROGRESS
-          + PROGRESS_WINDOW +: 10];
-      if (opens) report7[REPORT_OCCASION + OCCASION_WINDOW
-          + WINDOW_NUMBER +: 10] <= visit[VISIT_NEXT_WINDOW +: 10];
-    end
-    drops7 <= visit[VISIT_CONSUMES] && errand != ERRAND_LIST;
-  end
-
-  // The entry moves on to its next occasion, or takes note of the event.
-  assign change = change7;
-  assign freed = freed7;
-  assign report = report7;
-  assign drops = drops7;
-  always @(posedge clock) begin
-    change7[UPDATE_WRITES] <= visit[VISIT_CONSUMES];
-    change7[UPDATE_ENTRY +: 10] <= visit[VISIT_TURN + TURN_ENTRY +: 10];
-    change7[UPDATE_PROGRESS +: 62] <= visit[VISIT_PROGRESS +: 62];
-    freed7[FREED_FREES_ENTRY] <= visit[VISIT_CONSUMES] && visit[VISIT_FILED + FILED_LAST];
-    freed7[FREED_ENTRY +: 10] <= visit[VISIT_TURN + TURN_ENTRY +: 10];
-    freed7[FREED_FREES_PAGE] <= visit[VISIT_CONSUMES]
-        && (visit[VISIT_FILED + FILED_LAST] || (&visit[VISIT_PROGRESS + PROGRESS_PLACE +: 2]));
-    freed7[FREED_PAGE +: 12] <= visit[VISIT_PROGRESS + PROGRESS_PLACE + 2 +: 12];
-    again7 <= visit[VISIT_TURN +: 14];
-    again7[TURN_VALID] <= (visit[VISIT_TURN + TURN_VALID] && visit[VISIT_TURN + TURN_WAITS])
-        || (visit[VISIT_CONSUMES] && !visit[VISIT_FILED + FILED_LAST]
-        && (!visit[VISIT_LEAVES_SLOT] || errand == ERRAND_RELEASE));
-    case (errand)
-      ERRAND_FREE_ALL: begin
-        change7[UPDATE_WRITES] <= visit[VISIT_TURN + TURN_VALID];
-        change7[UPDATE_PROGRESS + PROGRESS_IN_USE] <= 1'b0;
-        freed7[FREED_FREES_ENTRY] <= visit[VISIT_TURN + TURN_VALID]
-            && !(|(visit[VISIT_TURN + TURN_ENTRY +: 12] & 12'd3840));
-        freed7[FREED_FREES_PAGE] <= visit[VISIT_TURN + TURN_VALID]
-            && !(|(visit[VISIT_TURN + TURN_ENTRY +: 12] & 12'd3072));
-        freed7[FREED_PAGE +: 12] <= visit[VISIT_TURN + TURN_ENTRY +: 12];
-      end
-      ERRAND_TIMING_ADVANCE: begin
-        change7[UPDATE_WRITES] <= visit[VISIT_NAMED];
-        change7[UPDATE_PROGRESS + PROGRESS_DISTURBED] <= 1'b1;
-      end
-      ERRAND_END_BUNDLE: begin
-        change7[UPDATE_WRITES] <= visit[VISIT_NAMED] && visit[VISIT_STARTED];
-        change7[UPDATE_PROGRESS + PROGRESS_ENDING] <= 1'b1;
-        if (!visit[VISIT_DUE]) begin
-          change7[UPDATE_PROGRESS + PROGRESS_END_SYMBOL +: 4] <= 4'd0;
-        end else if (!visit[VISIT_PROGRESS + PROGRESS_ENDING]
-            || command[COMMAND_RECORD_SYMBOL +: 4] < visit[VISIT_PROGRESS
-            + PROGRESS_END_SYMBOL +: 4]) begin
-          change7[UPDATE_PROGRESS
-              + PROGRESS_END_SYMBOL +: 4] <= command[COMMAND_RECORD_SYMBOL +: 4];
-        end
-      end
-      default: begin
-        change7[UPDATE_PROGRESS + PROGRESS_IN_USE] <= !visit[VISIT_FILED + FILED_LAST];
-        change7[UPDATE_PROGRESS + PROGRESS_DUE +: 17] <= visit[VISIT_NEXT_DUE +: 17];
-        change7[UPDATE_PROGRESS + PROGRESS_PLACE +: 14] <= visit[VISIT_NEXT_PLACE +: 14];
-        change7[UPDATE_PROGRESS + PROGRESS_BEGUN] <= 1'b1;
-        if (visit[VISIT_LEAVES_SLOT]) change7[UPDATE_PROGRESS + PROGRESS_END_SYMBOL +: 4] <= 4'd0;
-        change7[UPDATE_PROGRESS + PROGRESS_DISTURBED] <= visit[VISIT_LOST];
-        change7[UPDATE_PROGRESS + PROGRESS_NOMINAL_PENDING] <= visit[VISIT_LOST] && nominal_opens;
-        if (!visit[VISIT_LOST]) begin
-          change7[UPDATE_PROGRESS + PROGRESS_UNBUNDLED] <= unbundled;
-          if (opens) change7[UPDATE_PROGRESS
-              + PROGRESS_WINDOW +: 10] <= visit[VISIT_NEXT_WINDOW +: 10];
-        end
-      end
-    endcase
-    if (rst) again7[TURN_VALID] <= 1'b0;
-  end
-
-  // Some bits of these are not needed here.
-  wire unused = &{1'b0, command, visit};
+      || visit[VISIT_STORED + STORED_OCCASION_OPENS_WINDOW]);
+  pusch_lister u_lister (
+    .clock(clock),
+    .purpose(purpose),
+    .visit(visit),
+    .block_fields(inspector_visited_block),
+    .opens(opens),
+    .unbundled(unbundled),
+    .report(lister_report),
+    .drops(lister_drops)
+  );
+  assign report = lister_report;
+  assign drops = lister_drops;
+  pusch_updater u_updater (
+    .clock(clock),
+    .rst(rst),
+    .purpose(purpose),
+    .command(command),
+    .visit(visit),
+    .nominal_opens(nominal_opens),
+    .opens(opens),
+    .unbundled(unbundled),
+    .change(updater_change),
+    .freed(updater_freed),
+    .again(updater_again)
+  );
+  assign change = updater_change;
+  assign freed = updater_freed;
 
 endmodule
 

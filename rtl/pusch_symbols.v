@@ -7,7 +7,7 @@
 
 module pusch_symbols (
   input  wire         clock,
-  input  wire [605:0] look,    // Look
+  input  wire [608:0] pusch,   // Pusch
   output wire   [3:0] length,
   output wire  [20:0] row,     // Span
   output wire  [20:0] placed   // Span
@@ -34,18 +34,6 @@ module pusch_symbols (
   localparam GRANT_RECORD_HOPPING = 94;
   localparam GRANT_RECORD_MSGA_TIME = 152;
 
-  // The lowest bits of fields of Look.
-  localparam LOOK_GRANT = 5;
-  localparam LOOK_BUNDLE_START = 197;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_ALLOCATION = 223;
-  localparam LOOK_MAPPING_TYPE_B = 247;
-  localparam LOOK_REPETITION_TYPE_B = 248;
-  localparam LOOK_BWP = 286;
-  localparam LOOK_MSGA_TIME = 466;
-  localparam LOOK_PERIOD = 549;
-  localparam LOOK_REPETITION = 577;
-
   // The lowest bits of fields of MsgaTime.
   localparam MSGA_TIME_GUARD_SYMBOLS = 13;
 
@@ -60,6 +48,18 @@ module pusch_symbols (
   localparam PLACING_STRIDE = 32;
   localparam PLACING_TAKEN = 37;
   localparam PLACING_REACH = 44;
+
+  // The lowest bits of fields of Pusch.
+  localparam PUSCH_GRANT = 5;
+  localparam PUSCH_BUNDLE_START = 197;
+  localparam PUSCH_CLASS = 201;
+  localparam PUSCH_ALLOCATION = 223;
+  localparam PUSCH_MAPPING_TYPE_B = 247;
+  localparam PUSCH_REPETITION_TYPE_B = 248;
+  localparam PUSCH_BWP = 286;
+  localparam PUSCH_MSGA_TIME = 469;
+  localparam PUSCH_PERIOD = 552;
+  localparam PUSCH_REPETITION = 580;
 
   // The lowest bits of fields of Sliv.
   localparam SLIV_START = 0;
@@ -86,42 +86,44 @@ module pusch_symbols (
   wire  [6:0] product_product;
 
   // Clock 1: S and L, from the SLIV or, for repetition Type B, as they stand.
-  assign guard = {3'd0, look[LOOK_MSGA_TIME + MSGA_TIME_GUARD_SYMBOLS +: 2]};
-  assign length = s1[PLACING_SPAN + SPAN_LENGTH +: 4];
+  pusch_sliv u_sliv (
+    .index(pusch[PUSCH_ALLOCATION + ALLOCATION_SYMBOLS +: 7]),
+    .value(sliv_value)
+  );
   always @(posedge clock) begin
     s1 <= 52'd0;
     s1[PLACING_SPAN + SPAN_START +: 4] <= sliv_value[SLIV_START +: 4];
     s1[PLACING_SPAN + SPAN_LENGTH +: 4] <= sliv_value[SLIV_LENGTH +: 4];
-    if (look[LOOK_REPETITION_TYPE_B]) begin
-      s1[PLACING_SPAN + SPAN_START +: 4] <= look[LOOK_ALLOCATION + ALLOCATION_SYMBOLS +: 4];
-      s1[PLACING_SPAN + SPAN_LENGTH +: 4] <= look[LOOK_ALLOCATION + ALLOCATION_SYMBOLS + 4 +: 4];
+    if (pusch[PUSCH_REPETITION_TYPE_B]) begin
+      s1[PLACING_SPAN + SPAN_START +: 4] <= pusch[PUSCH_ALLOCATION + ALLOCATION_SYMBOLS +: 4];
+      s1[PLACING_SPAN + SPAN_LENGTH +: 4] <= pusch[PUSCH_ALLOCATION + ALLOCATION_SYMBOLS + 4 +: 4];
     end
     s1[PLACING_SPAN + SPAN_SLOT_SYMBOLS +: 4] <= 4'd14;
-    if (look[LOOK_BWP + BANDWIDTH_PART_EXTENDED_CP]) s1[PLACING_SPAN
-        + SPAN_SLOT_SYMBOLS +: 4] <= 4'd12;
-    s1[PLACING_MAPPING_TYPE_B] <= look[LOOK_MAPPING_TYPE_B];
-    s1[PLACING_REPETITION_TYPE_B] <= look[LOOK_REPETITION_TYPE_B];
-    s1[PLACING_MSGA] <= look[LOOK_CLASS + CLASS_MSGA];
-    s1[PLACING_MOVED] <= look[LOOK_CLASS + CLASS_BUNDLE]
-        && (|look[LOOK_PERIOD + CONFIGURED_PERIOD_SYMBOLS +: 3]);
-    s1[PLACING_BUNDLE_START +: 4] <= look[LOOK_BUNDLE_START +: 4];
-    if (look[LOOK_CLASS + CLASS_MSGA]) begin
+    if (pusch[PUSCH_BWP + BANDWIDTH_PART_EXTENDED_CP]) begin
+      s1[PLACING_SPAN + SPAN_SLOT_SYMBOLS +: 4] <= 4'd12;
+    end
+    s1[PLACING_MAPPING_TYPE_B] <= pusch[PUSCH_MAPPING_TYPE_B];
+    s1[PLACING_REPETITION_TYPE_B] <= pusch[PUSCH_REPETITION_TYPE_B];
+    s1[PLACING_MSGA] <= pusch[PUSCH_CLASS + CLASS_MSGA];
+    s1[PLACING_MOVED] <= pusch[PUSCH_CLASS + CLASS_BUNDLE]
+        && (|pusch[PUSCH_PERIOD + CONFIGURED_PERIOD_SYMBOLS +: 3]);
+    s1[PLACING_BUNDLE_START +: 4] <= pusch[PUSCH_BUNDLE_START +: 4];
+    if (pusch[PUSCH_CLASS + CLASS_MSGA]) begin
       // A guard follows each MsgA occasion, and each of its hops [213 8.1A].
-      s1[PLACING_NEIGHBOURS +: 3] <= look[LOOK_GRANT + GRANT_RECORD_MSGA_TIME +: 3];
+      s1[PLACING_NEIGHBOURS +: 3] <= pusch[PUSCH_GRANT + GRANT_RECORD_MSGA_TIME +: 3];
       s1[PLACING_STRIDE +: 5] <= guard;
-      if (look[LOOK_GRANT + GRANT_RECORD_HOPPING]) begin
-        s1[PLACING_SPAN + SPAN_HOP_GAP +: 2] <= look[LOOK_MSGA_TIME + MSGA_TIME_GUARD_SYMBOLS +: 2];
+      if (pusch[PUSCH_GRANT + GRANT_RECORD_HOPPING]) begin
+        s1[PLACING_SPAN + SPAN_HOP_GAP +: 2] <= pusch[PUSCH_MSGA_TIME
+            + MSGA_TIME_GUARD_SYMBOLS +: 2];
         s1[PLACING_STRIDE +: 5] <= guard << 1;
       end
-    end else if (look[LOOK_CLASS + CLASS_CONFIGURED] && !look[LOOK_REPETITION_TYPE_B]) begin
-      s1[PLACING_NEIGHBOURS +: 3] <= look[LOOK_REPETITION
+    end else if (pusch[PUSCH_CLASS + CLASS_CONFIGURED] && !pusch[PUSCH_REPETITION_TYPE_B]) begin
+      s1[PLACING_NEIGHBOURS +: 3] <= pusch[PUSCH_REPETITION
           + CONFIGURED_REPETITION_PUSCHS_IN_SLOT +: 3];
     end
   end
-  pusch_sliv u_sliv (
-    .index(look[LOOK_ALLOCATION + ALLOCATION_SYMBOLS +: 7]),
-    .value(sliv_value)
-  );
+  assign guard = {3'd0, pusch[PUSCH_MSGA_TIME + MSGA_TIME_GUARD_SYMBOLS +: 2]};
+  assign length = s1[PLACING_SPAN + SPAN_LENGTH +: 4];
 
   // Clock 2: sums.
   always @(posedge clock) begin
@@ -133,7 +135,11 @@ module pusch_symbols (
 
   // Clock 3: the valid combinations [214 Table 6.1.2.1-1].
   assign span = s2[PLACING_SPAN +: 21];
-  assign row = s3[PLACING_SPAN +: 21];
+  pusch_product #(.WIDTH(7)) u_product (
+    .wide({2'd0, s2[PLACING_STRIDE +: 5]}),
+    .narrow({1'b0, s2[PLACING_NEIGHBOURS +: 3]}),
+    .product(product_product)
+  );
   always @(posedge clock) begin
     s3 <= s2;
     s3[PLACING_TAKEN +: 7] <= product_product;
@@ -145,14 +151,11 @@ module pusch_symbols (
         || (!s2[PLACING_MAPPING_TYPE_B]
         && ((|span[SPAN_START +: 4]) || span[SPAN_LENGTH +: 4] < 4'd4));
     s3[PLACING_REACH +: 8] <= {4'd0, span[SPAN_START +: 4]};
-    if (s2[PLACING_MSGA]) s3[PLACING_REACH +: 8] <= {3'd0,
-        span[SPAN_END +: 5] + {3'd0, span[SPAN_HOP_GAP +: 2]}};
+    if (s2[PLACING_MSGA]) begin
+      s3[PLACING_REACH +: 8] <= {3'd0, span[SPAN_END +: 5] + {3'd0, span[SPAN_HOP_GAP +: 2]}};
+    end
   end
-  pusch_product u_product (
-    .wide({2'd0, s2[PLACING_STRIDE +: 5]}),
-    .narrow(s2[PLACING_NEIGHBOURS +: 3]),
-    .product(product_product)
-  );
+  assign row = s3[PLACING_SPAN +: 21];
 
   // Clock 4: move past the earlier MsgA occasions, or to where the period starts.
   always @(posedge clock) begin
@@ -167,7 +170,6 @@ module pusch_symbols (
   end
 
   // Clock 5: all of those must lie in the slot.
-  assign placed = s5;
   always @(posedge clock) begin
     s5 <= s4[PLACING_SPAN +: 21];
     s5[SPAN_END +: 5] <= {1'b0, s4[PLACING_SPAN + SPAN_START +: 4]} + s4[PLACING_STRIDE +: 5];
@@ -175,9 +177,10 @@ module pusch_symbols (
         || s4[PLACING_REACH +: 8] > {4'd0, s4[PLACING_SPAN + SPAN_SLOT_SYMBOLS +: 4]}
         || (s4[PLACING_MSGA] && !s4[PLACING_MAPPING_TYPE_B] && (|s4[PLACING_NEIGHBOURS +: 3]));
   end
+  assign placed = s5;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, look, span, s4};
+  wire unused = &{1'b0, pusch, span, s4};
 
 endmodule
 

@@ -69,21 +69,21 @@ module pusch_tbs (
   wire [1:0] rate6_q;          // Rate
 
   // Clocks 1 and 2: Qm * layers * N. A rate of 1/4 is 512, and 0.67 is 1372.16.
-  always @* begin
-    rate6_d[RATE_LOW] = s1[FACTORS_RATE +: 11] <= 11'd512;
-    rate6_d[RATE_HIGH] = s1[FACTORS_RATE +: 11] > 11'd1372;
-  end
+  pusch_product #(.WIDTH(6)) u_product (
+    .wide({2'd0, factors[FACTORS_ORDER +: 4]}),
+    .narrow({1'b0, factors[FACTORS_LAYERS +: 3]}),
+    .product(product_product)
+  );
   always @(posedge clock) begin
     s1 <= factors;
     bits_per_element1 <= product_product;
     s2 <= s1;
     bits_per_element2 <= {1'b0, bits_per_element1} << s1[FACTORS_SLOTS_LOG2 +: 2];
   end
-  pusch_product_product_2 u_product (
-    .wide({2'd0, factors[FACTORS_ORDER +: 4]}),
-    .narrow(factors[FACTORS_LAYERS +: 3]),
-    .product(product_product)
-  );
+  always @* begin
+    rate6_d[RATE_LOW] = s1[FACTORS_RATE +: 11] <= 11'd512;
+    rate6_d[RATE_HIGH] = s1[FACTORS_RATE +: 11] > 11'd1372;
+  end
   pusch_delay #(.WIDTH(2), .CLOCKS(5)) u_rate6 (
     .clock(clock),
     .d(rate6_d),
@@ -132,9 +132,6 @@ module pusch_tbs (
   end
 
   // Clocks 9 and 10: round to five bits, ties up. A carry runs on into the exponent.
-  assign rounded = {1'b0, bits_9_1_of_10((({6'd0, s9[QUANTIZING_EXPONENT +: 4]} << 6)
-      | {4'd0, s9[QUANTIZING_FRACTION +: 6]}) + 10'd1)};
-  assign key = s10;
   always @(posedge clock) begin
     s9 <= s8;
     s9[QUANTIZING_FRACTION +: 6] <=
@@ -148,6 +145,9 @@ module pusch_tbs (
       s10[SIZE_KEY_ROW +: 10] <= rounded | 10'd512;
     end
   end
+  assign rounded = {1'b0, bits_9_1_of_10((({6'd0, s9[QUANTIZING_EXPONENT +: 4]} << 6)
+      | {4'd0, s9[QUANTIZING_FRACTION +: 6]}) + 10'd1)};
+  assign key = s10;
 
   // Some bits of these are not needed here.
   wire unused = &{1'b0, s2, elements3, efficiency3, s9};

@@ -7,66 +7,21 @@
 
 module pusch_time_domain (
   input  wire         clock,
-  input  wire [605:0] look,           // Look
+  input  wire [608:0] pusch,          // Pusch
   output wire   [3:0] length,
   output wire  [10:0] repetition,     // Repetition
   input  wire         releases,
   input  wire         double_symbol,
-  output wire  [17:0] ruling,         // Ruling
-  output wire [134:0] plan            // Plan
+  output wire  [17:0] outcome,        // Outcome
+  output wire [135:0] plan            // Plan
 );
 
-  localparam [5:0] REFUSAL_INVALID_CONFIGURED_GRANT = 6'd4;
-  localparam [5:0] REFUSAL_INVALID_CSI = 6'd10;
-  localparam [5:0] REFUSAL_INVALID_KOFFSET = 6'd12;
-  localparam [5:0] REFUSAL_INVALID_MSGA = 6'd5;
-  localparam [5:0] REFUSAL_INVALID_MULTI_PUSCH = 6'd9;
-  localparam [5:0] REFUSAL_INVALID_REPETITION = 6'd13;
-  localparam [5:0] REFUSAL_INVALID_RNTI_TYPE = 6'd2;
-  localparam [5:0] REFUSAL_INVALID_SLIV = 6'd7;
-  localparam [5:0] REFUSAL_INVALID_SLOT = 6'd3;
-  localparam [5:0] REFUSAL_INVALID_SYMBOLS = 6'd8;
-  localparam [5:0] REFUSAL_INVALID_SYMBOL_PATTERN = 6'd14;
-  localparam [5:0] REFUSAL_INVALID_TDRA_ROW = 6'd6;
-  localparam [5:0] REFUSAL_K2_TOO_SMALL = 6'd11;
   localparam [5:0] REFUSAL_NONE = 6'd0;
-  localparam [5:0] REFUSAL_UNKNOWN_UE = 6'd1;
-  localparam [5:0] REFUSAL_UNSUPPORTED_INTERLACE = 6'd49;
-  localparam [5:0] REFUSAL_UNSUPPORTED_NUMEROLOGY = 6'd48;
 
-  // The lowest bits of fields of Class.
-  localparam CLASS_TYPE1 = 7;
-  localparam CLASS_BUNDLE = 8;
-
-  // The lowest bits of fields of Findings.
-  localparam FINDINGS_ORIGIN = 0;
-  localparam FINDINGS_RELEASE = 11;
-  localparam FINDINGS_ADDRESSING = 12;
-  localparam FINDINGS_ROW = 18;
-  localparam FINDINGS_PUSCH = 24;
-
-  // The lowest bits of fields of GrantChecks.
-  localparam GRANT_CHECKS_UNKNOWN_UE = 0;
-  localparam GRANT_CHECKS_UNSUPPORTED_NUMEROLOGY = 1;
-  localparam GRANT_CHECKS_UNSUPPORTED_INTERLACE = 2;
-  localparam GRANT_CHECKS_INVALID_RNTI_TYPE = 3;
-  localparam GRANT_CHECKS_INVALID_CONFIGURED_GRANT = 4;
-  localparam GRANT_CHECKS_INVALID_MSGA = 5;
-  localparam GRANT_CHECKS_INVALID_TDRA_ROW = 6;
-
-  // The lowest bits of fields of Look.
-  localparam LOOK_VALID = 0;
-  localparam LOOK_LAST = 1;
-  localparam LOOK_PUSCH = 2;
-  localparam LOOK_CLASS = 201;
-  localparam LOOK_CHECKS = 215;
-
-  // The lowest bits of fields of Origin.
-  localparam ORIGIN_VALID = 0;
-  localparam ORIGIN_FIRST = 1;
-  localparam ORIGIN_LAST = 2;
-  localparam ORIGIN_STARTS_TYPE1 = 3;
-  localparam ORIGIN_CHECKS = 4;
+  // The lowest bits of fields of Outcome.
+  localparam OUTCOME_REFUSAL = 2;
+  localparam OUTCOME_RELEASE = 8;
+  localparam OUTCOME_MOST_OCCASIONS = 9;
 
   // The lowest bits of fields of Plan.
   localparam PLAN_SLOT = 0;
@@ -81,28 +36,12 @@ module pusch_time_domain (
 
   // The lowest bits of fields of Repeated.
   localparam REPEATED_RULES = 0;
-  localparam REPEATED_COUNT = 94;
-  localparam REPEATED_INVALID_REPETITION = 103;
-  localparam REPEATED_INVALID_SYMBOL_PATTERN = 104;
-
-  // The lowest bits of fields of Ruling.
-  localparam RULING_VALID = 0;
-  localparam RULING_LAST = 1;
-  localparam RULING_REFUSAL = 2;
-  localparam RULING_RELEASE = 8;
-  localparam RULING_MOST_OCCASIONS = 9;
+  localparam REPEATED_COUNT = 95;
 
   // The lowest bits of fields of SequenceRules.
   localparam SEQUENCE_RULES_TYPE_B = 0;
   localparam SEQUENCE_RULES_DOUBLE_SYMBOL = 11;
   localparam SEQUENCE_RULES_HOP_GAP = 14;
-
-  // The lowest bits of fields of SlotChecks.
-  localparam SLOT_CHECKS_INVALID_SLOT = 0;
-  localparam SLOT_CHECKS_INVALID_MULTI_PUSCH = 1;
-  localparam SLOT_CHECKS_INVALID_CSI = 2;
-  localparam SLOT_CHECKS_K2_TOO_SMALL = 3;
-  localparam SLOT_CHECKS_INVALID_KOFFSET = 4;
 
   // The lowest bits of fields of SlotRules.
   localparam SLOT_RULES_SKIPS = 25;
@@ -113,171 +52,111 @@ module pusch_time_domain (
   localparam SPAN_END = 8;
   localparam SPAN_SLOT_SYMBOLS = 13;
   localparam SPAN_HOP_GAP = 17;
-  localparam SPAN_INVALID_SLIV = 19;
-  localparam SPAN_INVALID_SYMBOLS = 20;
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 54;
+  localparam WALK_RULES_SEQUENCE = 55;
 
-  reg   [29:0] s6;         // Findings
-  reg   [17:0] s7;         // Ruling
-  reg   [17:0] s8;         // Ruling
-  reg   [17:0] s9;         // Ruling
-  reg  [134:0] draft7;     // Plan
-  reg  [134:0] draft8;     // Plan
-  reg  [134:0] plan9;      // Plan
-  reg  [104:0] repeated5;  // Repeated
-  reg  [104:0] repeated6;  // Repeated
-  reg   [20:0] span6;      // Span
+  reg    [8:0] occasions7;
+  reg   [17:0] s8;          // Outcome
+  reg   [17:0] s9;          // Outcome
+  reg  [135:0] draft7;      // Plan
+  reg  [135:0] draft8;      // Plan
+  reg  [135:0] plan9;       // Plan
+  reg  [105:0] repeated5;   // Repeated
+  reg  [105:0] repeated6;   // Repeated
+  reg   [20:0] span6;       // Span
   reg          crosses6;
 
-  wire   [6:0] checks;             // GrantChecks
-  wire   [4:0] slot_checks;        // SlotChecks
   wire   [8:0] count;
-  reg   [10:0] origin_d;           // Origin
-  wire  [10:0] origin_q;           // Origin
   wire   [3:0] symbols_length;
-  wire  [20:0] symbols_row;        // Span
-  wire  [20:0] symbols_placed;     // Span
-  wire   [4:0] first_slot_checks;  // SlotChecks
-  wire  [16:0] first_slot_slot;    // SlotNumber
-  wire  [10:0] rules_repetition;   // Repetition
-  wire [104:0] rules_repeated;     // Repeated
+  wire  [20:0] symbols_row;          // Span
+  wire  [20:0] symbols_placed;       // Span
+  wire   [4:0] first_slot_checks;    // SlotChecks
+  wire  [16:0] first_slot_slot;      // SlotNumber
+  wire  [10:0] rules_repetition;     // Repetition
+  wire [105:0] rules_repeated;       // Repeated
+  wire         checks_starts_type1;
+  wire  [17:0] checks_outcome;       // Outcome
 
-  assign length = symbols_length;
-  assign repetition = rules_repetition;
-  always @* begin
-    origin_d[ORIGIN_VALID] = look[LOOK_VALID];
-    origin_d[ORIGIN_FIRST] = !(|look[LOOK_PUSCH +: 3]);
-    origin_d[ORIGIN_LAST] = look[LOOK_LAST];
-    origin_d[ORIGIN_STARTS_TYPE1] = look[LOOK_CLASS + CLASS_TYPE1]
-        && !look[LOOK_CLASS + CLASS_BUNDLE];
-    origin_d[ORIGIN_CHECKS +: 7] = look[LOOK_CHECKS +: 7];
-  end
-  always @(posedge clock) begin
-    repeated5 <= rules_repeated;
-  end
-  pusch_delay #(.WIDTH(11), .CLOCKS(5)) u_origin (
-    .clock(clock),
-    .d(origin_d),
-    .q(origin_q)
-  );
+  // Clocks 1 to 5: the symbols, the slot and the repetitions, side by side.
   pusch_symbols u_symbols (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .length(symbols_length),
     .row(symbols_row),
     .placed(symbols_placed)
   );
+  assign length = symbols_length;
   pusch_first_slot u_first_slot (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .row(symbols_row),
     .checks(first_slot_checks),
     .slot(first_slot_slot)
   );
   pusch_repetition u_rules (
     .clock(clock),
-    .look(look),
+    .pusch(pusch),
     .length(symbols_length),
     .repetition(rules_repetition),
     .repeated(rules_repeated)
   );
-
-  // Clock 6: of the checks that fail, the first counts.
-  assign checks = origin_q[ORIGIN_CHECKS +: 7];
-  assign slot_checks = first_slot_checks;
+  assign repetition = rules_repetition;
   always @(posedge clock) begin
-    s6 <= 30'd0;
-    s6[FINDINGS_ORIGIN +: 11] <= origin_q;
-    s6[FINDINGS_RELEASE] <= releases;
-    if (checks[GRANT_CHECKS_UNKNOWN_UE]) begin
-      s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_UNKNOWN_UE;
-    end else if (checks[GRANT_CHECKS_UNSUPPORTED_NUMEROLOGY]) begin
-      s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_UNSUPPORTED_NUMEROLOGY;
-    end else if (checks[GRANT_CHECKS_UNSUPPORTED_INTERLACE]) begin
-      s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_UNSUPPORTED_INTERLACE;
-    end else if (checks[GRANT_CHECKS_INVALID_RNTI_TYPE]) begin
-      s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_INVALID_RNTI_TYPE;
-    end else if (slot_checks[SLOT_CHECKS_INVALID_SLOT]) begin
-      s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_INVALID_SLOT;
-    end else if (checks[GRANT_CHECKS_INVALID_CONFIGURED_GRANT]) begin
-      s6[FINDINGS_ADDRESSING +: 6] <= REFUSAL_INVALID_CONFIGURED_GRANT;
-    end
-    if (checks[GRANT_CHECKS_INVALID_MSGA]) begin
-      s6[FINDINGS_ROW +: 6] <= REFUSAL_INVALID_MSGA;
-    end else if (checks[GRANT_CHECKS_INVALID_TDRA_ROW]) begin
-      s6[FINDINGS_ROW +: 6] <= REFUSAL_INVALID_TDRA_ROW;
-    end
-    if (symbols_placed[SPAN_INVALID_SLIV]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_SLIV;
-    end else if (symbols_placed[SPAN_INVALID_SYMBOLS]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_SYMBOLS;
-    end else if (slot_checks[SLOT_CHECKS_INVALID_MULTI_PUSCH]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_MULTI_PUSCH;
-    end else if (slot_checks[SLOT_CHECKS_INVALID_CSI]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_CSI;
-    end else if (slot_checks[SLOT_CHECKS_K2_TOO_SMALL]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_K2_TOO_SMALL;
-    end else if (slot_checks[SLOT_CHECKS_INVALID_KOFFSET]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_KOFFSET;
-    end else if (repeated5[REPEATED_INVALID_REPETITION]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_REPETITION;
-    end else if (repeated5[REPEATED_INVALID_SYMBOL_PATTERN]) begin
-      s6[FINDINGS_PUSCH +: 6] <= REFUSAL_INVALID_SYMBOL_PATTERN;
-    end
+    repeated5 <= rules_repeated;
+  end
+
+  // Clocks 6 and 7: whether the PUSCH is refused.
+  pusch_time_checks u_checks (
+    .clock(clock),
+    .pusch(pusch),
+    .releases(releases),
+    .slot_checks(first_slot_checks),
+    .placed(symbols_placed),
+    .repeated(repeated5),
+    .starts_type1(checks_starts_type1),
+    .outcome(checks_outcome)
+  );
+
+  // Clock 6: whether the first occasion crosses the slot's end.
+  always @(posedge clock) begin
     repeated6 <= repeated5;
     span6 <= symbols_placed;
     crosses6 <= symbols_placed[SPAN_END +: 5] > {1'b0, symbols_placed[SPAN_SLOT_SYMBOLS +: 4]};
   end
 
-  // Clock 7: what settles a whole grant gives one answer, however long its row is.
-  always @(posedge clock) begin
-    s7 <= 18'd0;
-    s7[RULING_VALID] <= s6[FINDINGS_ORIGIN + ORIGIN_VALID] && s6[FINDINGS_ORIGIN + ORIGIN_FIRST];
-    s7[RULING_LAST] <= 1'b1;
-    if (s6[FINDINGS_ADDRESSING +: 6] != REFUSAL_NONE) begin
-      s7[RULING_REFUSAL +: 6] <= s6[FINDINGS_ADDRESSING +: 6];
-    end else if (s6[FINDINGS_RELEASE]) begin
-      s7[RULING_RELEASE] <= 1'b1;
-    end else if (s6[FINDINGS_ROW +: 6] != REFUSAL_NONE) begin
-      s7[RULING_REFUSAL +: 6] <= s6[FINDINGS_ROW +: 6];
-    end else begin
-      s7[RULING_REFUSAL +: 6] <= s6[FINDINGS_PUSCH +: 6];
-      s7[RULING_VALID] <= s6[FINDINGS_ORIGIN + ORIGIN_VALID];
-      s7[RULING_LAST] <= s6[FINDINGS_ORIGIN + ORIGIN_LAST];
-    end
-    // A nominal repetition has at most six actual ones that are sent.
-    s7[RULING_MOST_OCCASIONS +: 9] <= count;
-    if (repeated6[REPEATED_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_TYPE_B]) s7[RULING_MOST_OCCASIONS +: 9] <= ((count & 9'd63) << 2)
-        + ((count & 9'd63) << 1);
-  end
-
-  // Only repetition Type B may cross the slot's end. That takes one more step, to read both slots.
+  // Clock 7: only repetition Type B may cross it. That takes one more step, to read both slots.
   assign count = repeated6[REPEATED_COUNT +: 9];
   always @(posedge clock) begin
-    draft7 <= 135'd0;
-    draft7[PLAN_RULES +: 94] <= repeated6[REPEATED_RULES +: 94];
+    draft7 <= 136'd0;
+    draft7[PLAN_RULES +: 95] <= repeated6[REPEATED_RULES +: 95];
     draft7[PLAN_RULES + WALK_RULES_SEQUENCE
         + SEQUENCE_RULES_HOP_GAP +: 2] <= span6[SPAN_HOP_GAP +: 2];
     draft7[PLAN_START +: 4] <= span6[SPAN_START +: 4];
     draft7[PLAN_LENGTH +: 4] <= span6[SPAN_LENGTH +: 4];
     draft7[PLAN_END +: 4] <= span6[SPAN_END +: 4];
-    draft7[PLAN_EMPTY] <= s6[FINDINGS_ORIGIN + ORIGIN_STARTS_TYPE1];
+    draft7[PLAN_EMPTY] <= checks_starts_type1;
     draft7[PLAN_CROSSES] <= crosses6;
     draft7[PLAN_LATER_STEPS +: 9] <= count - {8'd0, !crosses6};
   end
 
-  // Clocks 8 and 9: a plan without occasions is one empty step.
-  assign ruling = s9;
-  assign plan = plan9;
+  // A nominal repetition has at most six actual ones that are sent.
   always @(posedge clock) begin
-    s8 <= s7;
+    occasions7 <= count;
+    if (repeated6[REPEATED_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]) begin
+      occasions7 <= ((count & 9'd63) << 2) + ((count & 9'd63) << 1);
+    end
+  end
+
+  // Clocks 8 and 9: a plan without occasions is one empty step.
+  always @(posedge clock) begin
+    s8 <= checks_outcome;
+    s8[OUTCOME_MOST_OCCASIONS +: 9] <= occasions7;
     draft8 <= draft7;
-    draft8[PLAN_EMPTY] <= s7[RULING_REFUSAL +: 6] != REFUSAL_NONE || s7[RULING_RELEASE]
-        || draft7[PLAN_EMPTY] || (draft7[PLAN_CROSSES]
+    draft8[PLAN_EMPTY] <= checks_outcome[OUTCOME_REFUSAL +: 6] != REFUSAL_NONE
+        || checks_outcome[OUTCOME_RELEASE] || draft7[PLAN_EMPTY]
+        || (draft7[PLAN_CROSSES]
         && !draft7[PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]);
     s9 <= s8;
     plan9 <= draft8;
@@ -290,9 +169,11 @@ module pusch_time_domain (
       plan9[PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_SKIPS] <= 1'b0;
     end
   end
+  assign outcome = s9;
+  assign plan = plan9;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, s6, repeated6, span6};
+  wire unused = &{1'b0, repeated6, span6};
 
 endmodule
 

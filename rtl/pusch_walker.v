@@ -10,10 +10,10 @@ module pusch_walker (
   input  wire         rst,
   input  wire         advance,
   input  wire         valid,
-  input  wire [134:0] plan,     // Plan
+  input  wire [135:0] plan,     // Plan
   output wire         takes,
   input  wire         enough,
-  output wire [165:0] step      // Step
+  output wire [166:0] step      // Step
 );
 
   // The lowest bits of fields of Plan.
@@ -53,10 +53,10 @@ module pusch_walker (
 
   // The lowest bits of fields of WalkRules.
   localparam WALK_RULES_SLOTS = 0;
-  localparam WALK_RULES_SEQUENCE = 54;
-  localparam WALK_RULES_PUSCHS_IN_SLOT = 91;
+  localparam WALK_RULES_SEQUENCE = 55;
+  localparam WALK_RULES_PUSCHS_IN_SLOT = 92;
 
-  reg  [165:0] now;          // Step
+  reg  [166:0] now;          // Step
   reg          free;
   reg    [8:0] later_steps;
   reg    [2:0] in_slot;
@@ -68,8 +68,9 @@ module pusch_walker (
 
   always @* begin
     moves = !(|in_slot[2:1]);
-    if (now[STEP_PLAN + PLAN_RULES + WALK_RULES_SEQUENCE
-        + SEQUENCE_RULES_TYPE_B]) moves = now[STEP_END +: 4] > slack;
+    if (now[STEP_PLAN + PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_TYPE_B]) begin
+      moves = now[STEP_END +: 4] > slack;
+    end
   end
   always @* begin
     case (now[STEP_PLAN + PLAN_RULES + WALK_RULES_SLOTS + SLOT_RULES_NUMEROLOGY +: 2])
@@ -84,12 +85,11 @@ module pusch_walker (
     if (plan[PLAN_RULES + WALK_RULES_SEQUENCE + SEQUENCE_RULES_EXTENDED_CP]) slot_symbols = 4'd12;
   end
   assign takes = advance && (free || enough);
-  assign step = now;
   always @(posedge clock) begin
     if (takes) begin
       // The first step of the next plan.
       now[STEP_VALID] <= valid;
-      now[STEP_PLAN +: 135] <= plan;
+      now[STEP_PLAN +: 136] <= plan;
       now[STEP_FIRST] <= 1'b1;
       now[STEP_LAST] <= plan[PLAN_SINGLE_STEP];
       now[STEP_IDLE] <= plan[PLAN_EMPTY] || plan[PLAN_CROSSES];
@@ -141,6 +141,7 @@ module pusch_walker (
     end
     if (rst) free <= 1'b1;
   end
+  assign step = now;
 
 endmodule
 

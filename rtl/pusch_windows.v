@@ -12,9 +12,6 @@ module pusch_windows (
 );
 
   localparam [1:0] HOPPING_INTRA_SLOT = 2'd1;
-  localparam [2:0] OMISSION_DOWNLINK = 3'd1;
-  localparam [2:0] OMISSION_NONE = 3'd0;
-  localparam [2:0] OMISSION_SSB = 3'd2;
 
   // The lowest bits of fields of Compared.
   localparam COMPARED_ITEM = 0;
@@ -27,145 +24,51 @@ module pusch_windows (
   localparam COMPARED_CHANGED = 166;
 
   // The lowest bits of fields of Occasion.
-  localparam OCCASION_PRESENT = 0;
-  localparam OCCASION_OMITTED = 2;
-  localparam OCCASION_TRANSMISSION = 22;
-  localparam OCCASION_SECOND_HOP = 40;
   localparam OCCASION_WINDOW = 41;
   localparam OCCASION_OPENS_NOMINAL_WINDOW = 54;
 
   // The lowest bits of fields of Run.
-  localparam RUN_VALID = 0;
-  localparam RUN_FIRST = 1;
-  localparam RUN_FIRST_SYMBOL = 6;
-  localparam RUN_LAST_SYMBOL = 10;
-  localparam RUN_SLOT = 22;
   localparam RUN_RULES = 64;
 
   // The lowest bits of fields of SequenceRules.
-  localparam SEQUENCE_RULES_EXTENDED_CP = 1;
   localparam SEQUENCE_RULES_HOPPING = 12;
   localparam SEQUENCE_RULES_BUNDLING = 35;
-  localparam SEQUENCE_RULES_BACK_TO_BACK_ONLY = 36;
 
   // The lowest bits of fields of Sequenced.
   localparam SEQUENCED_RUN = 0;
   localparam SEQUENCED_OCCASION = 101;
-  localparam SEQUENCED_RESTARTS = 158;
-
-  // The lowest bits of fields of SlotFacts.
-  localparam SLOT_FACTS_WINDOW = 18;
-  localparam SLOT_FACTS_DISTANCE = 23;
-  localparam SLOT_FACTS_RECEIVING = 28;
-
-  // The lowest bits of fields of Surveyed.
-  localparam SURVEYED_ITEM = 0;
-  localparam SURVEYED_SENT = 160;
-  localparam SURVEYED_DROPPED = 161;
-  localparam SURVEYED_END = 162;
-  localparam SURVEYED_FILLS_SLOT = 166;
-  localparam SURVEYED_AFTER = 167;
-  localparam SURVEYED_RECEIVING_BEFORE = 181;
-  localparam SURVEYED_RECEIVES_AFTER = 195;
-  localparam SURVEYED_NEXT_DISTANCE = 196;
-
-  // The lowest bits of fields of Transmission.
-  localparam TRANSMISSION_SECOND_SRS_RESOURCE_SET = 15;
 
   // The lowest bits of fields of Window.
   localparam WINDOW_BUNDLED = 0;
   localparam WINDOW_NUMBER = 1;
   localparam WINDOW_FIRST = 11;
 
-  reg  [200:0] s1;                 // Surveyed
-  reg  [166:0] s2;                 // Compared
-  reg  [166:0] s3;                 // Compared
-  reg  [159:0] s4;                 // Sequenced
-  reg  [200:0] previous;           // Surveyed
-  reg          any_sent;
-  reg          any_sent_of_block;
-  reg          any_dropped;
+  reg  [166:0] s3;           // Compared
+  reg  [159:0] s4;           // Sequenced
   reg    [9:0] next_number;
   reg    [9:0] number;
 
-  wire [13:0] after;
-  wire  [3:0] start;
-  reg   [9:0] opened;
+  reg    [9:0] opened;
+  wire [166:0] compared;         // Compared
+  wire [166:0] events_compared;  // Compared
 
-  // Clock 1: what lies before and after the occasion.
-  assign after = 14'h3ffe << given[SEQUENCED_RUN + RUN_LAST_SYMBOL +: 4];
-  always @(posedge clock) begin
-    s1[SURVEYED_ITEM +: 160] <= given;
-    s1[SURVEYED_SENT] <= given[SEQUENCED_OCCASION + OCCASION_PRESENT]
-        && given[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_NONE;
-    s1[SURVEYED_DROPPED] <= given[SEQUENCED_OCCASION + OCCASION_PRESENT]
-        && (given[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_DOWNLINK
-        || given[SEQUENCED_OCCASION + OCCASION_OMITTED +: 3] == OMISSION_SSB);
-    s1[SURVEYED_END +: 4] <= given[SEQUENCED_RUN + RUN_LAST_SYMBOL +: 4] + 4'd1;
-    s1[SURVEYED_FILLS_SLOT] <= given[SEQUENCED_RUN + RUN_LAST_SYMBOL +: 4] == 4'd13
-        || (given[SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_EXTENDED_CP]
-        && given[SEQUENCED_RUN + RUN_LAST_SYMBOL +: 4] == 4'd11);
-    s1[SURVEYED_AFTER +: 14] <= after;
-    s1[SURVEYED_RECEIVING_BEFORE +: 14] <= given[SEQUENCED_RUN + RUN_SLOT
-        + SLOT_FACTS_RECEIVING +: 14] & ~(14'h3fff << given[SEQUENCED_RUN + RUN_FIRST_SYMBOL +: 4]);
-    s1[SURVEYED_RECEIVES_AFTER] <= |(given[SEQUENCED_RUN + RUN_SLOT + SLOT_FACTS_RECEIVING +: 14]
-        & after);
-    s1[SURVEYED_NEXT_DISTANCE +: 5] <= given[SEQUENCED_RUN + RUN_SLOT + SLOT_FACTS_DISTANCE +: 5]
-        + 5'd1;
-  end
-
-  // Clock 2: the events since the last one sent. A gap of a whole slot's symbols is one.
-  assign start = s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_FIRST_SYMBOL +: 4];
-  always @(posedge clock) begin
-    s2[COMPARED_ITEM +: 160] <= s1[SURVEYED_ITEM +: 160];
-    s2[COMPARED_SENT] <= s1[SURVEYED_SENT];
-    s2[COMPARED_EARLIEST] <= !any_sent;
-    s2[COMPARED_ITEM + SEQUENCED_OCCASION + OCCASION_OPENS_NOMINAL_WINDOW] <= !any_sent_of_block
-        || s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_SLOT
-        + SLOT_FACTS_WINDOW +: 5] != previous[SURVEYED_ITEM + SEQUENCED_RUN + RUN_SLOT
-        + SLOT_FACTS_WINDOW +: 5];
-    s2[COMPARED_SAME_SLOT] <= s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_SLOT
-        + SLOT_FACTS_DISTANCE +: 5] == previous[SURVEYED_ITEM + SEQUENCED_RUN + RUN_SLOT
-        + SLOT_FACTS_DISTANCE +: 5];
-    s2[COMPARED_NEXT_SLOT] <= s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_SLOT
-        + SLOT_FACTS_DISTANCE +: 5] == previous[SURVEYED_NEXT_DISTANCE +: 5];
-    s2[COMPARED_GAP_IN_SAME_SLOT] <= (|(s1[SURVEYED_RECEIVING_BEFORE +: 14]
-        & previous[SURVEYED_AFTER +: 14]))
-        || (s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_BACK_TO_BACK_ONLY]
-        && start != previous[SURVEYED_END +: 4]);
-    s2[COMPARED_GAP_TO_NEXT_SLOT] <= (|s1[SURVEYED_RECEIVING_BEFORE +: 14])
-        || previous[SURVEYED_RECEIVES_AFTER] || start >= previous[SURVEYED_END +: 4]
-        || (s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_BACK_TO_BACK_ONLY]
-        && ((|start) || !previous[SURVEYED_FILLS_SLOT]));
-    s2[COMPARED_CHANGED] <= any_dropped
-        || s1[SURVEYED_ITEM + SEQUENCED_RUN + RUN_RULES
-        + SEQUENCE_RULES_HOPPING +: 2] == HOPPING_INTRA_SLOT
-        || s1[SURVEYED_ITEM + SEQUENCED_OCCASION + OCCASION_SECOND_HOP] != previous[SURVEYED_ITEM
-        + SEQUENCED_OCCASION + OCCASION_SECOND_HOP]
-        || s1[SURVEYED_ITEM + SEQUENCED_OCCASION + OCCASION_TRANSMISSION
-        + TRANSMISSION_SECOND_SRS_RESOURCE_SET] != previous[SURVEYED_ITEM + SEQUENCED_OCCASION
-        + OCCASION_TRANSMISSION + TRANSMISSION_SECOND_SRS_RESOURCE_SET];
-    if (s1[SURVEYED_SENT]) begin
-      previous <= s1;
-      any_sent <= 1'b1;
-      any_sent_of_block <= 1'b1;
-      any_dropped <= 1'b0;
-    end else if (s1[SURVEYED_DROPPED]) begin
-      any_dropped <= 1'b1;
-    end
-    if (given[SEQUENCED_RUN + RUN_VALID] && given[SEQUENCED_RESTARTS]) any_sent_of_block <= 1'b0;
-    if (given[SEQUENCED_RUN + RUN_VALID] && given[SEQUENCED_RUN + RUN_FIRST]) any_sent <= 1'b0;
-  end
+  // Clocks 1 and 2: the events since the last occasion that was sent.
+  pusch_window_events u_events (
+    .clock(clock),
+    .given(given),
+    .compared(events_compared)
+  );
+  assign compared = events_compared;
 
   // Clock 3: after each of these events a new window opens.
   always @(posedge clock) begin
-    s3 <= s2;
-    s3[COMPARED_SENT] <= s2[COMPARED_SENT]
-        && s2[COMPARED_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_BUNDLING];
-    s3[COMPARED_CHANGED] <= s2[COMPARED_ITEM + SEQUENCED_OCCASION + OCCASION_OPENS_NOMINAL_WINDOW]
-        || s2[COMPARED_CHANGED]
-        || !((s2[COMPARED_SAME_SLOT] && !s2[COMPARED_GAP_IN_SAME_SLOT])
-        || (s2[COMPARED_NEXT_SLOT] && !s2[COMPARED_GAP_TO_NEXT_SLOT]));
+    s3 <= compared;
+    s3[COMPARED_SENT] <= compared[COMPARED_SENT]
+        && compared[COMPARED_ITEM + SEQUENCED_RUN + RUN_RULES + SEQUENCE_RULES_BUNDLING];
+    s3[COMPARED_CHANGED] <= compared[COMPARED_ITEM + SEQUENCED_OCCASION
+        + OCCASION_OPENS_NOMINAL_WINDOW] || compared[COMPARED_CHANGED]
+        || !((compared[COMPARED_SAME_SLOT] && !compared[COMPARED_GAP_IN_SAME_SLOT])
+        || (compared[COMPARED_NEXT_SLOT] && !compared[COMPARED_GAP_TO_NEXT_SLOT]));
   end
 
   // Clock 4: number the windows. Each intra-slot hop is one.
@@ -173,7 +76,6 @@ module pusch_windows (
     opened = next_number;
     if (s3[COMPARED_EARLIEST]) opened = 10'd0;
   end
-  assign windowed = s4;
   always @(posedge clock) begin
     s4 <= s3[COMPARED_ITEM +: 160];
     if (s3[COMPARED_SENT]) begin
@@ -188,9 +90,10 @@ module pusch_windows (
       end
     end
   end
+  assign windowed = s4;
 
   // Some bits of these are not needed here.
-  wire unused = &{1'b0, s3, previous};
+  wire unused = &{1'b0, s3};
 
 endmodule
 

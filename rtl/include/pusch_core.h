@@ -72,14 +72,16 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 #define PUSCH_REG_SENT 0x50u
 // PUSCHs listed as cancelled or ended.
 #define PUSCH_REG_CANCELLED 0x54u
-// PUSCHs never listed, because their tick was skipped or their UE released.
+// PUSCHs never listed, because their tick was skipped, the clock was set past them, or their UE
+// was released.
 #define PUSCH_REG_DROPPED 0x58u
-// Slots whose tick was skipped.
+// Slots whose tick was skipped. A gap of 40 ms or more counts as one.
 #define PUSCH_REG_SKIPPED_TICKS 0x5cu
-// Ticks that were offered while a list was still going out.
+// Ticks that waited for the consumer: a record of either stream was on offer and not taken,
+// between the tick and the end of its work.
 #define PUSCH_REG_DELAYED_TICKS 0x60u
-// Commands that had no effect: unknown, before `Start`, a second `Start`, for no such context
-// or slot, or a tick for a slot that has passed.
+// Commands that had no effect: unknown, before `Start`, a later `Start` at another numerology,
+// for no such context or slot, or a stale tick.
 #define PUSCH_REG_BAD_COMMANDS 0x64u
 
 // Tables: the byte address of a word, and the words -----------------------------------------------
@@ -247,7 +249,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // A CS-RNTI grant has the configured grant that `configuration` names.
 #define PUSCH_GRANT_HAS_CONFIGURATION_LSB 139
 #define PUSCH_GRANT_HAS_CONFIGURATION_WIDTH 1
-// The configured grant's row in the core's tables.
+// The configured grant's row in the core's tables. Another context's row is refused.
 #define PUSCH_GRANT_CONFIGURATION_LSB 140
 #define PUSCH_GRANT_CONFIGURATION_WIDTH 9
 // The MsgA preamble is of group B.
@@ -292,7 +294,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 #define PUSCH_COMMAND_NUMEROLOGY_WIDTH 2
 
 // OccasionRecord ----------------------------------------------------------------------------------
-// One occasion with all that a receiver needs; or a refusal; or the mark of a grant or slot
+// One occasion with its transport block's fields; or a refusal; or the mark of a grant or slot
 // without occasions. Fields that do not apply are zero.
 #define PUSCH_OCCASION_WORDS 10
 // Why the transport block is refused. Only `source` and `block_last` are set beside it.
@@ -543,7 +545,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // The rest of it, in subframes.
 #define PUSCH_CELL_SETTINGS_KOFFSET_SUBFRAMES_LSB 24
 #define PUSCH_CELL_SETTINGS_KOFFSET_SUBFRAMES_WIDTH 4
-// It is not zero, and the cell is in FR2.
+// Refuse every Msg3 for its Koffset. The host library leaves it clear.
 #define PUSCH_CELL_SETTINGS_INVALID_KOFFSET_LSB 28
 #define PUSCH_CELL_SETTINGS_INVALID_KOFFSET_WIDTH 1
 
@@ -650,7 +652,8 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // The context is in use.
 #define PUSCH_LISTS_ENABLED_LSB 0
 #define PUSCH_LISTS_ENABLED_WIDTH 1
-// The context is a UE's. Without this it serves Msg3 and MsgA only.
+// The context is a UE's. Without this it serves Msg3 and MsgA only, as a context for Msg3
+// always does.
 #define PUSCH_LISTS_CONNECTED_LSB 1
 #define PUSCH_LISTS_CONNECTED_WIDTH 1
 // DCI 0_1 has a list of its own, whose rows are in `Rows01`.
@@ -712,7 +715,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // The rest of that term, in slots.
 #define PUSCH_TIMING_OFFSET_SLOTS_LSB 10
 #define PUSCH_TIMING_OFFSET_SLOTS_WIDTH 7
-// The Koffset term is negative, or is not zero in FR2.
+// The Koffset term is negative.
 #define PUSCH_TIMING_INVALID_KOFFSET_LSB 17
 #define PUSCH_TIMING_INVALID_KOFFSET_WIDTH 1
 // The first value of `minimumSchedulingOffsetK2`, or 0.
@@ -850,7 +853,8 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 #define PUSCH_FORMAT_PROCEDURES_DMRS_B_PI2_BPSK_SEQUENCES_WIDTH 1
 
 // HopOffset ---------------------------------------------------------------------------------------
-// One entry of a list of frequency hopping offsets.
+// One entry of a list of frequency hopping offsets. Write all four: a list of two gives the
+// frequency field one hopping bit, and a list of four gives it two.
 #define PUSCH_HOP_OFFSET_WORDS 1
 // The list has this entry.
 #define PUSCH_HOP_OFFSET_PRESENT_LSB 0
@@ -865,7 +869,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // The UE's allocation at which the row starts.
 #define PUSCH_ROW_FIRST_LSB 0
 #define PUSCH_ROW_FIRST_WIDTH 8
-// The row's PUSCHs, 1 to 8; 0 when the list has no such row.
+// The row's PUSCHs, 1 to 8. Any other value means that the list has no such row.
 #define PUSCH_ROW_PUSCHS_LSB 8
 #define PUSCH_ROW_PUSCHS_WIDTH 4
 
@@ -916,7 +920,8 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 #define PUSCH_INVALID_SYMBOLS_SLOTS_WIDTH 16
 
 // ConfiguredProcedures ----------------------------------------------------------------------------
-// How a configured grant is sent. Writing it stops the configured grant and forgets its size.
+// How a configured grant is sent. Writing it stops the configured grant, forgets its size, and
+// gives its row to the context that is being rewritten.
 #define PUSCH_CONFIGURED_PROCEDURES_WORDS 1
 // The configured grant is of Type 1.
 #define PUSCH_CONFIGURED_PROCEDURES_TYPE1_LSB 0
@@ -982,7 +987,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 // `nrofHARQ-Processes`.
 #define PUSCH_CONFIGURED_PERIOD_HARQ_PROCESSES_LSB 16
 #define PUSCH_CONFIGURED_PERIOD_HARQ_PROCESSES_WIDTH 6
-// `harq-ProcID-Offset2`.
+// `harq-ProcID-Offset2`, or with `cg-RetransmissionTimer` `harq-ProcID-Offset`.
 #define PUSCH_CONFIGURED_PERIOD_HARQ_OFFSET_LSB 22
 #define PUSCH_CONFIGURED_PERIOD_HARQ_OFFSET_WIDTH 5
 // `cg-RetransmissionTimer` is configured.
@@ -1056,7 +1061,8 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 
 // Counted in `bad_commands`, like every value that is not listed.
 #define PUSCH_OPERATION_NONE 0
-// Starts the dispatcher; `sfn` and `slot` give the first tick to come.
+// Starts the dispatcher, or sets the clock of one that runs; `sfn` and `slot` give the first
+// tick to come.
 #define PUSCH_OPERATION_START 1
 // Lists the PUSCHs of `sfn` and `slot`.
 #define PUSCH_OPERATION_TICK 2
@@ -1110,7 +1116,7 @@ static inline void pusch_set_bits(uint32_t *words, unsigned lsb, unsigned width,
 #define PUSCH_REFUSAL_INVALID_CSI 10
 // K2 is below minimumSchedulingOffsetK2.
 #define PUSCH_REFUSAL_K2_TOO_SMALL 11
-// Koffset is negative, or is used in FR2.
+// Koffset is negative.
 #define PUSCH_REFUSAL_INVALID_KOFFSET 12
 // The repetitions or SRS resource sets are not allowed.
 #define PUSCH_REFUSAL_INVALID_REPETITION 13

@@ -45,14 +45,16 @@ package pusch_core_pkg;
   localparam logic [23:0] REG_SENT = 24'h000050;
   // PUSCHs listed as cancelled or ended.
   localparam logic [23:0] REG_CANCELLED = 24'h000054;
-  // PUSCHs never listed, because their tick was skipped or their UE released.
+  // PUSCHs never listed, because their tick was skipped, the clock was set past them, or their UE
+  // was released.
   localparam logic [23:0] REG_DROPPED = 24'h000058;
-  // Slots whose tick was skipped.
+  // Slots whose tick was skipped. A gap of 40 ms or more counts as one.
   localparam logic [23:0] REG_SKIPPED_TICKS = 24'h00005c;
-  // Ticks that were offered while a list was still going out.
+  // Ticks that waited for the consumer: a record of either stream was on offer and not taken,
+  // between the tick and the end of its work.
   localparam logic [23:0] REG_DELAYED_TICKS = 24'h000060;
-  // Commands that had no effect: unknown, before `Start`, a second `Start`, for no such context
-  // or slot, or a tick for a slot that has passed.
+  // Commands that had no effect: unknown, before `Start`, a later `Start` at another numerology,
+  // for no such context or slot, or a stale tick.
   localparam logic [23:0] REG_BAD_COMMANDS = 24'h000064;
 
   // CellSettings words, at index 0.
@@ -166,7 +168,8 @@ package pusch_core_pkg;
   typedef enum logic [3:0] {
     // Counted in `bad_commands`, like every value that is not listed.
     OPERATION_NONE = 4'd0,
-    // Starts the dispatcher; `sfn` and `slot` give the first tick to come.
+    // Starts the dispatcher, or sets the clock of one that runs; `sfn` and `slot` give the first
+    // tick to come.
     OPERATION_START = 4'd1,
     // Lists the PUSCHs of `sfn` and `slot`.
     OPERATION_TICK = 4'd2,
@@ -220,7 +223,7 @@ package pusch_core_pkg;
     REFUSAL_INVALID_CSI = 6'd10,
     // K2 is below minimumSchedulingOffsetK2.
     REFUSAL_K2_TOO_SMALL = 6'd11,
-    // Koffset is negative, or is used in FR2.
+    // Koffset is negative.
     REFUSAL_INVALID_KOFFSET = 6'd12,
     // The repetitions or SRS resource sets are not allowed.
     REFUSAL_INVALID_REPETITION = 6'd13,
@@ -356,7 +359,7 @@ package pusch_core_pkg;
     logic [1:0] msga_slot;
     // The MsgA preamble is of group B.
     logic msga_group_b;
-    // The configured grant's row in the core's tables.
+    // The configured grant's row in the core's tables. Another context's row is refused.
     logic [8:0] configuration;
     // A CS-RNTI grant has the configured grant that `configuration` names.
     logic has_configuration;
@@ -570,7 +573,7 @@ package pusch_core_pkg;
     logic mapping_type_b;
   } repetition_t;
 
-  // One occasion with all that a receiver needs; or a refusal; or the mark of a grant or slot
+  // One occasion with its transport block's fields; or a refusal; or the mark of a grant or slot
   // without occasions. Fields that do not apply are zero.
   typedef struct packed {
     logic [31:0] reserved7;
@@ -672,7 +675,7 @@ package pusch_core_pkg;
 
   // What the cell fixes for every UE.
   typedef struct packed {
-    // It is not zero, and the cell is in FR2.
+    // Refuse every Msg3 for its Koffset. The host library leaves it clear.
     logic invalid_koffset;
     // The rest of it, in subframes.
     logic [3:0] koffset_subframes;
@@ -778,7 +781,8 @@ package pusch_core_pkg;
     logic [4:0] dedicated_rows;
     // DCI 0_1 has a list of its own, whose rows are in `Rows01`.
     logic has_list_0_1;
-    // The context is a UE's. Without this it serves Msg3 and MsgA only.
+    // The context is a UE's. Without this it serves Msg3 and MsgA only, as a context for Msg3
+    // always does.
     logic connected;
     // The context is in use.
     logic enabled;
@@ -813,7 +817,7 @@ package pusch_core_pkg;
     logic [6:0] second_minimum_k2;
     // The first value of `minimumSchedulingOffsetK2`, or 0.
     logic [6:0] first_minimum_k2;
-    // The Koffset term is negative, or is not zero in FR2.
+    // The Koffset term is negative.
     logic invalid_koffset;
     // The rest of that term, in slots.
     logic [6:0] offset_slots;
@@ -922,7 +926,8 @@ package pusch_core_pkg;
     logic repetition_type_b;
   } format_procedures_t;
 
-  // One entry of a list of frequency hopping offsets.
+  // One entry of a list of frequency hopping offsets. Write all four: a list of two gives the
+  // frequency field one hopping bit, and a list of four gives it two.
   typedef struct packed {
     // The offset, modulo the size of the bandwidth part.
     logic [8:0] offset;
@@ -932,7 +937,7 @@ package pusch_core_pkg;
 
   // One row of the DCI 0_1 or multi-PUSCH list.
   typedef struct packed {
-    // The row's PUSCHs, 1 to 8; 0 when the list has no such row.
+    // The row's PUSCHs, 1 to 8. Any other value means that the list has no such row.
     logic [3:0] puschs;
     // The UE's allocation at which the row starts.
     logic [7:0] first;
@@ -974,7 +979,8 @@ package pusch_core_pkg;
     logic [13:0] symbols;
   } invalid_symbols_t;
 
-  // How a configured grant is sent. Writing it stops the configured grant and forgets its size.
+  // How a configured grant is sent. Writing it stops the configured grant, forgets its size, and
+  // gives its row to the context that is being rewritten.
   typedef struct packed {
     // `startingFromRV0` is `off`.
     logic starts_at_first_only;
@@ -997,7 +1003,7 @@ package pusch_core_pkg;
   typedef struct packed {
     // `cg-RetransmissionTimer` is configured.
     logic ue_selects;
-    // `harq-ProcID-Offset2`.
+    // `harq-ProcID-Offset2`, or with `cg-RetransmissionTimer` `harq-ProcID-Offset`.
     logic [4:0] harq_offset;
     // `nrofHARQ-Processes`.
     logic [5:0] harq_processes;

@@ -47,8 +47,8 @@ pub use grant::{
 };
 pub use indicator::{decode_riv, decode_sliv, encode_riv, encode_sliv};
 pub use numerology::{SlotTime, SubcarrierSpacing};
-pub use receiver::{Receiver, Reception};
 pub use resolver::Resolver;
+pub use result::receiver::{Receiver, Reception};
 pub use result::{Block, Occasion, Omission, Pusch, Rbgs, Resolution, Size};
 pub use slot_maps::{SlotMaps, SlotMasks};
 pub use stages::tbs::{TbsInput, tbs};

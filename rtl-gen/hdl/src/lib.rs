@@ -17,6 +17,7 @@
 //! A [`Bench`] tests a block beside its source.
 
 mod bench;
+mod boxed;
 mod casts;
 mod codes;
 mod packed;
@@ -50,6 +51,7 @@ pub mod prelude {
         ToBits, ast, bits, block, clog2, hdl_gen, logic, probe,
     };
 
+    pub use super::boxed::Boxed;
     pub use super::casts::{bits_from, bits_mul, bits_pack, bits_unpack, bits_zero};
     pub use super::parameter::Parameter;
     pub use super::primitives::{DFF, Delay, Ram, Rom, Table};

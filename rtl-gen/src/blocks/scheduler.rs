@@ -52,7 +52,7 @@ pub(crate) struct Scheduler {
     discards_commands: DFF<Bit>,
     request_valid: Signal<Local, Bit>,
     activity: Activity,
-    resolver: Resolver,
+    resolver: Boxed<Resolver>,
     /// None or one.
     dispatcher: Vec<Dispatcher>,
 }
@@ -60,7 +60,7 @@ pub(crate) struct Scheduler {
 impl Scheduler {
     pub fn new(parameters: &Parameters) -> Self {
         build! {
-            resolver: Resolver::new(parameters),
+            resolver: Boxed::new(Resolver::new(parameters)),
             dispatcher: Vec::from_iter(parameters.dispatcher.then(|| Dispatcher::new(parameters))),
             ..clock, rst, clearing, write, lists_write, cell_wide, erasure, housekeeping_busy,
             wants_release, released_ue, takes_release, grant_valid, grant, grant_ready, pause,

@@ -2,57 +2,12 @@
 
 use super::STAGE;
 use super::history::First;
+use super::{CodeBlockGroups, Ulsch};
 use crate::prepared::Source;
 use crate::stages::request::Request;
 use crate::tables::{LBRM_PRBS, LIFTING_SIZES, RV_STARTS};
 use crate::trace::Trace;
 use crate::{Block, Cell, Error, McsTable, McsTableSetting, Occasion, Size, TbsInput, Ue, tbs};
-
-/// How an occasion's transport block is coded. [`Block::size`] has the base graph and the number
-/// of code blocks, each of which has a CRC of 24 bits if there are several.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Ulsch {
-    /// G: the coded bits of the UL-SCH, of which up to 2 bits of HARQ-ACK may puncture some.
-    pub g: u32,
-    /// The bits of the transport block's CRC: 16 or 24.
-    pub crc_bits: u8,
-    /// The lifting size Zc.
-    pub zc: u16,
-    /// K: the bits of a code block, with its fillers.
-    pub k: u16,
-    /// The filler bits of a code block.
-    pub fillers: u16,
-    /// N_cb: the length of a code block's circular buffer.
-    pub n_cb: u16,
-    /// TBS_LBRM. `None` for a full buffer.
-    pub tbs_lbrm: Option<u32>,
-    /// Where this occasion starts in that buffer, fillers counted.
-    pub k0: u16,
-    /// E of the first `short_blocks` code blocks that are sent.
-    pub e_short: u32,
-    /// E of the others. If there are none, it is `e_short`.
-    pub e_long: u32,
-    /// The code blocks that get `e_short` bits.
-    pub short_blocks: u16,
-    /// C': the code blocks that are sent.
-    pub sent_blocks: u16,
-    /// The code block groups, if the DCI has a CBGTI field.
-    pub groups: Option<CodeBlockGroups>,
-    /// Whether the soft buffer starts empty here.
-    pub new_data: bool,
-    /// The code rate times 2048; for a reserved MCS index, that of the block's first transmission.
-    pub rate_x2048: u16,
-}
-
-/// The code block groups of a transport block [214 6.1.5.1].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct CodeBlockGroups {
-    /// M, the groups.
-    pub count: u8,
-    /// Those that are sent: bit `m` is group `m`.
-    pub sent: u8,
-}
 
 impl CodeBlockGroups {
     /// The code blocks of a group, among `all`. The first groups have one more than the others.

@@ -33,41 +33,18 @@ mod state;
 mod uci;
 
 pub use grid::{Element, Grid};
-pub use ldpc::{CodeBlockGroups, Ulsch, tbs_lbrm};
-pub use place::{Hop, Place, PrbSet};
-pub use ptrs::{Ptrs, PtrsPattern, PtrsPort};
-pub use seeds::{Dmrs, DmrsSequence, Scrambling, SequenceHopping};
-pub use uci::{UciPart, UciParts, cg_uci_bits};
+pub use ldpc::tbs_lbrm;
+pub use uci::cg_uci_bits;
+
+pub use crate::result::receiver::{
+    CodeBlockGroups, Dmrs, DmrsSequence, Hop, Place, PrbSet, Ptrs, PtrsPattern, PtrsPort, Receiver,
+    Reception, Scrambling, SequenceHopping, UciPart, UciParts, Ulsch,
+};
 
 pub(crate) use plan::{Plan, Turn};
 pub(crate) use state::{Planned, State};
 
-use crate::Error;
 #[cfg(doc)]
 use crate::{Block, Occasion};
 
 const STAGE: &str = "receiver";
-
-/// The receiver parameters of one occasion of a PUSCH.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Receiver {
-    /// Where it lies in the carrier.
-    pub place: Place,
-    /// How its bits are scrambled.
-    pub scrambling: Scrambling,
-    /// The ports and sequences of its DM-RS.
-    pub dmrs: Dmrs,
-    /// Its PT-RS, if it has any.
-    pub ptrs: Option<Ptrs>,
-    /// The coded bits of all resource elements that reference signals leave.
-    pub g_total: u32,
-    /// Its uplink control information.
-    pub uci: UciParts,
-    /// How its transport block is coded. `None` if it has none.
-    pub ulsch: Option<Ulsch>,
-}
-
-/// The receiver parameters of an occasion, or why it has none. `None` unless it is a PUSCH that is
-/// sent.
-pub type Reception = Option<Result<Receiver, Error>>;

@@ -1,11 +1,8 @@
 //! Where an occasion lies: its bandwidth part, and the symbols and PRBs of each hop.
 
+use super::{Hop, Place, PrbSet};
 use crate::numerology::symbol_mask;
-use crate::{Block, Bwp, Occasion, SubcarrierSpacing};
-
-/// A set of PRBs of a bandwidth part.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct PrbSet([u32; 9]);
+use crate::{Block, Bwp, Occasion};
 
 impl PrbSet {
     /// `count` PRBs from `start`. Those past 287 are left out.
@@ -69,33 +66,6 @@ impl FromIterator<u16> for PrbSet {
         }
         set
     }
-}
-
-/// The part of an occasion that stays on the same PRBs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Hop {
-    /// Its symbols, as a mask.
-    pub symbols: u16,
-    /// Its PRBs in the bandwidth part.
-    pub prbs: PrbSet,
-}
-
-/// Where an occasion lies in the carrier.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Place {
-    /// The first common resource block of the bandwidth part.
-    pub bwp_start: u16,
-    /// Its PRBs.
-    pub bwp_size: u16,
-    /// Its numerology.
-    pub scs: SubcarrierSpacing,
-    /// Whether it has the extended cyclic prefix.
-    pub extended_cp: bool,
-    /// The whole occasion, or with intra-slot hopping its first hop.
-    pub first_hop: Hop,
-    /// The second hop of intra-slot hopping.
-    pub second_hop: Option<Hop>,
 }
 
 impl Place {

@@ -2,6 +2,7 @@
 
 use super::STAGE;
 use super::seeds::reference_seed;
+use super::{Ptrs, PtrsPattern, PtrsPort};
 use crate::numerology::{Symbols, each_bit};
 use crate::stages::request::Request;
 use crate::tables::{
@@ -9,52 +10,6 @@ use crate::tables::{
 };
 use crate::trace::Trace;
 use crate::{Block, Error, Precoding, PtrsConfig, TxConfig};
-
-/// The PT-RS of an occasion.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Ptrs {
-    /// The symbols that have it, as a mask.
-    pub symbols: u16,
-    /// L: it is in every symbol, every second or every fourth.
-    pub time_density: u8,
-    /// Where it lies in such a symbol.
-    pub pattern: PtrsPattern,
-}
-
-/// Where PT-RS lies in a symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PtrsPattern {
-    /// Without transform precoding: a subcarrier for each port, in some of the allocated PRBs.
-    Subcarriers {
-        /// K: it is in every second allocated PRB, or every fourth.
-        frequency_density: u8,
-        /// k_ref^RB: the first of them, counted among the allocated PRBs.
-        first_prb: u8,
-        /// PT-RS ports 0 and 1, where they are sent.
-        ports: [Option<PtrsPort>; 2],
-        /// `ptrs-Power`.
-        power: u8,
-    },
-    /// With transform precoding: groups of samples before the DFT.
-    Samples {
-        /// The groups.
-        groups: u8,
-        /// The samples of each.
-        samples: u8,
-        /// The seed of their sequence.
-        c_init: u32,
-    },
-}
-
-/// A PT-RS port without transform precoding.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct PtrsPort {
-    /// The DM-RS port whose sequence and precoding it has.
-    pub dmrs_port: u8,
-    /// k_ref^RE: its subcarrier in a PRB.
-    pub subcarrier: u8,
-}
 
 impl Ptrs {
     /// PT-RS on these symbols.

@@ -2,82 +2,18 @@
 
 use super::STAGE;
 use super::gold::Gold;
+use super::{Dmrs, DmrsSequence, Scrambling, SequenceHopping};
 use crate::numerology::each_bit;
 use crate::prepared::Source;
 use crate::stages::request::Request;
 use crate::trace::Trace;
 use crate::{Block, DmrsType, Error, ReferenceSignals, RntiType, SearchSpace};
 
-/// The scrambling of the coded bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Scrambling {
-    /// n_RNTI: the RNTI of the grant's type, which for a MsgA is the RA-RNTI.
-    pub rnti: u16,
-    /// n_ID.
-    pub identity: u16,
-    /// The seed.
-    pub c_init: u32,
-}
-
-/// The kind of sequence that DM-RS has.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DmrsSequence {
-    /// Without transform precoding: from `c_init` [211 5.2.1].
-    #[default]
-    PseudoRandom,
-    /// With transform precoding: from `u` and `v` [211 5.2.2].
-    LowPaprType1,
-    /// With π/2-BPSK and `dmrs-UplinkTransformPrecoding`: from `c_init`, or under 5 PRBs from `u`
-    /// [211 5.2.3].
-    LowPaprType2,
-}
-
-/// What changes from one DM-RS symbol to the next, with transform precoding.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum SequenceHopping {
-    /// Nothing.
-    #[default]
-    Neither,
-    /// The group `u`.
-    Group,
-    /// The number `v`.
-    Sequence,
-}
-
 impl SequenceHopping {
     /// The name in results.
     pub fn name(self) -> &'static str {
         ["neither", "group", "sequence"][self as usize]
     }
-}
-
-/// The DM-RS of an occasion. Each list has an entry for each DM-RS symbol, and zeros after them.
-/// A list that the kind of sequence does not use is all zeros.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Dmrs {
-    /// The kind of sequence.
-    pub sequence: DmrsSequence,
-    /// The ports: bit `p` is port `p`. If the grant does not state them, the lowest that it allows.
-    pub ports: u16,
-    /// n_SCID.
-    pub n_scid: u8,
-    /// N_ID^0 and N_ID^1, of which n_SCID picks one. Both are 0 for a low-PAPR sequence of type 1.
-    pub scrambling_ids: [u16; 2],
-    /// `dmrs-Uplink`: each CDM group has a seed of its own.
-    pub by_cdm_group: bool,
-    /// n_ID^RS, with transform precoding.
-    pub pusch_identity: u16,
-    /// The hopping of a low-PAPR sequence.
-    pub hopping: SequenceHopping,
-    /// The seeds of CDM groups 0, 1 and 2. They are alike unless `by_cdm_group`.
-    pub c_init: [[u32; 4]; 3],
-    /// The sequence groups.
-    pub u: [u8; 4],
-    /// The base sequence numbers.
-    pub v: [u8; 4],
 }
 
 /// The CDM group of a DM-RS port [211 Tables 6.4.1.1.3-1, -2].

@@ -2,42 +2,11 @@
 
 use super::STAGE;
 use super::elements::{Elements, after_first_dmrs};
+use super::{UciPart, UciParts};
 use crate::stages::request::Request;
 use crate::tables::{BETA_ACK_X1000, BETA_CSI_X1000};
 use crate::trace::Trace;
 use crate::{BetaOffsets, Block, Cell, ConfiguredGrant, Error, RepetitionType, UciBits, Ue};
-
-/// One kind of UCI in an occasion.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct UciPart {
-    /// O: its bits, without CRC.
-    pub bits: u16,
-    /// The index of its β, which goes by the number of bits.
-    pub beta_index: u8,
-    /// G: its coded bits.
-    pub g: u32,
-}
-
-/// The UCI of an occasion. A part that is not there has no bits and no coded bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct UciParts {
-    /// HARQ-ACK. Beside CSI part 1 alone, with no transport block, it is padded to 2 bits. With
-    /// CG-UCI the two are coded as one, and `g` is for both.
-    pub ack: UciPart,
-    /// The coded bits that are reserved for up to 2 bits of HARQ-ACK. Those then puncture the
-    /// UL-SCH and CSI part 2, whose own coded bits do not change.
-    pub g_ack_reserved: u32,
-    /// CSI part 1.
-    pub csi1: UciPart,
-    /// CSI part 2.
-    pub csi2: UciPart,
-    /// CG-UCI. It has coded bits of its own only without HARQ-ACK.
-    pub cg_uci: UciPart,
-    /// α in percent.
-    pub scaling_percent: u8,
-}
 
 impl UciParts {
     /// Whether HARQ-ACK, if there is any, takes reserved resource elements.
