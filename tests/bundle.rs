@@ -196,5 +196,5 @@ fn vectors_that_cannot_be_made_are_refused() {
     let arguments = "vectors - --from 100.0 --to 100.9 --grants 16 --out Cargo.toml";
     common::pusch_with(arguments, crowded)
         .exits(2)
-        .says("may be full in slot 100.0");
+        .says("the dispatcher is full in slot 100.0");
 }

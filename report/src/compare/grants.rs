@@ -5,7 +5,7 @@ use pusch_scenario::{Result, key};
 
 use super::Comparer;
 use super::meaning::Verdict;
-use super::theirs::{Entry, grouped};
+use super::theirs::{TheirLine, grouped};
 use crate::columns::{is_blank, shown};
 use crate::count;
 use crate::output::{Field, channels, csv_row, occasion_fields, receiver};
@@ -51,7 +51,7 @@ impl Comparer<'_> {
         &mut self,
         mut resolver: Resolver,
         grants: &[Grant],
-        mut theirs: Vec<Entry>,
+        mut theirs: Vec<TheirLine>,
     ) -> Result<()> {
         let mut resolve = |(index, grant): (usize, &Grant)| -> Vec<Ours> {
             let results = resolver.resolve(grant).to_vec().into_iter();
@@ -89,7 +89,7 @@ impl Comparer<'_> {
     }
 
     /// Compares entries and results in order. Omitted occasions may be listed or left out.
-    fn group(&mut self, ours: &[Ours], theirs: &[Entry], may_stop_short: bool) -> Result<()> {
+    fn group(&mut self, ours: &[Ours], theirs: &[TheirLine], may_stop_short: bool) -> Result<()> {
         let is_row_for_each_occasion = theirs.first().is_some_and(|entry| {
             let fields = occasion_fields(&Occasion::default()).into_iter();
             let mut fields = fields.chain(receiver::columns(self.has_receiver, None));
@@ -147,7 +147,7 @@ impl Comparer<'_> {
         &mut self,
         ours: &Ours,
         occasion: Option<(usize, &Occasion)>,
-        entry: &Entry,
+        entry: &TheirLine,
     ) -> Result<()> {
         let location = Some(&entry.location);
         let verdict = Verdict::of(entry.text("error").unwrap_or_default());
@@ -218,7 +218,7 @@ impl Comparer<'_> {
         ours: &Ours,
         error: &Error,
         verdict: Verdict,
-        entry: &Entry,
+        entry: &TheirLine,
     ) -> Result<()> {
         let differs = match verdict {
             Verdict::Accepted => true,

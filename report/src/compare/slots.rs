@@ -6,7 +6,7 @@ use pusch_model::{Reception, SlotReport, SlotTime, Transmission};
 use pusch_scenario::sheet::integer;
 use pusch_scenario::{Result, key};
 
-use super::theirs::{Entry, grouped};
+use super::theirs::{TheirLine, grouped};
 use super::{Comparer, TIME};
 use crate::output::{receiver, transmission_fields};
 
@@ -18,7 +18,7 @@ impl Comparer<'_> {
     pub(super) fn slots(
         &mut self,
         reports: impl Iterator<Item = SlotReport>,
-        mut theirs: Vec<Entry>,
+        mut theirs: Vec<TheirLine>,
     ) -> Result<()> {
         let sent = reports.flat_map(|report| -> Vec<Sent> {
             let all = receiver::sent(&report);
@@ -68,7 +68,7 @@ impl Comparer<'_> {
     fn transmissions(
         &mut self,
         ours: impl IntoIterator<Item = Sent>,
-        theirs: &[Entry],
+        theirs: &[TheirLine],
         may_stop_short: bool,
     ) -> Result<()> {
         let mut theirs = theirs.iter();

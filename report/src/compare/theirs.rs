@@ -17,14 +17,14 @@ use crate::output::{csv_row, receiver, transmission_fields};
 const OCCASIONS: &str = "occasions";
 
 /// A line or a row. All of a file have the same fields.
-pub struct Entry {
+pub struct TheirLine {
     pub location: Location,
     pub cells: Cells,
     /// The list `occasions`, if the file has such lists.
     pub occasions: Option<Vec<Cells>>,
 }
 
-impl Entry {
+impl TheirLine {
     pub fn text(&self, name: &str) -> Option<&str> {
         self.cells.text(name)
     }
@@ -35,7 +35,7 @@ pub fn of_grants(
     source: &Source,
     has_receiver: bool,
     notes: impl FnMut(Note),
-) -> Result<Vec<Entry>> {
+) -> Result<Vec<TheirLine>> {
     let names = csv_row(0, 0, None, None)
         .chain(receiver::columns(has_receiver, None))
         .map(|(name, _)| name);
@@ -48,14 +48,18 @@ pub fn of_slots(
     source: &Source,
     has_receiver: bool,
     notes: impl FnMut(Note),
-) -> Result<Vec<Entry>> {
+) -> Result<Vec<TheirLine>> {
     let names = transmission_fields(&Transmission::default())
         .chain(receiver::columns(has_receiver, None))
         .map(|(name, _)| name);
     read(source, &Vec::from_iter(names), notes)
 }
 
-fn read(source: &Source, known: &[&'static str], notes: impl FnMut(Note)) -> Result<Vec<Entry>> {
+fn read(
+    source: &Source,
+    known: &[&'static str],
+    notes: impl FnMut(Note),
+) -> Result<Vec<TheirLine>> {
     let mut unknown = Unknown::default();
     let entries = match json::is_json(source.text()) {
         true => read_json(source, known, &mut unknown)?,
@@ -66,14 +70,18 @@ fn read(source: &Source, known: &[&'static str], notes: impl FnMut(Note)) -> Res
     Ok(entries)
 }
 
-fn read_csv(source: &Source, known: &[&'static str], unknown: &mut Unknown) -> Result<Vec<Entry>> {
+fn read_csv(
+    source: &Source,
+    known: &[&'static str],
+    unknown: &mut Unknown,
+) -> Result<Vec<TheirLine>> {
     let sheet = Sheet::new(source, known)?;
     for name in sheet.other_columns() {
         unknown.add(name, known, sheet.header())?;
     }
     let mut names = Rc::default();
     let entries = sheet.map(|row| {
-        row.map(|row| Entry {
+        row.map(|row| TheirLine {
             location: row.location,
             cells: Cells::new(&row.cells, &mut names),
             occasions: None,
@@ -83,7 +91,11 @@ fn read_csv(source: &Source, known: &[&'static str], unknown: &mut Unknown) -> R
 }
 
 /// A key that some objects have is blank in the others, as its column would be in CSV.
-fn read_json(source: &Source, known: &[&'static str], unknown: &mut Unknown) -> Result<Vec<Entry>> {
+fn read_json(
+    source: &Source,
+    known: &[&'static str],
+    unknown: &mut Unknown,
+) -> Result<Vec<TheirLine>> {
     let is_of_occasion = |name: &&str| !matches!(*name, OCCASIONS | "error" | "message");
     let of_occasion = Vec::from_iter(known.iter().copied().filter(is_of_occasion));
     let (mut results, mut occasions) = (Objects::new(known), Objects::new(&of_occasion));
@@ -93,7 +105,7 @@ fn read_json(source: &Source, known: &[&'static str], unknown: &mut Unknown) -> 
         has_lists |= list.is_some();
         let occasion = |item| Ok(occasions.read(item, &location, unknown)?.0);
         let list = list.into_iter().flatten().map(occasion);
-        entries.push(Entry {
+        entries.push(TheirLine {
             occasions: Some(list.collect::<Result<_>>()?),
             location,
             cells,
@@ -234,16 +246,16 @@ fn cell_text(value: Json) -> Option<String> {
 
 /// The entries by their numbers in the columns `keys`; `None` if the first entry lacks one.
 pub fn grouped<const N: usize>(
-    entries: &mut Vec<Entry>,
+    entries: &mut Vec<TheirLine>,
     keys: [&str; N],
-) -> Result<Option<BTreeMap<[i64; N], Vec<Entry>>>> {
+) -> Result<Option<BTreeMap<[i64; N], Vec<TheirLine>>>> {
     if entries
         .first()
         .is_none_or(|first| keys.iter().any(|key| first.text(key).is_none()))
     {
         return Ok(None);
     }
-    let mut groups: BTreeMap<_, Vec<Entry>> = BTreeMap::new();
+    let mut groups: BTreeMap<_, Vec<TheirLine>> = BTreeMap::new();
     for entry in entries.drain(..) {
         let mut numbers = [0; N];
         for (number, key) in numbers.iter_mut().zip(keys) {

@@ -28,7 +28,7 @@ pub(crate) fn laid_over(upper: &Node, lower: &Node) -> Node {
     upper
 }
 
-struct Entry<'a> {
+struct KeyedNode<'a> {
     key: &'a str,
     node: &'a Node,
     fingerprint: u32,
@@ -40,7 +40,7 @@ struct Entry<'a> {
 }
 
 /// A fault in the value of the entry at `index`, seen from the record.
-fn at_entry(entries: &[Entry], index: usize, mut error: Error) -> Error {
+fn at_entry(entries: &[KeyedNode], index: usize, mut error: Error) -> Error {
     let mut place = Some(index);
     while let Some(entry) = place.map(|index| &entries[index]) {
         error = error.in_key(entry.key);
@@ -52,7 +52,7 @@ fn at_entry(entries: &[Entry], index: usize, mut error: Error) -> Error {
 pub(super) struct Reader<'a> {
     name: &'static str,
     node: &'a Node,
-    entries: Vec<Entry<'a>>,
+    entries: Vec<KeyedNode<'a>>,
     known: Vec<&'static str>,
     unused: Vec<&'static str>,
     accepts_others: bool,
@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
                 self.add(node, layer.saturating_add(1), wrapper);
             } else {
                 let fingerprint = key::fingerprint(key);
-                self.entries.push(Entry {
+                self.entries.push(KeyedNode {
                     key,
                     node,
                     fingerprint,
@@ -102,7 +102,7 @@ impl<'a> Reader<'a> {
     /// The indices of the entries called `key` that are still to be read.
     fn find(&self, key: &str) -> impl Iterator<Item = usize> {
         let fingerprint = key::fingerprint(key);
-        let is_it = move |entry: &Entry| {
+        let is_it = move |entry: &KeyedNode| {
             !entry.taken && entry.fingerprint == fingerprint && key::same(entry.key, key)
         };
         self.entries
@@ -140,7 +140,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn fail(&mut self, key: &str, message: String) {
-        let named = |entry: &Entry| key::same(entry.key, key);
+        let named = |entry: &KeyedNode| key::same(entry.key, key);
         match self.entries.iter().position(named) {
             Some(index) => self.fail_at(index, self.entries[index].node.error(message)),
             None => {
@@ -176,7 +176,7 @@ impl<'a> Reader<'a> {
     pub(super) fn pass_over_newer(&mut self, key: &str) {
         let is_newer = |&index: &usize| key::is_after_release_17(self.entries[index].key);
         for index in Vec::from_iter(self.find(key).filter(is_newer)) {
-            let Entry { key, node, .. } = self.entries[index];
+            let KeyedNode { key, node, .. } = self.entries[index];
             self.entries[index].taken = true;
             self.add_note(node, format!("{} {NEWER}", quote(key)));
         }
@@ -203,7 +203,7 @@ impl<'a> Reader<'a> {
     /// Accounts for the entries that are accepted and not read, with a note where that may matter.
     fn pass_over(&mut self) {
         for index in 0..self.entries.len() {
-            let Entry {
+            let KeyedNode {
                 key,
                 node,
                 taken: false,
@@ -229,7 +229,8 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn peek(&self, key: &str) -> Option<&'a Node> {
-        let present = |entry: &&Entry| key::same(entry.key, key) && entry.node.value != Value::Null;
+        let present =
+            |entry: &&KeyedNode| key::same(entry.key, key) && entry.node.value != Value::Null;
         let entry = self
             .entries
             .iter()
@@ -293,7 +294,7 @@ impl<'a> Reader<'a> {
     /// Sorts the entries of one key, the winner first, and reports one that is there twice.
     fn rank(&mut self, key: &str, found: &mut [usize]) {
         let extended = EXTENDED.split_whitespace().any(|name| name == key);
-        let rank = |entry: &Entry| {
+        let rank = |entry: &KeyedNode| {
             (
                 entry.layer,
                 std::cmp::Reverse(extended.then(|| key::release(entry.key))),
@@ -336,7 +337,7 @@ impl<'a> Reader<'a> {
         };
 
         if let Some(index) = self.entries.iter().position(|entry| !entry.taken) {
-            let Entry { key, node, .. } = self.entries[index];
+            let KeyedNode { key, node, .. } = self.entries[index];
             let hint = match key::closest(key, self.known.iter().copied().chain(unused())) {
                 _ if key::is_after_release_17(key) => {
                     "it is newer than Release 17, and may change the result".to_owned()

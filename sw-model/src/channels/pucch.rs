@@ -3,7 +3,7 @@
 use super::own_slot;
 use crate::numerology::symbol_mask;
 use crate::prepared::{Context, Duplex};
-use crate::result::Entry;
+use crate::result::Outcome;
 use crate::stages::{Windows, all_omitted, uses_second_set};
 use crate::trace::Trace;
 use crate::{Block, Channel, Error, Grant, MappingPattern, Occasion, Pucch, SlotTime};
@@ -14,7 +14,7 @@ const STAGE: &str = "pucch";
 pub(super) fn resolve(
     context: &Context,
     grant: &Grant,
-    entry: &mut Entry,
+    entry: &mut Outcome,
     trace: &mut impl Trace,
 ) -> Result<(), Error> {
     let (pucch, config, scs) = (&grant.pucch, &context.ue.pucch_config, context.bwp.scs);

@@ -6,7 +6,7 @@ use super::clock::{Clock, at_or_after};
 use super::reception::Prepared;
 use super::standing::Standing;
 use crate::numerology::symbol_mask;
-use crate::result::Entry;
+use crate::result::Outcome;
 use crate::{
     Block, Channel, Command, Occasion, Omission, SlotTime, SubcarrierSpacing, Transmission,
 };
@@ -82,7 +82,7 @@ impl Flight {
     pub fn new(
         rnti: u16,
         origin: Origin,
-        entry: &Entry,
+        entry: &Outcome,
         standing: Standing,
         first_slot: u64,
         clock: &Clock,

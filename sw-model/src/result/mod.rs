@@ -215,14 +215,14 @@ pub struct Pusch {
 
 /// The room for one PUSCH's result.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Entry {
+pub(crate) struct Outcome {
     pub pusch: Pusch,
     pub error: Option<Error>,
     /// With bundling, a number for each occasion that changes with the nominal window.
     pub nominal_windows: Vec<u16>,
 }
 
-impl Entry {
+impl Outcome {
     /// Empties the entry and keeps its memory.
     #[inline]
     pub fn clear(&mut self) {
@@ -243,7 +243,7 @@ impl Entry {
 /// The resolver reuses it from grant to grant, so that resolving does not allocate.
 #[derive(Clone, Debug, Default)]
 pub struct Resolution {
-    pub(crate) entries: [Entry; 8],
+    pub(crate) entries: [Outcome; 8],
     pub(crate) len: usize,
     /// For an accepted activation, the configuration and its first symbol, counted from frame 0.
     pub(crate) activation: Option<(u8, u32)>,
@@ -252,7 +252,7 @@ pub struct Resolution {
 impl Resolution {
     /// Leaves one empty result.
     #[inline]
-    pub(crate) fn restart(&mut self) -> &mut Entry {
+    pub(crate) fn restart(&mut self) -> &mut Outcome {
         (self.len, self.activation) = (1, None);
         self.entries[0].clear();
         &mut self.entries[0]
@@ -261,7 +261,7 @@ impl Resolution {
     /// The results in order. There is at least one.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Result<&Pusch, &Error>> {
-        self.entries[..self.len].iter().map(Entry::view)
+        self.entries[..self.len].iter().map(Outcome::view)
     }
 
     /// The first result, which is the only one unless the row has several PUSCHs.

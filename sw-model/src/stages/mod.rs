@@ -19,7 +19,7 @@ pub(crate) use warnings::{all_omitted, dci_without_downlink};
 pub(crate) use windows::Windows;
 
 use crate::prepared::{Context, Source};
-use crate::result::Entry;
+use crate::result::Outcome;
 use crate::trace::Trace;
 use crate::{Block, Cell, Channel, Error, ErrorCode, Resolution, Size};
 use dmrs::Dmrs;
@@ -169,7 +169,7 @@ fn pusch(
     symbols: &Symbols,
     harq: Option<u8>,
     sizes: &mut SizeMemory,
-    entry: &mut Entry,
+    entry: &mut Outcome,
     trace: &mut impl Trace,
 ) -> Result<(), Error> {
     let plan = Plan::new(request, symbols, trace)?;

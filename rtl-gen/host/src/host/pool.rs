@@ -8,11 +8,11 @@ use std::sync::Arc;
 pub(super) struct Pool {
     places: Range<usize>,
     /// By rising place. One with no user stays until its place is needed.
-    entries: Vec<Entry>,
+    entries: Vec<SharedWords>,
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct SharedWords {
     places: Range<usize>,
     words: Arc<[u32]>,
     users: Vec<usize>,
@@ -58,7 +58,7 @@ impl Pool {
         let at = self
             .entries
             .partition_point(|entry| entry.places.start < place);
-        let entry = Entry {
+        let entry = SharedWords {
             places,
             words: words.into(),
             users: vec![user],

@@ -32,7 +32,7 @@ impl Key {
 }
 
 #[derive(Debug)]
-struct Entry {
+struct BlockInFlight {
     rnti: u16,
     source: Source,
     /// The core's size, where a limit may have made it another than the model's.
@@ -42,7 +42,7 @@ struct Entry {
     listed: usize,
 }
 
-impl Entry {
+impl BlockInFlight {
     fn left(&self) -> usize {
         self.filed - self.listed
     }
@@ -59,7 +59,7 @@ impl Entry {
 /// What is in flight. An entry goes with its last occasion.
 #[derive(Debug)]
 pub(super) struct Ledger {
-    entries: HashMap<Key, Entry>,
+    entries: HashMap<Key, BlockInFlight>,
     most_entries: usize,
     free_pages: usize,
 }
@@ -103,7 +103,7 @@ impl Ledger {
         let occasions = pusch.occasions.iter();
         let filed = occasions.filter(|own| own.omitted.is_none()).count();
         if filed > 0 {
-            let entry = Entry {
+            let entry = BlockInFlight {
                 rnti,
                 source,
                 own_size: pusch.block.size.filter(|_| is_limited),

@@ -12,7 +12,7 @@ use super::request::Request;
 use super::windows::Windows;
 use crate::numerology::Symbols;
 use crate::prepared::Duplex;
-use crate::result::Entry;
+use crate::result::Outcome;
 use crate::trace::Trace;
 use crate::{Error, Occasion, Omission, RepetitionType};
 pub(super) use segmenter::valid_symbols;
@@ -24,7 +24,7 @@ const STAGE: &str = "expansion";
 #[inline(always)]
 pub(super) fn expansion(
     plan: &Plan,
-    entry: &mut Entry,
+    entry: &mut Outcome,
     trace: &mut impl Trace,
 ) -> Result<(), Error> {
     let (request, symbols) = (plan.request, plan.symbols);
@@ -80,7 +80,7 @@ struct Emitter<'a> {
     plan: &'a Plan<'a>,
     sequencer: Sequencer,
     windows: Option<Windows<'a>>,
-    entry: &'a mut Entry,
+    entry: &'a mut Outcome,
 }
 
 impl Emitter<'_> {
