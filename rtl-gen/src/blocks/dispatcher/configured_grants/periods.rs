@@ -53,6 +53,7 @@ pub(super) struct Periods {
     slot_symbols: Signal<Local, Bits<5>>,
 }
 
+#[expect(clippy::collapsible_match, reason = "the dialect has no match guards")]
 impl Logic for Periods {
     #[hdl_gen]
     fn update(&mut self) {
